@@ -1,6 +1,10 @@
 //! An NFT with ERC-927 in place of approvals and operators. It is not a whole ERC-721.
 
+#![cfg_attr(target_arch = "wasm32", no_std)]
+
 extern crate alloc;
+
+use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, U256};
 use stylus_auth::{
@@ -15,6 +19,8 @@ use stylus_sdk::{
 };
 
 use abi::{NoSuchToken, NotOwner, Transfer, ZeroAddress};
+
+stylus_auth::trap_on_panic!();
 
 /// The NFT's event and errors.
 pub mod abi {

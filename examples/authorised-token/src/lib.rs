@@ -1,6 +1,10 @@
 //! An ERC-20 whose `transferFrom` passes on an allowance or on ERC-927.
 
+#![cfg_attr(target_arch = "wasm32", no_std)]
+
 extern crate alloc;
+
+use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, U256};
 use ledger::Ledger;
@@ -10,6 +14,8 @@ use stylus_auth::{
     inherit, Error, Mixins,
 };
 use stylus_sdk::{function_selector, prelude::*, storage::StorageAddress};
+
+stylus_auth::trap_on_panic!();
 
 const TRANSFER_FROM: [u8; 4] = function_selector!("transferFrom", Address, Address, U256);
 

@@ -2,7 +2,11 @@
 //!
 //! They share one ERC-165 answer and one error type.
 
+#![cfg_attr(target_arch = "wasm32", no_std)]
+
 extern crate alloc;
+
+use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, U256};
 use ledger::Ledger;
@@ -16,6 +20,8 @@ use stylus_auth::{
     Error, Mixins,
 };
 use stylus_sdk::{function_selector, prelude::*, storage::StorageAddress};
+
+stylus_auth::trap_on_panic!();
 
 /// The lock on minting.
 pub const MINT: Lock = Lock::named("mint");

@@ -1,11 +1,17 @@
 //! A small ERC-20 with DAuth on its three writing functions.
 
+#![cfg_attr(target_arch = "wasm32", no_std)]
+
 extern crate alloc;
+
+use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, U256};
 use ledger::Ledger;
 use stylus_auth::{callable, dauth::DAuth, inherit, Error, Mixins};
 use stylus_sdk::{prelude::*, storage::StorageAddress};
+
+stylus_auth::trap_on_panic!();
 
 /// The contract. The mixin takes no field, so it cannot overlap these.
 #[entrypoint]

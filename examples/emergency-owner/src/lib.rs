@@ -1,6 +1,10 @@
 //! An owner whose emergency powers expire, so that users need not trust it to give them up.
 
+#![cfg_attr(target_arch = "wasm32", no_std)]
+
 extern crate alloc;
+
+use alloc::{vec, vec::Vec};
 
 use alloy_primitives::Address;
 use stylus_auth::{
@@ -13,6 +17,8 @@ use stylus_sdk::{
     prelude::*,
     storage::{StorageBool, StorageU64},
 };
+
+stylus_auth::trap_on_panic!();
 
 /// The lock on pausing.
 pub const EMERGENCY: Lock = Lock::named("emergency");

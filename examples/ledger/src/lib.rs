@@ -2,7 +2,11 @@
 //!
 //! Nothing here checks authority: each token decides who may act for whom.
 
+#![cfg_attr(target_arch = "wasm32", no_std)]
+
 extern crate alloc;
+
+use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, U256};
 use stylus_auth::{host::emit, Error};

@@ -1,6 +1,10 @@
 //! A reward for each token of an NFT. The owner's hot wallet claims it, and it goes to the vault.
 
+#![cfg_attr(target_arch = "wasm32", no_std)]
+
 extern crate alloc;
+
+use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, B256, U256};
 use ledger::Ledger;
@@ -12,6 +16,8 @@ use stylus_sdk::{
     prelude::*,
     storage::{StorageAddress, StorageBool, StorageMap},
 };
+
+stylus_auth::trap_on_panic!();
 
 /// The claim's error, and the NFT's function that it calls.
 pub mod abi {

@@ -3,7 +3,11 @@
 //! It keeps the SDK's entry point, so a token cannot call `checkAccount` back during `settle` and
 //! takes the game's word that the winner exists. So the game checks both players itself.
 
+#![cfg_attr(target_arch = "wasm32", no_std)]
+
 extern crate alloc;
+
+use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, B256, U256};
 use stylus_auth::{
@@ -18,6 +22,8 @@ use stylus_sdk::{
 };
 
 use abi::{transferSubaccountCall, NotPaid, NotReferee};
+
+stylus_auth::trap_on_panic!();
 
 /// The token's action, and the game's errors.
 pub mod abi {

@@ -1,6 +1,10 @@
 //! A token that sub-accounts and ordinary accounts can hold, each under its own kind of authority.
 
+#![cfg_attr(target_arch = "wasm32", no_std)]
+
 extern crate alloc;
+
+use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, B256, U256};
 use stylus_auth::{
@@ -16,6 +20,8 @@ use stylus_sdk::{
 };
 
 use abi::{InsufficientBalance, SubaccountTransfer, ZeroAddress};
+
+stylus_auth::trap_on_panic!();
 
 /// The token's event and errors.
 pub mod abi {

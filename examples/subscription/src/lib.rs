@@ -3,7 +3,11 @@
 //! The subscriber grants this contract `transfer` on the token, then calls `subscribe`. A grant has
 //! no spending limit, so it is this code that holds the merchant to the price.
 
+#![cfg_attr(target_arch = "wasm32", no_std)]
+
 extern crate alloc;
+
+use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, U256, U64};
 use stylus_auth::{host, Error};
@@ -13,6 +17,8 @@ use stylus_sdk::{
 };
 
 use abi::{Collected, InvalidTerms, NotDue, NotSubscribed, TransferRefused};
+
+stylus_auth::trap_on_panic!();
 
 /// The subscription's events and errors, and the token's function that it calls.
 pub mod abi {

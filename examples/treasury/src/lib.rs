@@ -1,6 +1,10 @@
 //! A treasury that pays in an ERC-20. The owner may pay anyone; a clerk needs a key to the supplier.
 
+#![cfg_attr(target_arch = "wasm32", no_std)]
+
 extern crate alloc;
+
+use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, B256, U256};
 use stylus_auth::{
@@ -9,6 +13,8 @@ use stylus_auth::{
     Error, Mixins,
 };
 use stylus_sdk::{prelude::*, storage::StorageAddress};
+
+stylus_auth::trap_on_panic!();
 
 /// The treasury's errors, and the token's function that it calls.
 pub mod abi {
