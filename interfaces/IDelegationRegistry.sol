@@ -3,7 +3,7 @@
 pragma solidity ^0.8.4;
 
 /// The delegation-registry contract of stylus-auth.
-/// It has no constructor.
+/// Its constructor takes nothing, and sets nothing.
 interface IDelegationRegistry {
     // IERC5639, ERC-165 id 0x0596d3d5
     // ERC-5639. A `type_` is 1 for a wallet, 2 for a contract and 3 for a token.

@@ -3,7 +3,7 @@
 pragma solidity ^0.8.4;
 
 /// The metadata-registry contract of stylus-auth.
-/// It has no constructor.
+/// Its constructor takes nothing, and sets nothing.
 interface IMetadataRegistry {
     // IERC926, ERC-165 id 0x3477df8a
     // ERC-926.

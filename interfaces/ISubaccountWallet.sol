@@ -3,7 +3,7 @@
 pragma solidity ^0.8.4;
 
 /// The subaccount-wallet contract of stylus-auth.
-/// It has no constructor.
+/// Its constructor takes nothing, and sets nothing.
 interface ISubaccountWallet {
     // ISubaccountWallet, ERC-165 id 0xa42f8cbc
     // An attester whose users prove themselves by EIP-712 signature. Anyone may relay.

@@ -40,7 +40,7 @@ fn with_stack(wasm: &[u8], bytes: usize) -> Vec<u8> {
 fn fits(name: &str, bytes: usize) -> bool {
     let seeds: Vec<&Seed> = SCENE.seeds.iter().filter(|seed| seed.contract.name == name).collect();
     let (mut world, first) = (SCENE.world.clone(), seeds[0].contract.address);
-    world.install_at(first, &with_stack(&harness::wasm(SCENE.world.sdk, name), bytes)).unwrap();
+    world.install_at(first, &with_stack(&SCENE.world.wasm(name), bytes)).unwrap();
     let code = world.code(first);
     for seed in &seeds {
         world.set_code(seed.contract.address, code.clone());

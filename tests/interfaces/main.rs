@@ -106,7 +106,9 @@ fn a_constructor_needs_every_listed_argument_and_exists_only_if_listed() {
             assert!(!accepts(&[]) && !accepts(&address.into_word()[..]), "{}", contract.name);
             continue;
         };
-        assert!(!accepts(&arguments[..arguments.len() - 32]), "{}", contract.name);
+        if let Some((all_but_one, _)) = arguments.split_last_chunk::<32>() {
+            assert!(!accepts(all_but_one), "{}", contract.name);
+        }
         assert!(accepts(&arguments), "{}", contract.name);
     }
 }

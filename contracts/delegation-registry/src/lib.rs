@@ -1,4 +1,4 @@
-//! The ERC-5639 delegation registry. It is immutable, with no administrator and no constructor.
+//! The ERC-5639 delegation registry. It is immutable, and has no administrator.
 
 #![cfg_attr(target_arch = "wasm32", no_std)]
 
@@ -21,4 +21,8 @@ inherit!(Registry: DelegationRegistry);
 
 #[public]
 #[implements(Mixins)]
-impl Registry {}
+impl Registry {
+    /// Sets nothing. `cargo stylus verify` accepts a StylusDeployer transaction only if it calls one.
+    #[constructor]
+    pub fn constructor(&mut self) {}
+}

@@ -1,5 +1,5 @@
-//! The ERC-926 metadata registry. With no administrator and no constructor, it can live at the same
-//! address on every chain.
+//! The ERC-926 metadata registry. With no administrator, it can live at the same address on every
+//! chain.
 
 #![cfg_attr(target_arch = "wasm32", no_std)]
 
@@ -22,4 +22,8 @@ inherit!(Registry: MetadataRegistry);
 
 #[public]
 #[implements(Mixins)]
-impl Registry {}
+impl Registry {
+    /// Sets nothing. `cargo stylus verify` accepts a StylusDeployer transaction only if it calls one.
+    #[constructor]
+    pub fn constructor(&mut self) {}
+}

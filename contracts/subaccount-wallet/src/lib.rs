@@ -1,4 +1,4 @@
-//! An attester whose users prove themselves by signature. It has no administrator and no constructor.
+//! An attester whose users prove themselves by signature. It has no administrator.
 
 #![cfg_attr(target_arch = "wasm32", no_std)]
 
@@ -26,4 +26,8 @@ inherit!(SubaccountWallet: Wallet, Attester);
 
 #[public]
 #[implements(Mixins)]
-impl SubaccountWallet {}
+impl SubaccountWallet {
+    /// Sets nothing. `cargo stylus verify` accepts a StylusDeployer transaction only if it calls one.
+    #[constructor]
+    pub fn constructor(&mut self) {}
+}

@@ -1,6 +1,6 @@
 //! What a module must satisfy before it is published.
 
-use devnet::{ActivationError, Shape};
+use devnet::{ActivationError, ProgramCode, Shape};
 
 /// The pages of memory that a call may open free of charge.
 pub const MAX_PAGES: u64 = 2;
@@ -18,18 +18,17 @@ pub enum Refusal {
 #[derive(Clone, Copy, Debug)]
 pub struct Measures {
     pub wasm_bytes: usize,
-    /// Compressed and prefixed: what counts against [`devnet::MAX_CODE_SIZE`].
+    /// Compressed and prefixed. Above [`devnet::MAX_CODE_SIZE`], the program is in fragments.
     pub deployed_bytes: usize,
     pub shape: Shape,
 }
 
-pub fn check(wasm: &[u8]) -> Result<Measures, Refusal> {
+pub fn check(wasm: &[u8], code: &ProgramCode) -> Result<Measures, Refusal> {
     let shape = devnet::shape(wasm)?;
     if shape.pages > MAX_PAGES {
         return Err(Refusal::Footprint(shape.pages));
     }
-    let deployed_bytes = devnet::deployed_code(wasm)?.len();
-    Ok(Measures { wasm_bytes: wasm.len(), deployed_bytes, shape })
+    Ok(Measures { wasm_bytes: wasm.len(), deployed_bytes: code.size(), shape })
 }
 
 #[cfg(test)]
@@ -37,6 +36,10 @@ mod tests {
     use alloy_primitives::keccak256;
 
     use super::*;
+
+    fn check(wasm: &[u8]) -> Result<Measures, Refusal> {
+        super::check(wasm, &ProgramCode::compress(wasm)?)
+    }
 
     fn program(pages: u64, extra: &str) -> Vec<u8> {
         wat::parse_str(format!(
@@ -59,14 +62,13 @@ mod tests {
     }
 
     #[test]
-    fn the_size_limit_applies_after_compression() {
+    fn a_program_may_be_larger_than_one_account() {
         let zeros = "\\00".repeat(32_000);
         let noise = (0..1000_u32).flat_map(|seed| keccak256(seed.to_be_bytes()).0);
         let noise: String = noise.map(|byte| format!("\\{byte:02x}")).collect();
         let with_data = |data| program(1, &format!(r#"(data (i32.const 0) "{data}")"#));
 
-        assert!(check(&with_data(zeros)).unwrap().wasm_bytes > devnet::MAX_CODE_SIZE);
-        let refusal = check(&with_data(noise)).unwrap_err().to_string();
-        assert!(refusal.contains("as deployed"), "{refusal}");
+        assert!(check(&with_data(zeros)).unwrap().deployed_bytes < 1_000);
+        assert!(check(&with_data(noise)).unwrap().deployed_bytes > devnet::MAX_CODE_SIZE);
     }
 }

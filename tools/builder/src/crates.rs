@@ -19,7 +19,7 @@ impl Crate {
     pub fn install(self) -> Result<PathBuf> {
         let spec = format!("{}@{}", self.name, self.version);
         let root = Cache::open()?.install(&format!("cargo-{spec}"), |root| {
-            eprintln!("Installing {spec} with cargo, which takes several minutes");
+            eprintln!("Installing {spec} with cargo, once, which takes several minutes");
             let mut cargo = process::cargo();
             // Optimising would take far longer than the tests spend in the tool.
             cargo.args(["install", &spec, "--locked", "--debug", "--root"]).arg(root);

@@ -33,8 +33,8 @@ pub enum Error {
     UnknownRoute(String),
     #[error(
         "no compiler for WASM could be had.\n{}\n\
-         Install one with `rustup target add wasm32-unknown-unknown` and \
-         `rustup component add rust-src`, or run on Debian 12 with access to its packages.",
+         Install one with `rustup target add wasm32-unknown-unknown`, \
+         or run on Debian 12 with access to its packages.",
         attempts.join("\n")
     )]
     NoToolchain { attempts: Vec<String> },

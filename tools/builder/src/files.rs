@@ -1,14 +1,20 @@
 //! File operations that stay correct when several builds run at once.
 
 use std::{
+    collections::BTreeMap,
     fs::{self, File, TryLockError},
     io::ErrorKind,
-    path::Path,
+    path::{Path, PathBuf},
 };
 
+use alloy_primitives::{B256, Keccak256, keccak256};
 use tempfile::TempDir;
+use walkdir::{DirEntry, WalkDir};
 
 use crate::{Error, Result};
+
+/// The contents of files, by their paths from one folder.
+pub type Tree = BTreeMap<PathBuf, Vec<u8>>;
 
 /// Holds an exclusive lock until the returned file is dropped, or the process dies.
 pub fn lock(path: &Path) -> Result<File> {
@@ -27,6 +33,39 @@ pub fn lock(path: &Path) -> Result<File> {
 
 pub fn read(path: &Path) -> Result<Vec<u8>> {
     fs::read(path).map_err(Error::at(path))
+}
+
+pub fn read_text(path: &Path) -> Result<String> {
+    fs::read_to_string(path).map_err(Error::at(path))
+}
+
+/// The files below `folder`, by their paths from it, but for build output and git's own.
+pub fn read_tree(folder: &Path) -> Result<Tree> {
+    let is_source = |entry: &DirEntry| {
+        entry.depth() == 0 || !matches!(entry.file_name().to_str(), Some("target" | ".git"))
+    };
+    let mut tree = Tree::new();
+    for entry in WalkDir::new(folder).follow_links(true).into_iter().filter_entry(is_source) {
+        let entry = entry.map_err(|cause| Error::at(folder)(cause.into()))?;
+        if let (true, Ok(name)) = (entry.file_type().is_file(), entry.path().strip_prefix(folder)) {
+            tree.insert(name.to_owned(), read(entry.path())?);
+        }
+    }
+    Ok(tree)
+}
+
+pub fn write_tree(folder: &Path, tree: &Tree) -> Result<()> {
+    tree.iter().try_for_each(|(name, bytes)| write(&folder.join(name), bytes))
+}
+
+/// Differs between any two trees.
+pub fn digest(tree: &Tree) -> B256 {
+    let mut digest = Keccak256::new();
+    for (name, bytes) in tree {
+        digest.update(keccak256(name.as_os_str().as_encoded_bytes()));
+        digest.update(keccak256(bytes));
+    }
+    digest.finalize()
 }
 
 /// Replaces a file in one step, so that no reader sees half of it.

@@ -1,4 +1,4 @@
-//! Builds the contracts to tuned WASM, and fetches the tools that takes.
+//! Builds the contracts to WASM, exports them as projects, and fetches the tools that takes.
 //!
 //! Any number of threads and processes may call this crate at once. Progress goes to standard
 //! error, never to standard output.
@@ -11,19 +11,23 @@
 mod build;
 pub mod cache;
 mod check;
-mod compile;
 pub mod crates;
 mod error;
+mod export;
 mod files;
 pub mod npm;
-mod optimise;
 pub mod process;
+mod project;
 pub mod solidity;
+mod standard;
 mod toolchain;
+mod tuned;
 mod workspace;
 
-pub use build::{Artifact, build, wasm_path};
+pub use build::{Artifact, Recipe, build, wasm_path};
 pub use check::{Measures, Refusal};
 pub use error::{Error, Result};
+pub use export::ExportError;
+pub use project::Project;
 pub use toolchain::{Route, Toolchain};
 pub use workspace::{Contract, Sdk, root};

@@ -35,7 +35,7 @@ impl Sdk {
         })
     }
 
-    /// Where this line's finished WASM goes.
+    /// Where this line's standard builds go.
     pub fn wasm_folder(self) -> PathBuf {
         root().join(match self {
             Self::V0_9 => "target/wasm",
@@ -45,9 +45,7 @@ impl Sdk {
 
     /// Every `cdylib` package of this line's workspace, in order of name.
     pub fn contracts(self) -> Result<Vec<Contract>> {
-        let mut cargo = process::cargo();
-        cargo.args(["metadata", "--no-deps", "--format-version=1", "--manifest-path"]);
-        contracts_in(&process::output(cargo.arg(self.manifest()).stdin(Stdio::null()))?)
+        contracts_of(&self.manifest())
     }
 
     /// The contract `name`, spelt with hyphens or underscores.
@@ -88,6 +86,24 @@ pub struct Contract {
     pub(crate) library: String,
 }
 
+impl Contract {
+    /// Whether it is in `contracts/`, and so can be a [`Project`](crate::Project).
+    pub fn is_exportable(&self) -> bool {
+        self.manifest.starts_with(root().join("contracts"))
+    }
+
+    pub(crate) fn folder(&self) -> &Path {
+        self.manifest.parent().unwrap_or(&self.manifest)
+    }
+}
+
+/// Every `cdylib` package of a manifest's workspace, in order of name.
+pub(crate) fn contracts_of(manifest: &Path) -> Result<Vec<Contract>> {
+    let mut cargo = process::cargo();
+    cargo.args(["metadata", "--no-deps", "--format-version=1", "--manifest-path"]);
+    contracts_in(&process::output(cargo.arg(manifest).stdin(Stdio::null()))?)
+}
+
 fn contracts_in(metadata: &str) -> Result<Vec<Contract>> {
     let Metadata { packages } =
         serde_json::from_str(metadata).map_err(Error::unreadable("cargo metadata"))?;
@@ -96,7 +112,7 @@ fn contracts_in(metadata: &str) -> Result<Vec<Contract>> {
     Ok(contracts)
 }
 
-fn snake_case(name: &str) -> String {
+pub(crate) fn snake_case(name: &str) -> String {
     name.replace('-', "_")
 }
 

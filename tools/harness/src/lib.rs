@@ -7,6 +7,6 @@ mod signer;
 pub mod typed_data;
 mod world;
 
-pub use builder::Sdk;
+pub use builder::{Recipe, Sdk};
 pub use signer::{Signer, account};
-pub use world::{Arguments, SDK_VARIABLE, START, World, wasm};
+pub use world::{Arguments, RECIPE_VARIABLE, SDK_VARIABLE, START, World, wasm};

@@ -4,25 +4,39 @@ use std::{
     collections::BTreeMap,
     env, fs,
     ops::{Deref, DerefMut},
+    path::Path,
 };
 
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::{SolCall, SolError, SolType, SolValue, abi::TokenSeq};
-use builder::Sdk;
+use builder::{Recipe, Sdk};
 use devnet::{Chain, DEV_ACCOUNT, Receipt};
 
 /// The time at which every world starts.
 pub const START: u64 = 1_800_000_000;
 /// The environment variable that chooses the SDK line of [`World::new`]: `0.9` or `0.10`.
 pub const SDK_VARIABLE: &str = "STYLUS_AUTH_SDK";
+/// The environment variable that chooses the build of [`World::new`]: `standard`, `reentrant` or
+/// `tuned`.
+pub const RECIPE_VARIABLE: &str = "STYLUS_AUTH_RECIPE";
+/// The environment variable that names a folder of finished WASM to use in place of every build,
+/// which shows whether a test fails on an earlier release.
+const PREBUILT_VARIABLE: &str = "STYLUS_AUTH_PREBUILT";
 
 /// The one contract that needs OpenZeppelin, and so exists on 0.9 alone.
 const OPENZEPPELIN_TOKEN: &str = "dauth_token";
 
-/// A contract's WASM, built if it is out of date.
+/// A contract's standard build, made if it is out of date.
 pub fn wasm(sdk: Sdk, name: &str) -> Vec<u8> {
+    built(Recipe::Standard, sdk, name)
+}
+
+fn built(recipe: Recipe, sdk: Sdk, name: &str) -> Vec<u8> {
     let sdk = if name == OPENZEPPELIN_TOKEN { Sdk::V0_9 } else { sdk };
-    let path = builder::wasm_path(sdk, name).unwrap_or_else(|error| panic!("{error}"));
+    let path = match env::var_os(PREBUILT_VARIABLE) {
+        Some(folder) => Path::new(&folder).join(name).with_extension("wasm"),
+        None => recipe.wasm_path(sdk, name).unwrap_or_else(|error| panic!("{error}")),
+    };
     fs::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }
 
@@ -31,26 +45,48 @@ pub fn wasm(sdk: Sdk, name: &str) -> Vec<u8> {
 pub struct World {
     chain: Chain,
     pub sdk: Sdk,
+    recipe: Recipe,
     /// Every contract installed through this world, WASM or EVM.
     contracts: Vec<Address>,
 }
 
 impl World {
-    /// A world on the line that [`SDK_VARIABLE`] names, or on 0.9.
+    /// A world on the line and the build that [`SDK_VARIABLE`] and [`RECIPE_VARIABLE`] name, or on
+    /// 0.9 and the standard build.
     pub fn new() -> Self {
         let line = env::var(SDK_VARIABLE).map(|line| line.parse().expect(SDK_VARIABLE));
-        Self::on(line.unwrap_or(Sdk::V0_9))
+        let recipe = env::var(RECIPE_VARIABLE).map(|name| {
+            *Recipe::ALL.iter().find(|recipe| recipe.to_string() == name).expect(RECIPE_VARIABLE)
+        });
+        Self::on(line.unwrap_or(Sdk::V0_9)).with_recipe(recipe.unwrap_or_default())
     }
 
+    /// A world of one line's standard builds.
     pub fn on(sdk: Sdk) -> Self {
         let mut chain = Chain::new();
         chain.set_time(START);
-        Self { chain, sdk, contracts: Vec::new() }
+        Self { chain, sdk, recipe: Recipe::Standard, contracts: Vec::new() }
+    }
+
+    /// Chooses the build of the contracts that are installed from now on.
+    #[must_use]
+    pub fn with_recipe(self, recipe: Recipe) -> Self {
+        Self { recipe, ..self }
+    }
+
+    /// Whether the SDK's entry point refuses re-entry in this world's builds.
+    pub fn has_guard(&self) -> bool {
+        self.recipe != Recipe::Reentrant
+    }
+
+    /// The WASM that [`Self::install`] installs.
+    pub fn wasm(&self, name: &str) -> Vec<u8> {
+        built(self.recipe, self.sdk, name)
     }
 
     /// Installs a contract or example, named in snake case, without running a constructor.
     pub fn install(&mut self, name: &str) -> Address {
-        let installed = self.chain.install(&wasm(self.sdk, name));
+        let installed = self.chain.install(&self.wasm(name));
         self.track(installed.unwrap_or_else(|error| panic!("{name}: {error}")))
     }
 

@@ -47,7 +47,7 @@ pub const CONTRACTS: &[Contract] = &[
     Contract {
         name: "delegation_registry",
         interface: "IDelegationRegistry",
-        constructor: None,
+        constructor: Some(""),
         sources: &["crates/stylus-auth/src/delegation/abi.sol"],
         omitted: &[],
         shared_errors: &[
@@ -71,7 +71,7 @@ pub const CONTRACTS: &[Contract] = &[
     Contract {
         name: "metadata_registry",
         interface: "IMetadataRegistry",
-        constructor: None,
+        constructor: Some(""),
         sources: &["crates/stylus-auth/src/authorisations/registry.sol"],
         omitted: &[],
         shared_errors: &[],
@@ -79,7 +79,7 @@ pub const CONTRACTS: &[Contract] = &[
     Contract {
         name: "subaccount_wallet",
         interface: "ISubaccountWallet",
-        constructor: None,
+        constructor: Some(""),
         sources: &[
             "crates/stylus-auth/src/subaccounts/wallet.sol",
             "crates/stylus-auth/src/subaccounts/attester.sol",

@@ -86,6 +86,7 @@ fn solidity(contract: &Contract, sources: &BTreeMap<String, Compiled>) -> Result
     sections.extend([indent("// Errors"), errors.join("\n")]);
 
     let constructor = match contract.constructor {
+        Some("") => "Its constructor takes nothing, and sets nothing.".to_owned(),
         Some(list) => format!("Its constructor takes `({list})`."),
         None => "It has no constructor.".to_owned(),
     };

@@ -84,7 +84,7 @@ impl Shell {
     }
 }
 
-/// The tuned build of a contract.
+/// The standard build of a contract.
 pub fn wasm(name: &str) -> Vec<u8> {
     fs::read(builder::wasm_path(Sdk::V0_9, name).unwrap()).unwrap()
 }

@@ -5,6 +5,7 @@
 mod build;
 mod demo;
 mod deploy;
+mod export;
 mod gas;
 mod interfaces;
 mod node;
@@ -20,7 +21,7 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Command {
-    /// Build contracts to tuned WASM in target/wasm, and print their sizes
+    /// Build contracts as cargo-stylus does, into target/wasm, and print their sizes
     Build(build::Args),
     /// Measure the gas scenarios, beside their budgets and the Solidity peers
     Gas(gas::Args),
@@ -28,6 +29,8 @@ enum Command {
     Demo(demo::Args),
     /// Deploy, activate and construct a contract in one transaction, and print its address
     Deploy(deploy::Args),
+    /// Write a contract as a project of its own, in which `cargo stylus verify` works
+    Export(export::Args),
     /// Write the Solidity interfaces and JSON ABIs in interfaces/
     Interfaces,
     /// Serve the local chain over JSON-RPC on 127.0.0.1, and print its URL
@@ -46,6 +49,7 @@ fn main() -> ExitCode {
         Command::Gas(args) => gas::run(&args),
         Command::Demo(args) => demo::run(&args),
         Command::Deploy(args) => deploy::run(&args),
+        Command::Export(args) => export::run(&args),
         Command::Interfaces => interfaces::run(),
         Command::Node(args) => node::run(&args),
         Command::Replay(args) => replay::run(&args),

@@ -1,4 +1,4 @@
-//! Finds or fetches a Rust compiler that can build WASM, with the source of its library.
+//! Finds or fetches a Rust compiler that can build WASM.
 
 mod debian;
 mod rustup;
@@ -7,7 +7,7 @@ use std::{
     env,
     ffi::OsString,
     fmt,
-    path::PathBuf,
+    path::{Path, PathBuf},
     process::Command,
     sync::{Mutex, PoisonError},
 };
@@ -16,14 +16,29 @@ use crate::{Error, Result, cache::Cache, process, root};
 
 pub(crate) const TARGET: &str = "wasm32-unknown-unknown";
 
+/// The starts of the variables that change what cargo makes, which a verifier would not have set.
+const SETTINGS: &[&str] = &[
+    "CARGO_BUILD_RUST",
+    "CARGO_BUILD_INCREMENTAL",
+    "CARGO_ENCODED_RUSTFLAGS",
+    "CARGO_INCREMENTAL",
+    "CARGO_PROFILE_",
+    "CARGO_TARGET_WASM32_",
+    "CARGO_UNSTABLE_",
+    "RUSTC",
+    "RUSTFLAGS",
+    "RUSTUP_TOOLCHAIN",
+];
+
 type Environment = Vec<(&'static str, OsString)>;
 
 /// Where the compiler comes from. `STYLUS_AUTH_TOOLCHAIN` forces one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
-    /// The toolchain of `rust-toolchain.toml`, with rustup's WASM target and `rust-src`.
+    /// The toolchain of `rust-toolchain.toml`, with rustup's WASM target.
     Rustup,
-    /// Debian's `rustc-web`, unpacked into the cache.
+    /// Debian's `rustc-web`, unpacked into the cache. No one else can rebuild its output with
+    /// `cargo stylus`.
     Debian,
 }
 
@@ -58,7 +73,32 @@ impl Toolchain {
         }
         let toolchain = Self::first_that_works()?;
         eprintln!("Compiler for WASM: {}, from {}", toolchain.version, toolchain.route);
+        if let Some(warning) = toolchain.warning() {
+            eprintln!("warning: {warning}");
+        }
         Ok(chosen.insert(toolchain).clone())
+    }
+
+    /// Why no one could verify what this compiler builds, if that is so.
+    pub fn warning(&self) -> Option<&'static str> {
+        (self.route == Route::Debian).then_some(
+            "Debian's compiler stands in for rustup's WASM target, so this build cannot be verified",
+        )
+    }
+
+    /// A program as it would run in `folder` on a machine with no settings of its own.
+    pub(crate) fn command_in(&self, folder: &Path, program: impl Into<OsString>) -> Command {
+        let mut command = without_settings(program.into());
+        command.current_dir(folder).envs(self.env.iter().cloned());
+        command
+    }
+
+    /// Fetches the source of the standard library, if need be.
+    pub(crate) fn require_library_source(&self) -> Result<()> {
+        match self.route {
+            Route::Rustup => rustup::add_library_source(&self.sysroot, &Cache::open()?),
+            Route::Debian => Ok(()),
+        }
     }
 
     fn first_that_works() -> Result<Self> {
@@ -109,19 +149,28 @@ struct Host {
 }
 
 impl Host {
-    /// Ignores an inherited `RUSTC`: it may name Debian's compiler, which has no linker to lend.
     fn find() -> Result<Self> {
-        let rustups = [("RUSTC", "rustc".into())];
-        let sysroot = ask_rustc(&rustups, "--print=sysroot")?.into();
-        Ok(Self { sysroot, triple: ask_rustc(&rustups, "--print=host-tuple")? })
+        let sysroot = ask_rustc(&[], "--print=sysroot")?.into();
+        Ok(Self { sysroot, triple: ask_rustc(&[], "--print=host-tuple")? })
     }
 }
 
 /// Asks the rustc that cargo would run under `environment`.
 fn ask_rustc(environment: &[(&'static str, OsString)], question: &str) -> Result<String> {
     let ours = environment.iter().find(|(name, _)| *name == "RUSTC").map(|(_, path)| path.clone());
-    let mut rustc = Command::new(ours.or_else(|| env::var_os("RUSTC")).unwrap_or("rustc".into()));
+    let mut rustc = without_settings(ours.unwrap_or("rustc".into()));
     process::output(rustc.arg(question).envs(environment.iter().cloned()).current_dir(root()))
+}
+
+fn without_settings(program: OsString) -> Command {
+    let mut command = Command::new(program);
+    for (name, _) in env::vars_os() {
+        // `CARGO` names the binary of the toolchain that started this program.
+        if name == "CARGO" || SETTINGS.iter().any(|it| name.to_string_lossy().starts_with(it)) {
+            command.env_remove(name);
+        }
+    }
+    command
 }
 
 #[cfg(test)]

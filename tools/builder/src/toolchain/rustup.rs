@@ -1,36 +1,34 @@
-//! The usual route: rustup adds the WASM target and the library's source.
+//! The usual route: rustup adds the WASM target, and the library's source for the tuned build.
 
-use std::{process::Command, time::Duration};
+use std::{path::Path, time::Duration};
 
-use super::{Environment, Host, TARGET};
+use super::{Environment, Host, TARGET, without_settings};
 use crate::{Result, cache::Cache, process, root};
 
 const DOWNLOAD_LIMIT: Duration = Duration::from_secs(120);
 
 pub(super) fn is_ready(host: &Host) -> bool {
-    missing_components(host).is_empty()
+    host.sysroot.join("lib/rustlib").join(TARGET).join("lib").is_dir()
 }
 
 pub(super) fn obtain(host: &Host, cache: &Cache) -> Result<Environment> {
     if !is_ready(host) {
-        // rustup takes no lock of its own.
-        let _lock = cache.lock("rustup")?;
-        for [kind, name] in missing_components(host) {
-            eprintln!("Asking rustup for {name}");
-            let mut rustup = Command::new("rustup");
-            rustup.args([kind, "add", name]).current_dir(root());
-            process::run_within(DOWNLOAD_LIMIT, &mut rustup)?;
-        }
+        add("target", TARGET, cache)?;
     }
     Ok(Environment::new())
 }
 
-fn missing_components(host: &Host) -> Vec<[&'static str; 2]> {
-    let rustlib = host.sysroot.join("lib/rustlib");
-    let components = [
-        (["target", TARGET], rustlib.join(TARGET).join("lib")),
-        (["component", "rust-src"], rustlib.join("src/rust/library")),
-    ];
-    let missing = components.into_iter().filter(|(_, folder)| !folder.is_dir());
-    missing.map(|(component, _)| component).collect()
+pub(super) fn add_library_source(sysroot: &Path, cache: &Cache) -> Result<()> {
+    if !sysroot.join("lib/rustlib/src/rust/library").is_dir() {
+        add("component", "rust-src", cache)?;
+    }
+    Ok(())
+}
+
+fn add(kind: &str, name: &str, cache: &Cache) -> Result<()> {
+    // rustup takes no lock of its own.
+    let _lock = cache.lock("rustup")?;
+    eprintln!("Asking rustup for {name}");
+    let mut rustup = without_settings("rustup".into());
+    process::run_within(DOWNLOAD_LIMIT, rustup.args([kind, "add", name]).current_dir(root()))
 }

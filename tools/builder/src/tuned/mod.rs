@@ -1,11 +1,15 @@
-//! Compiles one contract with the flags that make it cheap to call.
+//! The tuned build: unstable flags that make a contract smaller, and that no verifier repeats.
+
+mod optimise;
 
 use std::{
     env,
     path::{Path, PathBuf},
 };
 
-use crate::{Contract, Result, Sdk, Toolchain, files, process, root, toolchain::TARGET};
+use optimise::optimise;
+
+use crate::{Contract, Result, Toolchain, files, process, root, toolchain::TARGET};
 
 const RUSTFLAGS: &[&str] = &[
     // A panic traps at once, which leaves its message and the formatting code out.
@@ -20,27 +24,18 @@ const RUSTFLAGS: &[&str] = &[
     "-Clink-arg=-zstack-size=16384",
 ];
 
-/// Cargo's folder for a line. The lines share package names and the compilers share nothing, so
-/// each pair has its own.
-pub fn build_folder(toolchain: &Toolchain, sdk: Sdk) -> PathBuf {
-    root().join(format!("target/wasm-build/{}-sdk-{sdk}", toolchain.route))
-}
-
-/// Returns the compiler's output. The caller holds the lock of the [`build_folder`].
-pub fn compile(toolchain: &Toolchain, sdk: Sdk, contract: &Contract) -> Result<Vec<u8>> {
-    let folder = build_folder(toolchain, sdk);
-    let mut cargo = process::cargo();
-    // One package at a time, or one contract's features (the SDK's `reentrant`, say) would reach
-    // the others. As a `cdylib` alone, because cargo skips LTO for a crate that is also a `lib`.
-    cargo.args(["rustc", "--lib", "--crate-type=cdylib", "--package", &contract.package]);
-    cargo.args(["--release", "--target", TARGET, "-Zbuild-std=std,panic_abort"]);
-    cargo.arg("--manifest-path").arg(sdk.manifest()).arg("--target-dir").arg(&folder);
-    cargo.current_dir(root()).envs(toolchain.env.iter().cloned());
+/// Returns the finished WASM. The caller holds the lock of cargo's `target` folder.
+pub fn build(toolchain: &Toolchain, contract: &Contract, target: &Path) -> Result<Vec<u8>> {
+    toolchain.require_library_source()?;
+    let mut cargo = toolchain.command_in(contract.folder(), "cargo");
+    // As a `cdylib` alone, because cargo skips LTO for a crate that is also a `lib`.
+    cargo.args(["rustc", "--lib", "--crate-type=cdylib", "--release", "--target", TARGET]);
+    cargo.args(["-Zbuild-std=std,panic_abort", "--target-dir"]).arg(target);
     // Rebuilding the standard library with these flags is an unstable feature.
     cargo.env("RUSTC_BOOTSTRAP", "1");
     cargo.env("CARGO_ENCODED_RUSTFLAGS", rustflags(toolchain).join("\x1f"));
     process::run(&mut cargo)?;
-    files::read(&folder.join(TARGET).join("release").join(format!("{}.wasm", contract.library)))
+    optimise(&files::read(&target.join(TARGET).join(format!("release/{}.wasm", contract.library)))?)
 }
 
 fn rustflags(toolchain: &Toolchain) -> Vec<String> {

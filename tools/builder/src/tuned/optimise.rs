@@ -19,13 +19,12 @@ const WASM_OPT_FLAGS: &[&str] = &[
 ];
 
 /// Runs `wasm-opt`, unless it has seen this module before.
-pub fn optimise(name: &str, compiled: &[u8]) -> Result<Vec<u8>> {
+pub fn optimise(compiled: &[u8]) -> Result<Vec<u8>> {
     // Stripped first, or `wasm-opt` would enable the features that a custom section lists.
     let stripped = reencode(compiled)?;
     let recipe = format!("{} {}", BINARYEN.spec(), WASM_OPT_FLAGS.join(" "));
     let optimised = Cache::open()?.remember(&[recipe.as_bytes(), &stripped], || {
         let mut wasm_opt = BINARYEN.command("bin/wasm-opt")?;
-        eprintln!("Optimising {name}");
         let folder = files::scratch()?;
         let (input, output) = (folder.path().join("in.wasm"), folder.path().join("out.wasm"));
         files::write(&input, &stripped)?;
@@ -91,6 +90,6 @@ mod tests {
 
     #[test]
     fn what_is_not_wasm_is_refused() {
-        assert!(matches!(optimise("text", b"not a module"), Err(Error::Malformed(_))));
+        assert!(matches!(optimise(b"not a module"), Err(Error::Malformed(_))));
     }
 }

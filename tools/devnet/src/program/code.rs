@@ -1,8 +1,9 @@
-//! A program as it is deployed: a prefix, a dictionary byte and a Brotli stream.
+//! A program as it is deployed: a Brotli stream, in one account or in fragments.
 
-use std::io::Read;
+use std::{io::Read, slice};
 
-use alloy_primitives::{Bytes, keccak256};
+use alloy_primitives::{Address, Bytes, keccak256};
+use serde::{Deserialize, Serialize};
 
 use super::{ActivationError, error::at_most, memo::Memo};
 
@@ -11,6 +12,8 @@ pub const MAX_CODE_SIZE: usize = 24_576;
 pub(super) const MAX_WASM_SIZE: u64 = 131_072;
 
 const PREFIX: [u8; 3] = [0xEF, 0xF0, 0x00];
+const FRAGMENT_PREFIX: [u8; 3] = [0xEF, 0xF0, 0x01];
+const ROOT_PREFIX: [u8; 3] = [0xEF, 0xF0, 0x02];
 const NO_DICTIONARY: u8 = 0;
 
 // The settings of cargo-stylus.
@@ -22,31 +25,110 @@ pub(crate) fn is_program(code: &[u8]) -> bool {
     code.len() > PREFIX.len() && code.starts_with(&PREFIX)
 }
 
-/// The code that an account holds for this WASM. Only its size is checked.
-pub fn deployed_code(wasm: &[u8]) -> Result<Bytes, ActivationError> {
-    static CODES: Memo<Bytes> = Memo::new();
-    CODES.get_or_try(keccak256(wasm), || {
-        at_most(MAX_WASM_SIZE, "bytes of WASM", wasm.len() as u64)?;
-        let mut code = [&PREFIX[..], &[NO_DICTIONARY]].concat();
-        brotli::CompressorReader::new(wasm, BUFFER_SIZE, QUALITY, WINDOW_BITS)
-            .read_to_end(&mut code)
-            .map_err(|_| ActivationError::Compression)?;
-        at_most(MAX_CODE_SIZE as u64, "bytes as deployed", code.len() as u64)?;
-        Ok(code.into())
-    })
+/// A program as accounts hold it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ProgramCode {
+    /// The code of the one account that holds it all.
+    Whole(Bytes),
+    /// The code of each fragment's account, in order. A root joins them once they have addresses.
+    Fragments { wasm_len: u32, fragments: Vec<Bytes> },
 }
 
-/// Stops one byte past the size limit, which is enough for validation to refuse the module.
+impl ProgramCode {
+    /// Compresses a WASM, and splits it if it does not fit one account.
+    pub fn compress(wasm: &[u8]) -> Result<Self, ActivationError> {
+        static CODES: Memo<ProgramCode> = Memo::new();
+        CODES.get_or_try(keccak256(wasm), || {
+            at_most(MAX_WASM_SIZE, "bytes of WASM", wasm.len() as u64)?;
+            let mut stream = Vec::new();
+            brotli::CompressorReader::new(wasm, BUFFER_SIZE, QUALITY, WINDOW_BITS)
+                .read_to_end(&mut stream)
+                .map_err(|_| ActivationError::Compression)?;
+            let whole = [&PREFIX[..], &[NO_DICTIONARY], &stream].concat();
+            if whole.len() <= MAX_CODE_SIZE {
+                return Ok(Self::Whole(whole.into()));
+            }
+            let slices = stream.chunks(MAX_CODE_SIZE - FRAGMENT_PREFIX.len());
+            let fragments = slices.map(|slice| [&FRAGMENT_PREFIX, slice].concat().into()).collect();
+            Ok(Self::Fragments { wasm_len: wasm.len() as u32, fragments })
+        })
+    }
+
+    /// Reads an account's code. If that is a root, `code_at` gives each of its fragments.
+    pub fn read<E: From<ActivationError>>(
+        code: Bytes,
+        code_at: impl FnMut(Address) -> Result<Bytes, E>,
+    ) -> Result<Self, E> {
+        let Some(root) = code.strip_prefix(&ROOT_PREFIX) else {
+            return Ok(Self::Whole(code));
+        };
+        let (wasm_len, addresses) =
+            without_dictionary(root)?.split_first_chunk().ok_or(ActivationError::NotAProgram)?;
+        let (addresses @ [_, ..], []) = addresses.as_chunks() else {
+            return Err(ActivationError::NotAProgram.into());
+        };
+        let fragments =
+            addresses.iter().map(Address::from).map(code_at).collect::<Result<_, _>>()?;
+        Ok(Self::Fragments { wasm_len: u32::from_be_bytes(*wasm_len), fragments })
+    }
+
+    /// The code of each account but a root.
+    #[must_use]
+    pub fn pieces(&self) -> &[Bytes] {
+        match self {
+            Self::Whole(code) => slice::from_ref(code),
+            Self::Fragments { fragments, .. } => fragments,
+        }
+    }
+
+    /// The bytes of all the [`Self::pieces`].
+    #[must_use]
+    pub fn size(&self) -> usize {
+        self.pieces().iter().map(|piece| piece.len()).sum()
+    }
+
+    /// Stops one byte past the size limit, which is enough for validation to refuse the module.
+    pub fn wasm(&self) -> Result<Vec<u8>, ActivationError> {
+        let stream = match self {
+            Self::Whole(code) => without_dictionary(after(PREFIX, code)?)?.to_vec(),
+            Self::Fragments { fragments, .. } => {
+                let slices = fragments.iter().map(|fragment| after(FRAGMENT_PREFIX, fragment));
+                slices.collect::<Result<Vec<_>, _>>()?.concat()
+            }
+        };
+        let mut wasm = Vec::new();
+        brotli::Decompressor::new(&stream[..], BUFFER_SIZE)
+            .take(MAX_WASM_SIZE + 1)
+            .read_to_end(&mut wasm)
+            .map_err(|_| ActivationError::Compression)?;
+        Ok(wasm)
+    }
+}
+
+/// The code that one account holds for this WASM. Only its size is checked.
+pub fn deployed_code(wasm: &[u8]) -> Result<Bytes, ActivationError> {
+    match ProgramCode::compress(wasm)? {
+        ProgramCode::Whole(code) => Ok(code),
+        split => Err(ActivationError::Limit {
+            what: "bytes as deployed",
+            found: split.size() as u64,
+            limit: MAX_CODE_SIZE as u64,
+        }),
+    }
+}
+
 pub(super) fn decompress(code: &[u8]) -> Result<Vec<u8>, ActivationError> {
-    let stream = match code.strip_prefix(&PREFIX) {
-        Some([NO_DICTIONARY, stream @ ..]) => stream,
-        Some([dictionary, ..]) => return Err(ActivationError::Dictionary(*dictionary)),
-        _ => return Err(ActivationError::NotAProgram),
-    };
-    let mut wasm = Vec::new();
-    brotli::Decompressor::new(stream, BUFFER_SIZE)
-        .take(MAX_WASM_SIZE + 1)
-        .read_to_end(&mut wasm)
-        .map_err(|_| ActivationError::Compression)?;
-    Ok(wasm)
+    ProgramCode::Whole(Bytes::copy_from_slice(code)).wasm()
+}
+
+fn after(prefix: [u8; 3], code: &[u8]) -> Result<&[u8], ActivationError> {
+    code.strip_prefix(&prefix).ok_or(ActivationError::NotAProgram)
+}
+
+fn without_dictionary(code: &[u8]) -> Result<&[u8], ActivationError> {
+    match code {
+        [NO_DICTIONARY, rest @ ..] => Ok(rest),
+        [dictionary, ..] => Err(ActivationError::Dictionary(*dictionary)),
+        [] => Err(ActivationError::NotAProgram),
+    }
 }

@@ -16,7 +16,7 @@ use alloy_primitives::B256;
 use wasmi::{CompilationMode, Config, Engine};
 
 pub(crate) use code::is_program;
-pub use code::{MAX_CODE_SIZE, deployed_code};
+pub use code::{MAX_CODE_SIZE, ProgramCode, deployed_code};
 pub use error::ActivationError;
 pub(crate) use instrument::{FAULT_EXPORT, Fault, INK_EXPORT};
 use memo::Memo;

@@ -1,0 +1,107 @@
+//! The files of a contract as a project of its own, which is what verification needs.
+
+use std::path::{Path, PathBuf};
+
+use toml_edit::DocumentMut;
+
+use crate::{
+    Contract, Error, Result, Sdk,
+    files::{self, Tree},
+    process, root,
+};
+
+/// The library's crates. They keep their places, so the workspace's paths to them still hold.
+const LIBRARY: [&str; 2] = ["crates/core", "crates/stylus-auth"];
+/// How a contract's `main.rs` reaches `interfaces/` here, and how it does in its own project.
+const INTERFACES: [&str; 2] = ["\"../../../interfaces/", "\"../interfaces/"];
+const MANIFEST: &str = "Cargo.toml";
+const LOCKFILE: &str = "Cargo.lock";
+
+/// Why a project could not be written or opened.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ExportError {
+    #[error("`{name}` is not in contracts/; there are: {}", known.join(", "))]
+    NotAContract { name: String, known: Vec<String> },
+    #[error("{} is not empty; name a new folder", .0.display())]
+    Occupied(PathBuf),
+    #[error("{} holds no project of {name}; `cargo xtask export` writes one", folder.display())]
+    NotAProject { folder: PathBuf, name: String },
+    #[error(transparent)]
+    Build(#[from] Error),
+}
+
+/// The crate `name` of `contracts/`, spelt with hyphens or underscores.
+pub fn contract(name: &str) -> Result<Contract, ExportError> {
+    let mut all = Sdk::V0_9.contracts()?;
+    all.retain(Contract::is_exportable);
+    Sdk::V0_9.find(&all, name).cloned().map_err(|_| {
+        let known = all.iter().map(|contract| contract.name.replace('_', "-")).collect();
+        ExportError::NotAContract { name: name.to_owned(), known }
+    })
+}
+
+/// Every file of the project. Its lockfile is still the workspace's: see [`prune_lockfile`].
+pub fn sources(contract: &Contract) -> Result<Tree> {
+    let mut tree = files::read_tree(contract.folder())?;
+    for folder in LIBRARY {
+        let files = files::read_tree(&root().join(folder))?.into_iter();
+        let files = files.filter(|(name, _)| !name.starts_with("tests"));
+        tree.extend(files.map(|(name, bytes)| (Path::new(folder).join(name), bytes)));
+    }
+
+    let main = files::read_text(&contract.folder().join("src/main.rs"))?;
+    let included = main.split(INTERFACES[0]).skip(1).filter_map(|rest| rest.split('"').next());
+    let abi = format!("{}.json", contract.name);
+    let interfaces = included.chain([&*abi]).map(|name| Path::new("interfaces").join(name));
+    let as_they_are =
+        [LOCKFILE, "LICENSE", "rust-toolchain.toml", "rustfmt.toml"].map(PathBuf::from);
+    for name in interfaces.chain(as_they_are) {
+        tree.insert(name.clone(), files::read(&root().join(name))?);
+    }
+
+    let mut link_flags = toml(&root().join(".cargo/config.toml"))?;
+    link_flags.retain(|key, _| key == "target");
+    let recipe = files::read_text(&root().join("Stylus.toml"))?;
+    let written = [
+        (MANIFEST, manifest(contract)?),
+        (".cargo/config.toml", link_flags.to_string().trim_start().to_owned()),
+        (".gitignore", "target/\n".to_owned()),
+        ("README.md", include_str!("exported.md").replace("NAME", &contract.name)),
+        ("Stylus.toml", format!("[contract]\n\n{recipe}")),
+        ("src/main.rs", main.replace(INTERFACES[0], INTERFACES[1])),
+    ];
+    tree.extend(written.map(|(name, text)| (name.into(), text.into())));
+    Ok(tree)
+}
+
+/// Drops the packages that only the rest of the workspace needs, so that `--locked` accepts the
+/// lockfile. Every other version stays.
+pub fn prune_lockfile(tree: &mut Tree) -> Result<()> {
+    let scratch = files::scratch()?;
+    files::write_tree(scratch.path(), tree)?;
+    let mut cargo = process::cargo();
+    process::output(cargo.args(["update", "--workspace"]).current_dir(scratch.path()))?;
+    tree.insert(LOCKFILE.into(), files::read(&scratch.path().join(LOCKFILE))?);
+    Ok(())
+}
+
+/// The contract's manifest, followed by what it inherits from the workspace's.
+fn manifest(contract: &Contract) -> Result<String> {
+    let mut inherited = toml(&Sdk::V0_9.manifest())?;
+    if let Some(workspace) = inherited["workspace"].as_table_mut() {
+        workspace.retain(|key, _| !matches!(key, "members" | "exclude"));
+    }
+    if let Some(dependencies) = inherited["workspace"]["dependencies"].as_table_mut() {
+        dependencies.retain(|_, dependency| {
+            let path = dependency.get("path").and_then(|path| path.as_str());
+            path.is_none_or(|path| LIBRARY.contains(&path))
+        });
+    }
+    Ok(format!("{}\n{inherited}", files::read_text(&contract.manifest)?))
+}
+
+fn toml(path: &Path) -> Result<DocumentMut> {
+    let text = files::read_text(path)?;
+    text.parse().map_err(|cause| Error::at(path)(std::io::Error::other(cause)))
+}

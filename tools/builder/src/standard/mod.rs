@@ -1,0 +1,92 @@
+//! The standard build: cargo-stylus makes the bytes, from the crate's own files and nothing else.
+
+mod recorder;
+
+use std::{env, io, path::Path, process::Command};
+
+use devnet::ProgramCode;
+use recorder::Recorder;
+use serde_json::{Value, json};
+
+use crate::{
+    Contract, Error, Result, Toolchain, cache::Cache, crates::CARGO_STYLUS, files, npm::BINARYEN,
+    process, toolchain::TARGET,
+};
+
+/// The files outside a contract's folder that cargo-stylus reads itself, in any folder above it.
+const INHERITED: [&str; 2] = ["Stylus.toml", "rust-toolchain.toml"];
+
+#[derive(Clone, Copy)]
+pub struct Standard<'a> {
+    pub toolchain: &'a Toolchain,
+    pub contract: &'a Contract,
+    /// Cargo's folder, if it is not the project's own. The caller holds its lock.
+    pub target: Option<&'a Path>,
+    pub features: &'a [&'a str],
+}
+
+impl Standard<'_> {
+    pub fn build(&self) -> Result<ProgramCode> {
+        // Compiling first shows its progress, and tells whether cargo-stylus has anything new to do.
+        self.remembered(&self.compile()?, || self.ask_cargo_stylus())
+    }
+
+    /// What `make` gave before for the same sources, tools and `compiled` WASM, or gives now.
+    pub fn remembered(
+        &self,
+        compiled: &[u8],
+        make: impl FnOnce() -> Result<ProgramCode>,
+    ) -> Result<ProgramCode> {
+        let folder = self.contract.folder();
+        let mut sources = files::read_tree(folder)?;
+        let inherited = folder.ancestors().flat_map(|above| INHERITED.map(|name| above.join(name)));
+        for path in inherited.filter(|path| path.is_file()) {
+            sources.insert(path.clone(), files::read(&path)?);
+        }
+        let tools = [CARGO_STYLUS.version, BINARYEN.version, &self.toolchain.version].join(" ");
+        // The folder counts too: cargo-stylus hashes each source's whole path into the program.
+        let place = folder.as_os_str().as_encoded_bytes();
+
+        let inputs = [tools.as_bytes(), place, &files::digest(&sources)[..], compiled];
+        let json = Cache::open()?.remember(&inputs, || Ok(json!(make()?).to_string().into()))?;
+        serde_json::from_slice(&json).map_err(Error::unreadable("an earlier build"))
+    }
+
+    /// Returns the compiler's output.
+    fn compile(&self) -> Result<Vec<u8>> {
+        let mut cargo = self.command("cargo");
+        cargo.args(["build", "--lib", "--locked", "--release", "--target", TARGET]);
+        cargo.args(self.feature_flags());
+        cargo.arg("--message-format=json-render-diagnostics").stderr(io::stderr());
+        let messages = process::output(&mut cargo)?;
+        let messages = messages.lines().rev().flat_map(serde_json::from_str::<Value>);
+        let outputs = messages.flat_map(|it| it["filenames"].as_array().cloned()).flatten();
+        let mut wasm = outputs.filter_map(|name| name.as_str().map(String::from));
+        let wasm = wasm.find(|name| name.ends_with(".wasm")).ok_or("it names no WASM file");
+        files::read(Path::new(&wasm.map_err(Error::unreadable("cargo build"))?))
+    }
+
+    fn ask_cargo_stylus(&self) -> Result<ProgramCode> {
+        let tools = [CARGO_STYLUS.install()?, BINARYEN.install()?.join(".bin")];
+        let mut check = self.command(tools[0].join("cargo-stylus"));
+        let inherited = env::var_os("PATH").unwrap_or_default();
+        let path = env::join_paths(tools.into_iter().chain(env::split_paths(&inherited)));
+        check.env("PATH", path.map_err(Error::unreadable("the search path"))?);
+
+        Recorder::start()?.record(|url| {
+            check.args(["stylus", "check", "--endpoint", url]).env("NO_PROXY", "127.0.0.1");
+            process::output(check.args(self.feature_flags())).map(drop)
+        })
+    }
+
+    /// In the contract's folder, where cargo builds it alone, without its neighbours' features.
+    fn command(&self, program: impl AsRef<Path>) -> Command {
+        let mut command = self.toolchain.command_in(self.contract.folder(), program.as_ref());
+        command.envs(self.target.map(|target| ("CARGO_TARGET_DIR", target)));
+        command
+    }
+
+    fn feature_flags(&self) -> impl Iterator<Item = String> {
+        self.features.iter().map(|feature| format!("--features={feature}"))
+    }
+}
