@@ -2,8 +2,10 @@
 
 use alloy_primitives::{Address, U256, address};
 
-/// The only Stylus version that this chain runs.
-pub const STYLUS_VERSION: u16 = 2;
+use crate::ArbOs;
+
+/// The Stylus version of the default [`ArbOs`].
+pub const STYLUS_VERSION: u16 = ArbOs::V61.stylus_version();
 
 /// Seconds for which an activation lasts.
 pub const PROGRAM_LIFETIME: u64 = 365 * 24 * 60 * 60;
@@ -35,9 +37,14 @@ pub enum Inactive {
 }
 
 impl Activation {
-    /// Checks that the program may run at the timestamp `now`.
+    /// Checks that the program may run at the timestamp `now`, under the default [`ArbOs`].
     pub fn check(self, now: u64) -> Result<Self, Inactive> {
-        if self.version != STYLUS_VERSION {
+        self.check_under(ArbOs::default(), now)
+    }
+
+    /// Checks that the program may run at the timestamp `now`.
+    pub fn check_under(self, arbos: ArbOs, now: u64) -> Result<Self, Inactive> {
+        if self.version != arbos.stylus_version() {
             Err(Inactive::NeedsUpgrade(self.version))
         } else if now.saturating_sub(self.activated_at) > PROGRAM_LIFETIME {
             Err(Inactive::Expired)

@@ -7,6 +7,10 @@ use alloy_sol_types::sol;
 pub const ARB_WASM: Address = address!("0x0000000000000000000000000000000000000071");
 /// The precompile that caches programs, on the word of a cache manager.
 pub const ARB_WASM_CACHE: Address = address!("0x0000000000000000000000000000000000000072");
+/// The precompile that shows what the chain's owner has set.
+pub const ARB_OWNER_PUBLIC: Address = address!("0x000000000000000000000000000000000000006b");
+/// The usual address of the deterministic deployment proxy.
+pub const CREATE2_DEPLOYER: Address = address!("0x4e59b44847b379578588920cA78FbF26c0B4956C");
 /// Where cargo-stylus expects [`StylusDeployer`] on every chain.
 pub const STYLUS_DEPLOYER: Address = address!("0xcEcba2F1DC234f70Dd89F2041029807F8D03A990");
 /// This chain's only cache manager. Every Arbitrum chain has its own.
@@ -14,8 +18,10 @@ pub const CACHE_MANAGER: Address = address!("0x2F8Bd4EaB69764c105aDd7dE7CB040255
 
 /// The wei that an activation or a keepalive costs here. Nitro's fee varies with size and demand.
 pub const DATA_FEE: U256 = uint!(100_000_000_000_000_U256);
-/// The fixed part of Nitro's activation gas, which is all that this chain charges.
+/// The fixed part of Nitro's activation gas.
 pub const ACTIVATION_GAS: u64 = 1_659_168;
+/// Above this [`ArbWasmSince59::activationGasCall`], cargo-stylus calls activations paused.
+pub const MOST_OPEN_ACTIVATION_GAS: u64 = 30_000_000;
 /// The days that must pass between an activation and a keepalive.
 pub const KEEPALIVE_DAYS: u16 = 31;
 
@@ -44,6 +50,17 @@ sol! {
         error ProgramUpToDate();
         error ProgramKeepaliveTooSoon(uint64 ageInSeconds);
         error ProgramInsufficientValue(uint256 have, uint256 want);
+    }
+
+    /// What ArbOS 59 added to [`ARB_WASM`].
+    interface ArbWasmSince59 {
+        /// The gas that `activateProgram` burns before it does anything else.
+        function activationGas() external view returns (uint64);
+    }
+
+    /// The function of [`ARB_OWNER_PUBLIC`] that this chain has. It reverts before ArbOS 60.
+    interface ArbOwnerPublic {
+        function getMaxStylusContractFragments() external view returns (uint8);
     }
 
     /// The functions of [`ARB_WASM_CACHE`] that this chain has.

@@ -7,14 +7,13 @@ use revm::{
     bytecode::opcode,
     context::{BlockEnv, CfgEnv, TxEnv},
     database::InMemoryDB,
-    state::EvmState,
 };
 
 use crate::{
-    CallError, Receipt, Tx, TxError,
+    ArbOs, CallError, Receipt, Tx, TxError, Unsupported,
     activation::ARBOS_STATE,
-    arbos::{ARB_WASM, ARB_WASM_CACHE},
-    runtime::{self, SPEC},
+    arbos::{ARB_OWNER_PUBLIC, ARB_WASM, ARB_WASM_CACHE},
+    runtime::{self, ArbOsState, Changes, SPEC},
 };
 
 /// The id of Nitro's development chain.
@@ -34,6 +33,7 @@ const BLOCK_GAS_LIMIT: u64 = 1 << 50;
 #[derive(Clone, Debug)]
 pub struct Chain {
     pub(crate) db: InMemoryDB,
+    pub(crate) arbos: ArbOsState,
     block: BlockEnv,
     chain_id: u64,
 }
@@ -45,21 +45,48 @@ impl Default for Chain {
 }
 
 impl Chain {
+    /// An empty chain under the default [`ArbOs`].
     #[must_use]
     pub fn new() -> Self {
+        Self::with_arbos(ArbOs::default())
+    }
+
+    #[must_use]
+    pub fn with_arbos(version: ArbOs) -> Self {
         let block = BlockEnv {
             timestamp: U256::from(DEFAULT_TIME),
             gas_limit: BLOCK_GAS_LIMIT,
             ..BlockEnv::default()
         };
-        let mut chain = Self { db: InMemoryDB::default(), block, chain_id: DEV_CHAIN_ID };
+        let arbos = ArbOsState::new(version);
+        let mut chain = Self { db: InMemoryDB::default(), arbos, block, chain_id: DEV_CHAIN_ID };
         // An empty account would be swept away, storage and all, once touched.
         chain.set_nonce(ARBOS_STATE, 1);
         // As on Arbitrum, for Solidity will not call an account without code.
-        for precompile in [ARB_WASM, ARB_WASM_CACHE] {
+        for precompile in [ARB_OWNER_PUBLIC, ARB_WASM, ARB_WASM_CACHE] {
             chain.set_code(precompile, [opcode::INVALID]);
         }
         chain
+    }
+
+    #[must_use]
+    pub fn arbos(&self) -> ArbOs {
+        self.arbos.version
+    }
+
+    /// Sets the gas that `ArbWasm.activateProgram` burns first, as a chain's owner can.
+    pub fn set_activation_gas(&mut self, gas: u64) -> Result<(), Unsupported> {
+        if !self.arbos().has_activation_gas() {
+            return Err(Unsupported::ActivationGas(self.arbos()));
+        }
+        self.arbos.activation_gas = gas;
+        Ok(())
+    }
+
+    /// Makes activation cost more than any transaction can pay, or lifts that. [`Self::install`]
+    /// and [`Self::activate`] go on working, and stand for code that was active before the pause.
+    pub fn set_activations_paused(&mut self, paused: bool) -> Result<(), Unsupported> {
+        self.set_activation_gas(if paused { u64::MAX } else { 0 })
     }
 
     #[must_use]
@@ -92,6 +119,18 @@ impl Chain {
 
     pub fn block_mut(&mut self) -> &mut BlockEnv {
         &mut self.block
+    }
+
+    /// Moves to the next block number, where no program is recently used. Transactions share a
+    /// block until its number or its timestamp changes.
+    pub fn next_block(&mut self) {
+        self.block.number += U256::ONE;
+        self.forget_recent_programs();
+    }
+
+    /// Empties the block's list of recently used programs, and stays in the block.
+    pub fn forget_recent_programs(&mut self) {
+        self.arbos.forget_all();
     }
 
     /// Sends a typed call. See [`Self::send_raw`].
@@ -129,7 +168,7 @@ impl Chain {
     /// Runs a transaction with the sender's next nonce and no fees, and keeps its changes.
     pub fn execute(&mut self, tx: Tx) -> Result<Receipt, TxError> {
         let (receipt, changes) = self.run_without_fees(tx.read_only, tx.into_env())?;
-        self.db.commit(changes);
+        self.commit(changes);
         Ok(receipt)
     }
 
@@ -140,8 +179,8 @@ impl Chain {
 
     /// Runs a real transaction: its nonce, chain id and fees are checked, and the sender pays.
     pub fn transact(&mut self, tx: TxEnv) -> Result<Receipt, TxError> {
-        let (receipt, changes) = runtime::run(&self.db, self.cfg(), self.block.clone(), tx, false)?;
-        self.db.commit(changes);
+        let (receipt, changes) = runtime::run(self, self.cfg(), self.block.clone(), tx, false)?;
+        self.commit(changes);
         Ok(receipt)
     }
 
@@ -150,13 +189,18 @@ impl Chain {
         Ok(self.run_without_fees(false, tx)?.0)
     }
 
-    fn run_without_fees(&self, read_only: bool, tx: TxEnv) -> Result<(Receipt, EvmState), TxError> {
+    fn run_without_fees(&self, read_only: bool, tx: TxEnv) -> Result<(Receipt, Changes), TxError> {
         let mut cfg = self.cfg();
         // Tests may speak as a contract.
         cfg.disable_eip3607 = true;
         let block = BlockEnv { basefee: 0, ..self.block.clone() };
         let tx = TxEnv { nonce: self.nonce(tx.caller), gas_price: 0, gas_priority_fee: None, ..tx };
-        runtime::run(&self.db, cfg, block, tx, read_only)
+        runtime::run(self, cfg, block, tx, read_only)
+    }
+
+    fn commit(&mut self, Changes { accounts, arbos }: Changes) {
+        self.db.commit(accounts);
+        self.arbos = arbos;
     }
 
     fn cfg(&self) -> CfgEnv {

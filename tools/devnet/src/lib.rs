@@ -27,10 +27,15 @@ mod receipt;
 mod runtime;
 pub mod transcript;
 mod tx;
+mod version;
 
 pub use activation::{Activation, Inactive, PROGRAM_LIFETIME, STYLUS_VERSION};
 pub use chain::{Chain, DEV_ACCOUNT, DEV_CHAIN_ID, DEV_KEY};
-pub use program::{ActivationError, MAX_CODE_SIZE, ProgramCode, Shape, deployed_code, shape};
+pub use program::{
+    ActivationError, MAX_CODE_SIZE, ProgramCode, Shape, deployed_code, fragment_address, init_code,
+    shape,
+};
 pub use receipt::{CallError, GasProfile, Outcome, Receipt, Trap};
 pub use revm::context::{BlockEnv, TxEnv, result::InvalidTransaction};
 pub use tx::{Tx, TxError};
+pub use version::{ArbOs, Unsupported};

@@ -4,7 +4,7 @@ use std::io;
 
 use alloy_primitives::Bytes;
 use alloy_sol_types::{Revert, SolError};
-use devnet::{Outcome, Receipt, TxError};
+use devnet::{Outcome, Receipt, TxError, Unsupported};
 use jsonrpsee::types::{ErrorObjectOwned, error::INVALID_PARAMS_CODE};
 
 /// The codes that clients know from geth.
@@ -41,6 +41,8 @@ pub(crate) enum Error {
     TransactionType,
     #[error("{}", refusal(.0))]
     Invalid(#[from] TxError),
+    #[error(transparent)]
+    Unsupported(#[from] Unsupported),
 }
 
 impl Error {

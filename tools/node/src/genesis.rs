@@ -1,16 +1,13 @@
 //! The chain as the node starts it.
 
-use alloy_primitives::{Address, U256, address, utils::Unit};
+use alloy_primitives::{Address, U256, utils::Unit};
 use builder::solidity;
 use devnet::{
-    Chain, DEV_ACCOUNT,
-    arbos::{CACHE_MANAGER, STYLUS_DEPLOYER},
+    ArbOs, Chain, DEV_ACCOUNT,
+    arbos::{CACHE_MANAGER, CREATE2_DEPLOYER, STYLUS_DEPLOYER},
 };
 
 use crate::{StartError, history::wall_clock};
-
-/// The usual address of the deterministic deployment proxy.
-pub const CREATE2_DEPLOYER: Address = address!("0x4e59b44847b379578588920cA78FbF26c0B4956C");
 
 const DEV_ETHER: u64 = 1_000_000;
 /// 0.1 gwei.
@@ -25,7 +22,12 @@ const CONTRACTS: [(Address, &str, &str); 3] = [
 /// A chain at the present time, with a funded development account and the contracts that
 /// deployment tools expect.
 pub fn genesis() -> Result<Chain, StartError> {
-    let mut chain = Chain::new();
+    genesis_under(ArbOs::default())
+}
+
+/// Like [`genesis`], with another version's rules.
+pub fn genesis_under(arbos: ArbOs) -> Result<Chain, StartError> {
+    let mut chain = Chain::with_arbos(arbos);
     chain.set_time(wall_clock());
     chain.block_mut().basefee = BASE_FEE;
     chain.set_balance(DEV_ACCOUNT, U256::from(DEV_ETHER) * Unit::ETHER.wei());

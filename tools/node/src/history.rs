@@ -30,6 +30,7 @@ pub struct History {
 impl History {
     pub fn new(mut genesis: Chain) -> Self {
         genesis.block_mut().number = U256::ZERO;
+        genesis.forget_recent_programs();
         Self {
             blocks: vec![Block::seal(B256::ZERO, genesis.block(), None)],
             lead: genesis.time().saturating_sub(wall_clock()),
@@ -88,8 +89,10 @@ impl History {
         change: impl FnOnce(&mut Chain) -> Result<Option<Executed>, Error>,
     ) -> Result<(), Error> {
         let mut state = self.present();
-        state.block_mut().number = U256::from(self.blocks.len());
+        state.next_block();
         let executed = change(&mut state)?;
+        // Or a call would be estimated at less than it costs in a block of its own.
+        state.forget_recent_programs();
 
         if let Some(Executed { tx, .. }) = &executed {
             self.block_of_transaction.insert(*tx.tx_hash(), self.blocks.len());

@@ -17,6 +17,7 @@ mod params;
 mod server;
 mod transaction;
 
+pub use devnet::arbos::CREATE2_DEPLOYER;
 pub use error::StartError;
-pub use genesis::{CREATE2_DEPLOYER, genesis};
+pub use genesis::{genesis, genesis_under};
 pub use server::Node;

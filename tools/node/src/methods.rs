@@ -111,6 +111,9 @@ impl Methods {
         self.add("anvil_setCode", |history, (address, code): (Address, Bytes)| {
             edit(history, |state| state.set_code(address, code))
         });
+        self.add("stylus_setActivationsPaused", |history, (paused,): (bool,)| {
+            history.mine(|state| Ok(state.set_activations_paused(paused).map(|()| None)?))
+        });
     }
 
     fn add<P: Positional + 'static, R: Serialize + Clone + 'static>(

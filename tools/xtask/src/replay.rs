@@ -3,7 +3,7 @@
 use std::{fs, path::PathBuf};
 
 use anyhow::Context;
-use devnet::{Chain, transcript::Transcript};
+use devnet::{ArbOs, Chain, transcript::Transcript};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -19,7 +19,7 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     let wasm = fs::read(&args.wasm).with_context(wasm_name)?;
     let text = fs::read_to_string(&args.transcript).with_context(transcript_name)?;
 
-    let mut chain = Chain::new();
+    let mut chain = Chain::with_arbos(ArbOs::V51);
     let contract =
         chain.install(&wasm).with_context(|| format!("cannot activate {}", wasm_name()))?;
     let receipts = text

@@ -6,10 +6,12 @@ use alloy_primitives::{Address, Bytes, keccak256};
 use serde::{Deserialize, Serialize};
 
 use super::{ActivationError, error::at_most, memo::Memo};
+use crate::ArbOs;
 
 /// The most bytes that an account's code may have.
 pub const MAX_CODE_SIZE: usize = 24_576;
-pub(super) const MAX_WASM_SIZE: u64 = 131_072;
+/// The most under any [`ArbOs`].
+const MAX_WASM_SIZE: u64 = ArbOs::V61.max_wasm_size();
 
 const PREFIX: [u8; 3] = [0xEF, 0xF0, 0x00];
 const FRAGMENT_PREFIX: [u8; 3] = [0xEF, 0xF0, 0x01];
@@ -21,8 +23,18 @@ const QUALITY: u32 = 11;
 const WINDOW_BITS: u32 = 22;
 const BUFFER_SIZE: usize = 4096;
 
-pub(crate) fn is_program(code: &[u8]) -> bool {
-    code.len() > PREFIX.len() && code.starts_with(&PREFIX)
+/// Whether an account with this code can be activated and called as a program.
+pub(crate) fn is_program(arbos: ArbOs, code: &[u8]) -> bool {
+    has_prefix(PREFIX, code) || (arbos.has_fragments() && has_prefix(ROOT_PREFIX, code))
+}
+
+pub(crate) fn is_deployable(arbos: ArbOs, code: &[u8]) -> bool {
+    is_program(arbos, code) || (arbos.has_fragments() && has_prefix(FRAGMENT_PREFIX, code))
+}
+
+/// None unless the code is a well-formed root.
+pub(crate) fn fragment_addresses(code: &[u8]) -> Vec<Address> {
+    parse_root(code).map(|(_, addresses)| addresses).unwrap_or_default()
 }
 
 /// A program as accounts hold it.
@@ -59,17 +71,34 @@ impl ProgramCode {
         code: Bytes,
         code_at: impl FnMut(Address) -> Result<Bytes, E>,
     ) -> Result<Self, E> {
-        let Some(root) = code.strip_prefix(&ROOT_PREFIX) else {
+        if !code.starts_with(&ROOT_PREFIX) {
             return Ok(Self::Whole(code));
-        };
-        let (wasm_len, addresses) =
-            without_dictionary(root)?.split_first_chunk().ok_or(ActivationError::NotAProgram)?;
-        let (addresses @ [_, ..], []) = addresses.as_chunks() else {
-            return Err(ActivationError::NotAProgram.into());
-        };
-        let fragments =
-            addresses.iter().map(Address::from).map(code_at).collect::<Result<_, _>>()?;
-        Ok(Self::Fragments { wasm_len: u32::from_be_bytes(*wasm_len), fragments })
+        }
+        let (wasm_len, addresses) = parse_root(&code)?;
+        let fragments = addresses.into_iter().map(code_at).collect::<Result<_, _>>()?;
+        Ok(Self::Fragments { wasm_len, fragments })
+    }
+
+    /// The code of the account that is called, given the address of each of [`Self::fragments`].
+    pub fn join(&self, addresses: impl IntoIterator<Item = Address>) -> Bytes {
+        match self {
+            Self::Whole(code) => code.clone(),
+            Self::Fragments { wasm_len, .. } => {
+                let head = [&ROOT_PREFIX[..], &[NO_DICTIONARY], &wasm_len.to_be_bytes()].concat();
+                head.into_iter()
+                    .chain(addresses.into_iter().flat_map(Address::into_array))
+                    .collect()
+            }
+        }
+    }
+
+    /// Empty for a program that one account holds.
+    #[must_use]
+    pub fn fragments(&self) -> &[Bytes] {
+        match self {
+            Self::Whole(_) => &[],
+            Self::Fragments { fragments, .. } => fragments,
+        }
     }
 
     /// The code of each account but a root.
@@ -101,7 +130,24 @@ impl ProgramCode {
             .take(MAX_WASM_SIZE + 1)
             .read_to_end(&mut wasm)
             .map_err(|_| ActivationError::Compression)?;
-        Ok(wasm)
+        match *self {
+            Self::Fragments { wasm_len, .. } if wasm_len as usize != wasm.len() => {
+                Err(ActivationError::Invalid(format!(
+                    "it does not have the {wasm_len} bytes that its root says"
+                )))
+            }
+            _ => Ok(wasm),
+        }
+    }
+
+    /// Checks the number and the sizes of the accounts that it needs.
+    pub(super) fn check_fit(&self, arbos: ArbOs) -> Result<(), ActivationError> {
+        if !arbos.has_fragments() {
+            at_most(MAX_CODE_SIZE as u64, "bytes as deployed", self.size() as u64)?;
+        }
+        at_most(arbos.max_fragments().into(), "fragments", self.fragments().len() as u64)?;
+        let mut sizes = self.pieces().iter().map(|piece| piece.len() as u64);
+        sizes.try_for_each(|size| at_most(MAX_CODE_SIZE as u64, "bytes in one account", size))
     }
 }
 
@@ -117,8 +163,18 @@ pub fn deployed_code(wasm: &[u8]) -> Result<Bytes, ActivationError> {
     }
 }
 
-pub(super) fn decompress(code: &[u8]) -> Result<Vec<u8>, ActivationError> {
-    ProgramCode::Whole(Bytes::copy_from_slice(code)).wasm()
+/// The WASM's length and the fragments' addresses.
+fn parse_root(code: &[u8]) -> Result<(u32, Vec<Address>), ActivationError> {
+    let root = without_dictionary(after(ROOT_PREFIX, code)?)?;
+    let (wasm_len, addresses) = root.split_first_chunk().ok_or(ActivationError::NotAProgram)?;
+    let (addresses @ [_, ..], []) = addresses.as_chunks() else {
+        return Err(ActivationError::NotAProgram);
+    };
+    Ok((u32::from_be_bytes(*wasm_len), addresses.iter().map(Address::from).collect()))
+}
+
+fn has_prefix(prefix: [u8; 3], code: &[u8]) -> bool {
+    code.len() > prefix.len() && code.starts_with(&prefix)
 }
 
 fn after(prefix: [u8; 3], code: &[u8]) -> Result<&[u8], ActivationError> {

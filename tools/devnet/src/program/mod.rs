@@ -7,20 +7,23 @@ mod instrument;
 mod memo;
 mod module;
 mod opcodes;
+mod placement;
 mod shape;
 mod validate;
 
 use std::sync::{Arc, LazyLock};
 
-use alloy_primitives::B256;
+use alloy_primitives::{Address, B256, Bytes, keccak256};
 use wasmi::{CompilationMode, Config, Engine};
 
-pub(crate) use code::is_program;
+use crate::ArbOs;
 pub use code::{MAX_CODE_SIZE, ProgramCode, deployed_code};
+pub(crate) use code::{fragment_addresses, is_deployable, is_program};
 pub use error::ActivationError;
 pub(crate) use instrument::{FAULT_EXPORT, Fault, INK_EXPORT};
 use memo::Memo;
 use module::Module;
+pub use placement::{fragment_address, init_code};
 pub use shape::Shape;
 pub(crate) use validate::{ENTRYPOINT, HOSTIO_MODULE, MEMORY};
 
@@ -39,15 +42,38 @@ pub(crate) struct Program {
 }
 
 impl Program {
-    /// Checks and compiles deployed code, once in a process for each code hash.
-    pub fn load(code_hash: B256, code: &[u8]) -> Result<Arc<Self>, ActivationError> {
+    /// The program of an account. It and `code_at` give a code hash and its code.
+    pub fn load(
+        arbos: ArbOs,
+        (code_hash, code): (B256, Bytes),
+        code_at: impl Fn(Address) -> (B256, Bytes),
+    ) -> Result<Arc<Self>, ActivationError> {
         static PROGRAMS: Memo<Arc<Program>> = Memo::new();
-        PROGRAMS.get_or_try(code_hash, || Self::compile(&code::decompress(code)?).map(Arc::new))
+        // On another chain in this process, the same root may name other fragments.
+        let mut key = [&[arbos as u8], code_hash.as_slice()].concat();
+        let code = ProgramCode::read(code, |address| {
+            let (hash, fragment) = code_at(address);
+            key.extend(hash);
+            Ok::<_, ActivationError>(fragment)
+        })?;
+        PROGRAMS.get_or_try(keccak256(key), || {
+            code.check_fit(arbos)?;
+            Self::compile(arbos, &code.wasm()?).map(Arc::new)
+        })
     }
 
-    fn compile(wasm: &[u8]) -> Result<Self, ActivationError> {
-        let module = Module::parse(wasm)?;
-        validate::validate(&module)?;
+    /// The program that `code` would be, with each fragment at its [`fragment_address`].
+    pub fn from_code(arbos: ArbOs, code: &ProgramCode) -> Result<Arc<Self>, ActivationError> {
+        let hashed = |code: Bytes| (keccak256(&code), code);
+        Self::load(arbos, hashed(code.account_code()), |address| {
+            let found = code.fragments().iter().find(|it| fragment_address(it) == address);
+            hashed(found.cloned().unwrap_or_default())
+        })
+    }
+
+    fn compile(arbos: ArbOs, wasm: &[u8]) -> Result<Self, ActivationError> {
+        let module = Module::parse(arbos, wasm)?;
+        validate::validate(arbos, &module)?;
         let shape = Shape::of(&module)?;
         let metered = instrument::instrument(&module)?;
         let compiled = wasmi::Module::new(&ENGINE, metered)
@@ -56,7 +82,7 @@ impl Program {
     }
 }
 
-/// Runs every activation check on a WASM but that of its deployed size, and measures it.
+/// Measures a WASM, after every check of the default [`ArbOs`] but that of its deployed size.
 pub fn shape(wasm: &[u8]) -> Result<Shape, ActivationError> {
-    Ok(Program::compile(wasm)?.shape)
+    Ok(Program::compile(ArbOs::default(), wasm)?.shape)
 }

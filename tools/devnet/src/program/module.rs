@@ -7,7 +7,8 @@ use wasmparser::{
     Table, TypeRef,
 };
 
-use super::{ActivationError, code::MAX_WASM_SIZE, error::at_most};
+use super::{ActivationError, error::at_most};
+use crate::ArbOs;
 
 #[derive(Default)]
 pub(super) struct Module<'a> {
@@ -29,8 +30,8 @@ pub(super) struct Module<'a> {
 
 impl<'a> Module<'a> {
     /// Refuses the sections that Nitro does not know. Indices are not checked yet.
-    pub fn parse(wasm: &'a [u8]) -> Result<Self, ActivationError> {
-        at_most(MAX_WASM_SIZE, "bytes of WASM", wasm.len() as u64)?;
+    pub fn parse(arbos: ArbOs, wasm: &'a [u8]) -> Result<Self, ActivationError> {
+        at_most(arbos.max_wasm_size(), "bytes of WASM", wasm.len() as u64)?;
         if !Parser::is_core_wasm(wasm) {
             return Err(ActivationError::Invalid("it lacks the WASM header".into()));
         }

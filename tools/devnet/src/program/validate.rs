@@ -8,7 +8,7 @@ use wasmparser::{
 use super::{
     ActivationError, error::at_most, instrument::INJECTED_GLOBALS, module::Module, opcodes,
 };
-use crate::runtime::hostios::HOSTIOS;
+use crate::{ArbOs, runtime::hostios::HOSTIOS};
 
 pub(crate) const HOSTIO_MODULE: &str = "vm_hooks";
 pub(crate) const ENTRYPOINT: &str = "user_entrypoint";
@@ -16,15 +16,15 @@ pub(crate) const MEMORY: &str = "memory";
 pub(super) const GROW_HOSTIO: &str = "pay_for_memory_grow";
 
 const PAGE_SIZE: u64 = 65_536;
-const FEATURES: WasmFeatures = WasmFeatures::WASM1
-    .union(WasmFeatures::SIGN_EXTENSION)
-    .union(WasmFeatures::MULTI_VALUE)
-    .union(WasmFeatures::BULK_MEMORY);
+const FEATURES: WasmFeatures =
+    WasmFeatures::WASM1.union(WasmFeatures::SIGN_EXTENSION).union(WasmFeatures::BULK_MEMORY);
 
-pub(super) fn validate(module: &Module) -> Result<(), ActivationError> {
+pub(super) fn validate(arbos: ArbOs, module: &Module) -> Result<(), ActivationError> {
     // Ahead of the validator, whose words for these faults are less helpful.
     check_opcodes(module)?;
-    Validator::new_with_features(FEATURES).validate_all(module.wasm)?;
+    let mut features = FEATURES;
+    features.set(WasmFeatures::MULTI_VALUE, arbos.has_multi_value());
+    Validator::new_with_features(features).validate_all(module.wasm)?;
     check_imports(module)?;
     check_exports(module)?;
     check_limits(module)?;

@@ -12,8 +12,9 @@ use super::{
     hostios::{Host, HostState, Interrupt},
     instance::{Instance, Pause},
     meter::{to_gas, to_ink},
+    programs,
 };
-use crate::{Activation, Inactive, Outcome, activation::ARBOS_STATE, program::Program};
+use crate::{Activation, Inactive, Outcome, activation::ARBOS_STATE};
 
 /// What a frame needs from revm next.
 pub(super) enum Step {
@@ -36,21 +37,24 @@ impl ProgramFrame {
         reentrant: bool,
     ) -> Result<Self, Outcome> {
         let (code_hash, code) = &call.known_bytecode;
+        let (arbos, now) = (context.chain.version, context.block.timestamp.saturating_to());
         let journal = &mut context.journaled_state;
         let Ok(_) = journal.load_account(ARBOS_STATE);
         let Ok(record) = journal.sload(ARBOS_STATE, (*code_hash).into());
         let activation = Activation::from_word(record.data)
             .ok_or(Inactive::NotActivated)
-            .and_then(|activation| activation.check(context.block.timestamp.saturating_to()))
+            .and_then(|activation| activation.check_under(arbos, now))
             .map_err(Outcome::Inactive)?;
         // Only a record that was written by hand can name code that does not activate.
-        let program = Program::load(*code_hash, code.original_byte_slice())
+        let program = programs::load(context, *code_hash, code.original_bytes())
             .map_err(|_| Outcome::Inactive(Inactive::NotActivated))?;
 
+        let recent = context.chain.note_call(&context.block, *code_hash);
         // Pages that cannot be paid for are never opened.
         let mut pages = ledger.pages;
-        let page_gas = pages.add(program.shape.pages);
-        let entry_gas = page_gas.saturating_add(program.shape.entry_gas(activation.cached));
+        let page_gas = pages.add(arbos, program.shape.pages);
+        let entry_gas =
+            page_gas.saturating_add(program.shape.entry_gas(activation.cached || recent));
         let gas = call.gas_limit.checked_sub(entry_gas).ok_or(Outcome::OutOfGas)?;
         let pages_open_before = std::mem::replace(&mut ledger.pages, pages).open;
         ledger.ink.entry += to_ink(entry_gas);

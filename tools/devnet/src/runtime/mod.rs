@@ -3,19 +3,21 @@
 //! revm opens and closes every frame, so transfers, depth, precompiles and rollback are its own.
 //! A program is suspended at each hostio, so calls never deepen the native stack.
 
+mod arbos_state;
 mod frame;
 pub(crate) mod hostios;
 mod instance;
 mod meter;
 mod pages;
 mod precompiles;
+mod programs;
 mod storage_cache;
 
 use std::marker::PhantomData;
 
 use alloy_primitives::Address;
 use revm::{
-    ExecuteEvm, MainBuilder,
+    ExecuteEvm, Journal, MainBuilder,
     context::{BlockEnv, CfgEnv, TxEnv, result::HaltReason},
     database::{InMemoryDB, WrapDatabaseRef},
     handler::{
@@ -30,7 +32,11 @@ use revm::{
     state::EvmState,
 };
 
-use crate::{Outcome, Receipt, Trap, TxError, program::is_program};
+use crate::{
+    Chain, Outcome, Receipt, Trap, TxError,
+    program::{is_deployable, is_program},
+};
+pub(crate) use arbos_state::ArbOsState;
 use frame::{ProgramFrame, Step};
 use meter::InkProfile;
 use pages::Pages;
@@ -38,18 +44,27 @@ use precompiles::Precompiles;
 
 pub(crate) const SPEC: SpecId = SpecId::CANCUN;
 
-pub(crate) type Context<'db> = MainnetContext<WrapDatabaseRef<&'db InMemoryDB>>;
+type Db<'db> = WrapDatabaseRef<&'db InMemoryDB>;
+pub(crate) type Context<'db> =
+    revm::Context<BlockEnv, TxEnv, CfgEnv, Db<'db>, Journal<Db<'db>>, ArbOsState>;
 type Instructions<'db> = EthInstructions<EthInterpreter, Context<'db>>;
 type Evm<'db> = revm::context::Evm<Context<'db>, (), Instructions<'db>, Precompiles, EthFrame>;
 
+/// What a transaction leaves behind, if it is kept.
+pub(crate) struct Changes {
+    pub accounts: EvmState,
+    pub arbos: ArbOsState,
+}
+
 pub(crate) fn run(
-    db: &InMemoryDB,
+    chain: &Chain,
     cfg: CfgEnv,
     block: BlockEnv,
     tx: TxEnv,
     read_only: bool,
-) -> Result<(Receipt, EvmState), TxError> {
-    let mut context = Context::new(WrapDatabaseRef(db), SPEC);
+) -> Result<(Receipt, Changes), TxError> {
+    let mut context =
+        MainnetContext::new(WrapDatabaseRef(&chain.db), SPEC).with_chain(chain.arbos.clone());
     (context.cfg, context.block, context.tx) = (cfg, block, tx);
     let mut evm = context.build_mainnet().with_precompiles(Precompiles::new());
     let mut runtime = Runtime {
@@ -73,7 +88,7 @@ pub(crate) fn run(
         created: result.created_address(),
         logs: result.into_logs(),
     };
-    Ok((receipt, evm.finalize()))
+    Ok((receipt, Changes { accounts: evm.finalize(), arbos: evm.ctx.chain }))
 }
 
 /// What all the programs of a transaction share.
@@ -152,7 +167,7 @@ impl Runtime<'_> {
         let FrameInput::Call(call) = &frame.input else {
             return None;
         };
-        if !is_program(call.known_bytecode.1.original_byte_slice()) {
+        if !is_program(context.chain.version, call.known_bytecode.1.original_byte_slice()) {
             return None;
         }
         let acting = self.frames.iter().filter(|open| open.acts_as == Some(call.target_address));
@@ -205,8 +220,8 @@ fn run_bytecode(evm: &mut Evm, child: Option<FrameResult>) -> Result<Interpreter
     let (instructions, prices) = (evm.instruction.instruction_table(), evm.instruction.gas_table());
     let action = frame.interpreter.run_plain(instructions, prices, &mut evm.ctx);
     if let InterpreterAction::Return(result) = &action {
-        // Programs are the only code that may be deployed with a leading 0xEF.
-        evm.ctx.cfg.disable_eip3541 = is_program(&result.output);
+        // Programs and their fragments are the only code that may be deployed with a leading 0xEF.
+        evm.ctx.cfg.disable_eip3541 = is_deployable(evm.ctx.chain.version, &result.output);
     }
     Ok(action)
 }

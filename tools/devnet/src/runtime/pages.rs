@@ -1,5 +1,8 @@
 //! The price of WASM memory, which all the frames of a transaction share.
 
+use crate::ArbOs;
+
+const MAX_OPEN_PAGES: u64 = 128;
 const FREE_PAGES: u64 = 2;
 const GAS_PER_PAGE: u64 = 1_000;
 
@@ -26,10 +29,13 @@ pub(super) struct Pages {
 
 impl Pages {
     /// Opens more pages and returns their price in gas.
-    pub fn add(&mut self, pages: u64) -> u64 {
+    pub fn add(&mut self, arbos: ArbOs, pages: u64) -> u64 {
         let before = *self;
         self.open += pages;
         self.ever = self.ever.max(self.open);
+        if arbos.has_page_limit() && self.open > MAX_OPEN_PAGES {
+            return u64::MAX;
+        }
         if self.ever <= FREE_PAGES {
             return 0;
         }

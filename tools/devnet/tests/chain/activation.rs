@@ -1,4 +1,3 @@
-use alloy_primitives::{hex, keccak256};
 use devnet::{
     Activation,
     ActivationError::{self, *},
@@ -53,11 +52,6 @@ fn limits_are_named() {
         refusal_of_extra(&format!("(func (local {}))", "i32 ".repeat(349))),
         Limit { what: "locals in a function", found: 349, limit: 348 }
     );
-    let noise = (0..800_u16).map(|seed| hex::encode(keccak256(seed.to_be_bytes())));
-    let noise = hex::decode(noise.collect::<String>()).unwrap();
-    let escaped = noise.iter().map(|byte| format!("\\{byte:02x}")).collect::<Vec<_>>().concat();
-    let too_big = refusal_of_extra(&format!(r#"(data (i32.const 0) "{escaped}")"#));
-    assert!(matches!(too_big, Limit { what: "bytes as deployed", limit: 24_576, .. }));
 }
 
 #[test]

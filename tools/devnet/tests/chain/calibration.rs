@@ -7,7 +7,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use devnet::{ActivationError, Chain, Shape, transcript::Transcript};
+use devnet::{ActivationError, ArbOs, Chain, Shape, transcript::Transcript};
 
 fn recordings() -> Option<PathBuf> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/stylus/calibration");
@@ -32,7 +32,7 @@ fn every_transcript_matches_to_the_unit_of_gas() {
     assert!(!paths.is_empty());
     for path in paths {
         let transcript: Transcript = fs::read_to_string(&path).unwrap().parse().unwrap();
-        let mut chain = Chain::new();
+        let mut chain = Chain::with_arbos(ArbOs::V51);
         let contract = chain.install(&wasm(&path)).unwrap();
         if let Err(error) = transcript.replay(&mut chain, contract) {
             panic!("{}: {error}", path.display());

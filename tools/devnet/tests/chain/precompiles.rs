@@ -95,7 +95,7 @@ fn an_inactive_program_says_why_and_can_be_reactivated() {
     let mut outdated = activated();
     let record = outdated.activation(PROGRAM).unwrap();
     outdated.set_activation(PROGRAM, Activation { version: 1, ..record });
-    let upgrade = ProgramNeedsUpgrade { version: 1, stylusVersion: 2 };
+    let upgrade = ProgramNeedsUpgrade { version: 1, stylusVersion: 3 };
     assert_eq!(version(&mut outdated).error(), Some(upgrade));
 
     for mut chain in [expired, outdated] {

@@ -4,7 +4,7 @@ use alloy_primitives::{B256, Bytes, Log};
 use revm::context::JournalTr;
 
 use super::{BASE_INK, Host, Interrupt, NODE_INK, host::Reply, read_ink, write_ink};
-use crate::{Trap, runtime::instance::outcome_of_status};
+use crate::{Outcome, Trap, runtime::instance::outcome_of_status};
 
 const MAX_TOPICS: u32 = 4;
 const LOG_GAS: u64 = 375;
@@ -44,10 +44,14 @@ impl Host<'_, '_> {
     }
 
     pub(super) fn pay_for_memory_grow(&mut self, pages: u32) -> Reply {
+        let arbos = self.context.chain.version;
+        if arbos.has_page_limit() && pages > u16::MAX.into() {
+            return Err(Interrupt::End(Outcome::OutOfGas));
+        }
         match pages as u16 {
             0 => self.charge(BASE_INK),
             pages => {
-                let gas = self.ledger.pages.add(pages.into());
+                let gas = self.ledger.pages.add(arbos, pages.into());
                 self.charge_gas(gas)
             }
         }

@@ -20,8 +20,8 @@ const POINTER_INK: u64 = 5_040;
 /// With the base, for a hostio that asks the node for something.
 const NODE_INK: u64 = BASE_INK + 59_673;
 
-const WARM_ACCESS_GAS: u64 = 100;
-const COLD_ACCOUNT_GAS: u64 = 2_600;
+pub(super) const WARM_ACCESS_GAS: u64 = 100;
+pub(super) const COLD_ACCOUNT_GAS: u64 = 2_600;
 
 /// Ink for writing bytes to a program's memory.
 fn write_ink(length: usize) -> u64 {

@@ -1,12 +1,12 @@
 //! `ArbWasm`: activation, keepalive, and what is known of a program.
 
-use alloy_primitives::{Address, B256};
-use alloy_sol_types::{Revert, SolError, SolInterface, SolValue};
+use alloy_primitives::{Address, B256, Bytes};
+use alloy_sol_types::{Revert, SolCall, SolError, SolInterface, SolValue};
 use revm::context::JournalTr;
 
 use super::frame::{Failure, Frame, Reply, require};
 use crate::{
-    Activation, PROGRAM_LIFETIME, STYLUS_VERSION, Shape,
+    Activation, PROGRAM_LIFETIME, Shape,
     activation::ARBOS_STATE,
     arbos::{
         ACTIVATION_GAS, ARB_WASM,
@@ -14,14 +14,24 @@ use crate::{
             ArbWasmCalls as Call, ProgramActivated, ProgramInsufficientValue,
             ProgramKeepaliveTooSoon, ProgramLifetimeExtended, ProgramNotWasm, ProgramUpToDate,
         },
+        ArbWasmSince59::activationGasCall,
         DATA_FEE, KEEPALIVE_DAYS,
     },
-    program::{Program, is_program},
+    program::{fragment_addresses, is_program},
+    runtime::{
+        hostios::{COLD_ACCOUNT_GAS, WARM_ACCESS_GAS},
+        programs,
+    },
 };
 
 const DAY: u64 = 24 * 60 * 60;
+const FRAGMENT_GAS_PER_WORD: u64 = 3;
 
 pub(super) fn run(frame: &mut Frame, calldata: &[u8]) -> Reply {
+    if calldata.starts_with(&activationGasCall::SELECTOR) {
+        require(frame.arbos().has_activation_gas() && frame.call.call_value().is_zero())?;
+        return Ok(frame.context.chain.activation_gas.abi_encode());
+    }
     let call = Call::abi_decode(calldata).map_err(|_| Failure::MISUSE)?;
     let pays = matches!(call, Call::activateProgram(_) | Call::codehashKeepalive(_));
     require(if pays { !frame.call.is_static } else { frame.call.call_value().is_zero() })?;
@@ -29,7 +39,7 @@ pub(super) fn run(frame: &mut Frame, calldata: &[u8]) -> Reply {
     Ok(match call {
         Call::activateProgram(call) => activate(frame, call.program)?,
         Call::codehashKeepalive(call) => keep_alive(frame, call.codehash)?,
-        Call::stylusVersion(_) => STYLUS_VERSION.abi_encode(),
+        Call::stylusVersion(_) => frame.arbos().stylus_version().abi_encode(),
         Call::expiryDays(_) => (PROGRAM_LIFETIME / DAY).abi_encode(),
         Call::keepaliveDays(_) => KEEPALIVE_DAYS.abi_encode(),
         Call::codehashVersion(call) => frame.active_record(call.codehash)?.version.abi_encode(),
@@ -51,15 +61,18 @@ pub(super) fn run(frame: &mut Frame, calldata: &[u8]) -> Reply {
 }
 
 fn activate(frame: &mut Frame, program: Address) -> Reply {
+    // This is the pause: a charge that cannot be paid reverts without data.
+    frame.charge(frame.context.chain.activation_gas).map_err(|_| Failure::Burn(Bytes::new()))?;
     frame.charge(ACTIVATION_GAS)?;
-    let (codehash, _) = frame.code(program);
+    let (codehash, code) = frame.code(program);
     if frame.active_record(codehash).is_ok() {
         return Err(ProgramUpToDate {}.into());
     }
     measure(frame, program)?;
+    pay_for_fragments(frame, &code)?;
     pay_data_fee(frame)?;
 
-    let (version, activated_at) = (STYLUS_VERSION, frame.now());
+    let (version, activated_at) = (frame.arbos().stylus_version(), frame.now());
     let cached = frame.record(codehash).is_some_and(|record| record.cached);
     frame.set_record(codehash, Activation { version, activated_at, cached });
     // Nitro's module hash covers its own compiled form, which does not exist here.
@@ -89,14 +102,24 @@ fn active_at(frame: &mut Frame, program: Address) -> Result<Activation, Failure>
 /// Runs the activation checks.
 fn measure(frame: &mut Frame, program: Address) -> Result<Shape, Failure> {
     let (code_hash, code) = frame.code(program);
-    if !is_program(&code) {
+    if !is_program(frame.arbos(), &code) {
         return Err(ProgramNotWasm {}.into());
     }
-    Program::load(code_hash, &code).map(|program| program.shape).map_err(|refusal| {
+    programs::load(frame.context, code_hash, code).map(|program| program.shape).map_err(|refusal| {
         // Nitro's node shows the reason too, though a calling contract gets no data there.
         let reason = Revert::from(format!("program activation failed: {refusal}"));
         Failure::Burn(reason.abi_encode().into())
     })
+}
+
+fn pay_for_fragments(frame: &mut Frame, code: &[u8]) -> Result<(), Failure> {
+    for address in fragment_addresses(code) {
+        let Ok(account) = frame.context.journaled_state.load_account_with_code(address);
+        let access = if account.is_cold { COLD_ACCOUNT_GAS } else { WARM_ACCESS_GAS };
+        let words = frame.code(address).1.len().div_ceil(32) as u64;
+        frame.charge(access + FRAGMENT_GAS_PER_WORD * words)?;
+    }
+    Ok(())
 }
 
 /// Keeps the fee out of the call's value, and gives the rest back without calling the caller.

@@ -8,7 +8,7 @@ use revm::{
 };
 
 use crate::{
-    Activation, Inactive, STYLUS_VERSION,
+    Activation, ArbOs, Inactive,
     activation::ARBOS_STATE,
     arbos::ArbWasm::{ProgramExpired, ProgramNeedsUpgrade, ProgramNotActivated},
     runtime::Context,
@@ -77,6 +77,10 @@ impl<'a, 'db> Frame<'a, 'db> {
         Ok(())
     }
 
+    pub fn arbos(&self) -> ArbOs {
+        self.context.chain.version
+    }
+
     pub fn now(&self) -> u64 {
         self.context.block.timestamp.saturating_to()
     }
@@ -98,10 +102,10 @@ impl<'a, 'db> Frame<'a, 'db> {
     /// The record of a program that may run now.
     pub fn active_record(&mut self, code_hash: B256) -> Result<Activation, Failure> {
         let record = self.record(code_hash).ok_or(ProgramNotActivated {})?;
-        record.check(self.now()).map_err(|reason| match reason {
+        record.check_under(self.arbos(), self.now()).map_err(|reason| match reason {
             Inactive::NotActivated => ProgramNotActivated {}.into(),
             Inactive::NeedsUpgrade(version) => {
-                ProgramNeedsUpgrade { version, stylusVersion: STYLUS_VERSION }.into()
+                ProgramNeedsUpgrade { version, stylusVersion: self.arbos().stylus_version() }.into()
             }
             Inactive::Expired => ProgramExpired { ageInSeconds: self.age(record) }.into(),
         })

@@ -1,5 +1,6 @@
-//! Ethereum's precompiles, and Arbitrum's two for Stylus.
+//! Ethereum's precompiles, and Arbitrum's three for Stylus.
 
+mod arb_owner_public;
 mod arb_wasm;
 mod arb_wasm_cache;
 mod frame;
@@ -13,7 +14,7 @@ use revm::{
 };
 
 use super::{Context, SPEC};
-use crate::arbos::{ARB_WASM, ARB_WASM_CACHE};
+use crate::arbos::{ARB_OWNER_PUBLIC, ARB_WASM, ARB_WASM_CACHE};
 use frame::Frame;
 
 pub(super) struct Precompiles(EthPrecompiles);
@@ -38,6 +39,7 @@ impl<'db> PrecompileProvider<Context<'db>> for Precompiles {
         call: &CallInputs,
     ) -> Result<Option<InterpreterResult>, String> {
         match call.bytecode_address {
+            ARB_OWNER_PUBLIC => Ok(Some(Frame::run(context, call, arb_owner_public::run))),
             ARB_WASM => Ok(Some(Frame::run(context, call, arb_wasm::run))),
             ARB_WASM_CACHE => Ok(Some(Frame::run(context, call, arb_wasm_cache::run))),
             _ => self.0.run(context, call),
@@ -47,7 +49,7 @@ impl<'db> PrecompileProvider<Context<'db>> for Precompiles {
     fn warm_addresses(&self) -> &AddressSet {
         static ALL: LazyLock<AddressSet> = LazyLock::new(|| {
             let ethereum = EthPrecompiles::new(SPEC).warm_addresses().clone();
-            ethereum.into_iter().chain([ARB_WASM, ARB_WASM_CACHE]).collect()
+            ethereum.into_iter().chain([ARB_OWNER_PUBLIC, ARB_WASM, ARB_WASM_CACHE]).collect()
         });
         &ALL
     }
