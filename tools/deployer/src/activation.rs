@@ -1,14 +1,13 @@
 //! Whether a program answers, and what ArbWasm charges to keep it so.
 
-use alloy_primitives::{Address, U256};
-use alloy_rpc_types_eth::TransactionRequest;
+use alloy_primitives::{Address, B256, U256};
 use alloy_sol_types::{SolError, SolInterface};
 use devnet::arbos::{
     ARB_WASM,
-    ArbWasm::{ArbWasmErrors, ProgramInsufficientValue, programTimeLeftCall},
+    ArbWasm::{ArbWasmErrors, ProgramInsufficientValue, codehashVersionCall, programTimeLeftCall},
 };
 
-use crate::{Error, Result, Rpc};
+use crate::{Error, Result, Rpc, rpc::Call};
 
 /// The state of a program's code hash. Only an active one answers calls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,8 +41,16 @@ impl Activation {
     }
 }
 
+/// Whether a program with this code would answer, wherever it is deployed.
+pub(crate) fn is_active(rpc: &Rpc, codehash: B256) -> Result<bool> {
+    match rpc.view(ARB_WASM, &codehashVersionCall { codehash }) {
+        Err(Error::Reverted(data)) if ArbWasmErrors::abi_decode(&data).is_ok() => Ok(false),
+        answer => answer.map(|_| true),
+    }
+}
+
 /// The value to attach to a call that may pay ArbWasm a data fee, which it names when it gets none.
-pub(crate) fn data_fee(rpc: &Rpc, unpaid: &TransactionRequest) -> Result<U256> {
+pub(crate) fn data_fee(rpc: &Rpc, unpaid: &Call) -> Result<U256> {
     let data = match rpc.call(unpaid) {
         Err(Error::Reverted(data)) => data,
         answer => return answer.map(|_| U256::ZERO),

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use alloy_dyn_abi::{DynSolType, DynSolValue, Specifier};
 use alloy_json_abi::{ContractObject, JsonAbi, Param};
-use alloy_primitives::{Address, Bytes, U256, hex, keccak256};
+use alloy_primitives::{Address, Bytes, keccak256};
+use devnet::{ArbOs, ProgramCode, Unsupported};
 
 use crate::{Error, Result, text};
 
@@ -35,26 +36,34 @@ impl Constructor {
     }
 }
 
-/// A WASM that passed the activation checks, with its constructor call.
+/// A program that passed the activation checks, with its constructor call.
 pub struct Program {
-    /// As the account will hold it.
+    /// As the account will hold it. With fragments, it is the root that names their usual addresses.
     pub code: Bytes,
+    program_code: ProgramCode,
     pub(crate) constructor: Constructor,
 }
 
 impl Program {
+    /// Compresses a WASM, and passes it to [`Self::from_code`].
     pub fn new(wasm: &[u8], constructor: Constructor) -> Result<Self> {
-        devnet::shape(wasm)?;
-        Ok(Self { code: devnet::deployed_code(wasm)?, constructor })
+        Self::from_code(ProgramCode::compress(wasm)?, constructor)
     }
 
-    /// EVM code that returns [`Self::code`], in the form that cargo-stylus and explorers expect.
-    pub(crate) fn init_code(&self) -> Bytes {
-        const PUSH32: [u8; 1] = [0x7F];
-        // DUP1, CODECOPY from offset 43 to address 0, RETURN, and a version byte.
-        const COPY_AND_RETURN: [u8; 10] = hex!("80 602b 6000 39 6000 f3 00");
-        let length = U256::from(self.code.len()).to_be_bytes::<32>();
-        [&PUSH32[..], &length, &COPY_AND_RETURN, &self.code].concat().into()
+    /// Keeps the compressed bytes as they are, as `cargo stylus verify` needs.
+    pub fn from_code(code: ProgramCode, constructor: Constructor) -> Result<Self> {
+        // An older chain takes a few modules that the latest refuses. The rehearsal decides those.
+        if let Err(Unsupported::Program(refusal)) = ArbOs::default().check(&code)
+            && ArbOs::V51.check(&code).is_err()
+        {
+            return Err(refusal.into());
+        }
+        Ok(Self { code: code.account_code(), program_code: code, constructor })
+    }
+
+    #[must_use]
+    pub fn program_code(&self) -> &ProgramCode {
+        &self.program_code
     }
 }
 

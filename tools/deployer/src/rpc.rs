@@ -2,8 +2,8 @@
 
 use std::{sync::Arc, time::Duration};
 
-use alloy_primitives::{Address, Bytes};
-use alloy_rpc_types_eth::{TransactionInput, TransactionRequest};
+use alloy_primitives::{Address, Bytes, TxKind, U64};
+use alloy_rpc_types_eth::{TransactionInput, TransactionRequest, state::StateOverride};
 use alloy_sol_types::SolCall;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
@@ -12,10 +12,12 @@ use ureq::{Agent, http::Uri, tls::TlsConfig};
 use crate::{Error, Result};
 
 const TIMEOUT: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(180);
 
 pub struct Rpc {
     agent: Agent,
     url: Uri,
+    pub(crate) patience: Duration,
 }
 
 impl Rpc {
@@ -32,7 +34,13 @@ impl Rpc {
             .max_redirects(0)
             // Some nodes send a JSON-RPC error under an HTTP one.
             .http_status_as_error(false);
-        Ok(Self { agent: config.build().into(), url })
+        Ok(Self { agent: config.build().into(), url, patience: PATIENCE })
+    }
+
+    /// Sets how long to wait for a transaction's receipt. The default is three minutes.
+    #[must_use]
+    pub fn with_patience(self, patience: Duration) -> Self {
+        Self { patience, ..self }
     }
 
     /// `params` is a tuple or an array.
@@ -41,6 +49,15 @@ impl Rpc {
         method: &'static str,
         params: impl Serialize,
     ) -> Result<T> {
+        self.exchange(method, params)?.1
+    }
+
+    /// The HTTP status, and the result or the JSON-RPC error that came with it.
+    pub(crate) fn exchange<T: DeserializeOwned>(
+        &self,
+        method: &'static str,
+        params: impl Serialize,
+    ) -> Result<(u16, Result<T>)> {
         let body = json!({ "jsonrpc": "2.0", "id": 1, "method": method, "params": params });
         let unreachable =
             |cause: ureq::Error| Error::Unreachable { method, cause: cause.to_string() };
@@ -50,30 +67,59 @@ impl Rpc {
         let answer = response.body_mut().read_to_vec().map_err(unreachable)?;
 
         let unreadable = |_| Error::Unreadable { method, status };
-        match serde_json::from_slice(&answer).map_err(unreadable)? {
+        let outcome = match serde_json::from_slice(&answer).map_err(unreadable)? {
             Answer { error: Some(refusal), .. } => Err(refusal.into_error(method)),
             Answer { result, .. } => serde_json::from_value(result).map_err(unreadable),
-        }
+        };
+        Ok((status, outcome))
     }
 
     pub fn code(&self, address: Address) -> Result<Bytes> {
         self.request("eth_getCode", (address, "latest"))
     }
 
-    pub(crate) fn call(&self, request: &TransactionRequest) -> Result<Bytes> {
-        self.request("eth_call", (request, "latest"))
+    pub(crate) fn call(&self, call: &Call) -> Result<Bytes> {
+        self.request("eth_call", call.params())
+    }
+
+    pub(crate) fn estimate(&self, call: &Call) -> Result<u64> {
+        // Older nodes take no block for an estimate.
+        let params = if call.assumed.is_empty() { json!([call.request]) } else { call.params() };
+        Ok(self.request::<U64>("eth_estimateGas", params)?.to())
     }
 
     /// A typed call from the zero address.
     pub fn view<C: SolCall>(&self, to: Address, call: &C) -> Result<C::Return> {
-        let output = self.call(&request_to(to, call))?;
+        let output = self.call(&Call::to(to, call))?;
         C::abi_decode_returns(&output).map_err(|_| Error::Answer { to, function: C::SIGNATURE })
     }
 }
 
-pub(crate) fn request_to(to: Address, call: &impl SolCall) -> TransactionRequest {
-    // Older nodes read only `data`, and newer ones prefer `input`.
-    TransactionRequest::default().to(to).input(TransactionInput::both(call.abi_encode().into()))
+/// A transaction to simulate on the latest state.
+pub(crate) struct Call {
+    pub request: TransactionRequest,
+    /// Changes to that state.
+    pub assumed: StateOverride,
+}
+
+impl Call {
+    pub fn new(to: TxKind, input: Bytes) -> Self {
+        // Older nodes read only `data`, and newer ones prefer `input`.
+        let request = TransactionRequest { to: Some(to), ..TransactionRequest::default() };
+        Self { request: request.input(TransactionInput::both(input)), assumed: Default::default() }
+    }
+
+    pub fn to(to: Address, call: &impl SolCall) -> Self {
+        Self::new(to.into(), call.abi_encode().into())
+    }
+
+    fn params(&self) -> Value {
+        if self.assumed.is_empty() {
+            json!([self.request, "latest"])
+        } else {
+            json!([self.request, "latest", self.assumed])
+        }
+    }
 }
 
 #[derive(Deserialize)]

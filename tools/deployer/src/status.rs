@@ -2,17 +2,45 @@
 
 use alloy_primitives::{Address, B256, Bytes, U256, keccak256};
 use alloy_sol_types::SolError;
-use devnet::arbos::{
-    ARB_WASM, ARB_WASM_CACHE,
-    ArbWasm::{ProgramKeepaliveTooSoon, codehashKeepaliveCall, programInitGasCall},
-    ArbWasmCache::{allCacheManagersCall, codehashIsCachedCall},
-    CacheManager::getMinBidCall,
+use devnet::{
+    ProgramCode,
+    arbos::{
+        ARB_WASM, ARB_WASM_CACHE,
+        ArbWasm::{ProgramKeepaliveTooSoon, codehashKeepaliveCall, programInitGasCall},
+        ArbWasmCache::{allCacheManagersCall, codehashIsCachedCall},
+        CacheManager::getMinBidCall,
+    },
 };
 
-use crate::{Activation, Error, Result, Rpc, activation::data_fee, rpc::request_to};
+use crate::{Activation, Error, Network, Result, Rpc, activation::data_fee, rpc::Call};
 
-/// What all forms of Stylus code start with.
-const STYLUS_PREFIX: [u8; 2] = [0xEF, 0xF0];
+/// A program's [`Status`], with what other accounts and the chain's settings say about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Health {
+    pub status: Status,
+    /// With the code of its fragments. None for a root that is malformed or uses a dictionary.
+    pub code: Option<ProgramCode>,
+    /// While they are, a program that is not active stays so, and a missed keepalive is final.
+    pub activations_paused: bool,
+}
+
+impl Health {
+    pub fn of(network: &Network, program: Address) -> Result<Self> {
+        let status = Status::of(&network.rpc, program)?;
+        let code = match ProgramCode::read(status.code.clone(), |at| network.rpc.code(at)) {
+            Err(Error::Program(_)) => None,
+            read => Some(read?),
+        };
+        Ok(Self { status, code, activations_paused: network.activations_paused()? })
+    }
+
+    /// Whether the program is not active, and the chain would take an activation.
+    #[must_use]
+    pub fn can_be_activated(&self) -> bool {
+        !self.activations_paused && !matches!(self.status.activation, Activation::Active { .. })
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Status {
@@ -34,7 +62,8 @@ impl Status {
         if code.is_empty() {
             return Err(Error::NoCode(program));
         }
-        if !code.starts_with(&STYLUS_PREFIX) {
+        // A whole program or a root. A fragment, between them, cannot be called.
+        if !matches!(code[..], [0xEF, 0xF0, 0x00 | 0x02, ..]) {
             return Err(Error::NotAProgram(program));
         }
         let codehash = keccak256(&code);
@@ -58,7 +87,7 @@ impl Status {
 }
 
 fn keepalive_value(rpc: &Rpc, codehash: B256) -> Result<Option<U256>> {
-    match data_fee(rpc, &request_to(ARB_WASM, &codehashKeepaliveCall { codehash })) {
+    match data_fee(rpc, &Call::to(ARB_WASM, &codehashKeepaliveCall { codehash })) {
         Err(Error::Reverted(data)) if ProgramKeepaliveTooSoon::abi_decode(&data).is_ok() => {
             Ok(None)
         }

@@ -7,17 +7,33 @@ use std::{
 
 use alloy_consensus::{SignableTransaction, TxEip1559, TxEnvelope};
 use alloy_eips::Encodable2718;
-use alloy_primitives::{Address, B256, Bytes, Log, U64, U128, U256};
-use alloy_sol_types::SolCall;
+use alloy_primitives::{B256, Bytes, Log, U64, U256};
 use serde::Deserialize;
 
-use crate::{Error, Key, Network, Result, Rpc, activation::data_fee, rpc::request_to};
+use crate::{Error, Key, Result, Rpc};
 
-const RECEIPT_LIMIT: Duration = Duration::from_secs(180);
 const POLL_INTERVAL: Duration = Duration::from_millis(500);
+/// The longest search for a transaction that the node may never have taken.
+const DOUBTFUL_LIMIT: Duration = Duration::from_secs(20);
 
-/// A transaction that succeeds on the latest state, and that its sender can afford.
-pub struct Transaction(TxEip1559);
+/// How geth and Nitro begin a message about a transaction that they have not kept. "Nonce too
+/// low" and "already known" are missing on purpose: a gateway's second attempt gets those.
+const DEFINITE_REFUSALS: [&str; 11] = [
+    "exceeds block gas limit",
+    "insufficient funds",
+    "intrinsic gas too low",
+    "invalid chain id",
+    "invalid sender",
+    "max fee per gas less than block base fee",
+    "max initcode size exceeded",
+    "nonce too high",
+    "oversized data",
+    "transaction type not supported",
+    "tx fee (",
+];
+
+/// A transaction that succeeded in a rehearsal, and that its sender can afford.
+pub struct Transaction(pub(crate) TxEip1559);
 
 /// The parts of a receipt that every chain gives in the same form.
 #[derive(Debug, Deserialize)]
@@ -30,42 +46,6 @@ pub struct Receipt {
 }
 
 impl Transaction {
-    /// Attaches any data fee that the call needs. Returns what the call returned, too.
-    pub(crate) fn rehearse(
-        Network { rpc, chain_id }: &Network,
-        sender: Address,
-        to: Address,
-        call: &impl SolCall,
-    ) -> Result<(Self, Bytes)> {
-        let balance: U256 = rpc.request("eth_getBalance", (sender, "latest"))?;
-        let afford = |needed| {
-            if balance < needed { Err(Error::Balance { sender, balance, needed }) } else { Ok(()) }
-        };
-        let request = request_to(to, call).from(sender);
-        let value = data_fee(rpc, &request)?;
-        // A node will not even simulate a value that the sender lacks.
-        afford(value)?;
-        let request = request.value(value);
-        let output = rpc.call(&request)?;
-
-        let gas: u64 = rpc.request::<U64>("eth_estimateGas", [&request])?.to();
-        let price: u128 = rpc.request::<U128>("eth_gasPrice", [(); 0])?.to();
-        let transaction = Self(TxEip1559 {
-            chain_id: *chain_id,
-            nonce: rpc.request::<U64>("eth_getTransactionCount", (sender, "pending"))?.to(),
-            // On Arbitrum the gas includes the fee for the parent chain's data, which moves.
-            gas_limit: gas.saturating_add(gas / 5),
-            // Arbitrum charges the base fee alone, whatever is offered.
-            max_fee_per_gas: price.saturating_mul(2),
-            to: to.into(),
-            value,
-            input: call.abi_encode().into(),
-            ..TxEip1559::default()
-        });
-        afford(transaction.most_cost())?;
-        Ok((transaction, output))
-    }
-
     /// The most wei that sending it can take.
     #[must_use]
     pub fn most_cost(&self) -> U256 {
@@ -74,35 +54,53 @@ impl Transaction {
     }
 
     /// Signs and sends it, and waits until it has succeeded. `announce` gets its hash first.
+    ///
+    /// [`Error::Refused`] means that it will not be mined. Any doubt is [`Error::Unconfirmed`].
     pub fn send(self, rpc: &Rpc, key: &Key, announce: impl FnOnce(B256)) -> Result<Receipt> {
         let signature = key.sign(self.0.signature_hash())?;
         let signed = TxEnvelope::from(self.0.into_signed(signature));
-        let hash = *signed.tx_hash();
+        let (hash, raw) = (*signed.tx_hash(), Bytes::from(signed.encoded_2718()));
         announce(hash);
-        match rpc.request::<B256>("eth_sendRawTransaction", [Bytes::from(signed.encoded_2718())]) {
-            Ok(_) => {}
-            // The node may have taken it all the same.
-            Err(lost @ (Error::Unreachable { .. } | Error::Unreadable { .. })) => {
-                return Err(Error::Unconfirmed { hash, cause: lost.to_string() });
+        let found = match rpc.exchange::<B256>("eth_sendRawTransaction", [raw]) {
+            Ok((_, Ok(_))) => wait_for_receipt(rpc, hash, rpc.patience),
+            Ok((status, Err(refusal))) if is_definite(status, &refusal) => return Err(refusal),
+            Ok((_, Err(doubt))) | Err(doubt) => {
+                wait_for_receipt(rpc, hash, rpc.patience.min(DOUBTFUL_LIMIT))
+                    .map_err(|_| describe(&doubt))
             }
-            Err(refusal) => return Err(refusal),
-        }
-        let receipt = wait_for_receipt(rpc, hash)?;
+        };
+        let receipt = found.map_err(|cause| Error::Unconfirmed { hash, cause })?;
         if receipt.status.is_zero() { Err(Error::Failed(hash)) } else { Ok(receipt) }
     }
 }
 
+fn is_definite(http_status: u16, error: &Error) -> bool {
+    let Error::Refused { message, .. } = error else {
+        return false;
+    };
+    let message = message.to_lowercase();
+    http_status < 500 && DEFINITE_REFUSALS.iter().any(|words| message.starts_with(words))
+}
+
+/// Without the word "refused", which would invite a second deployment.
+fn describe(doubt: &Error) -> String {
+    match doubt {
+        Error::Refused { message, .. } => format!("its fate is unknown; the node said: {message}"),
+        other => format!("its fate is unknown; {other}"),
+    }
+}
+
 /// Outlasts errors too: public nodes limit how often they may be asked.
-fn wait_for_receipt(rpc: &Rpc, hash: B256) -> Result<Receipt> {
+fn wait_for_receipt(rpc: &Rpc, hash: B256, limit: Duration) -> Result<Receipt, String> {
     let start = Instant::now();
     loop {
         let cause = match rpc.request("eth_getTransactionReceipt", [hash]) {
             Ok(Some(receipt)) => return Ok(receipt),
-            Ok(None) => format!("it has no receipt after {RECEIPT_LIMIT:?}"),
-            Err(error) => error.to_string(),
+            Ok(None) => format!("it has no receipt after {limit:?}"),
+            Err(error) => describe(&error),
         };
-        if start.elapsed() > RECEIPT_LIMIT {
-            return Err(Error::Unconfirmed { hash, cause });
+        if start.elapsed() >= limit {
+            return Err(cause);
         }
         thread::sleep(POLL_INTERVAL);
     }

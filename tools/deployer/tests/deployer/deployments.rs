@@ -1,5 +1,7 @@
 //! Deployments that go ahead.
 
+use std::time::Duration;
+
 use alloy_primitives::U256;
 use deployer::{Activation, Error, Key, Placement::*, Plan, Rpc, Status};
 use devnet::arbos::{ACTIVATION_GAS, DATA_FEE, STYLUS_DEPLOYER};
@@ -64,7 +66,8 @@ fn a_transaction_that_fails_after_its_rehearsal_is_reported() {
 fn a_send_without_an_answer_is_not_called_a_failure() {
     let local = Local::start();
     let Ok(Plan::Deploy(transaction)) = local.plan(&storing("7"), Fresh) else { panic!("no plan") };
-    let rpc = Rpc::new(&scripted_server(&["Gateway timeout"])).unwrap();
+    let rpc =
+        Rpc::new(&scripted_server(&["Gateway timeout"])).unwrap().with_patience(Duration::ZERO);
     let mut announced = None;
     let outcome = transaction.send(&rpc, &Key::dev(), |hash| announced = Some(hash));
     assert!(matches!(outcome, Err(Error::Unconfirmed { hash, .. }) if Some(hash) == announced));

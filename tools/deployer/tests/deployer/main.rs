@@ -3,6 +3,9 @@
 mod arguments;
 mod checks;
 mod deployments;
+mod fragments;
 mod keys;
+mod pause;
+mod sending;
 mod status;
 mod support;

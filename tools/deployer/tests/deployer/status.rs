@@ -47,7 +47,7 @@ fn each_reason_for_not_answering_is_told_apart() {
         let record = chain.activation(PROGRAM).unwrap();
         chain.set_activation(PROGRAM, devnet::Activation { version: 1, ..record });
     });
-    assert_eq!(outdated.unwrap().activation, Activation::Outdated { version: 1, current: 2 });
+    assert_eq!(outdated.unwrap().activation, Activation::Outdated { version: 1, current: 3 });
 
     assert!(matches!(status_after(|_| ()), Err(Error::NoCode(PROGRAM))));
     let evm = status_after(|chain| chain.set_code(PROGRAM, chain.code(STYLUS_DEPLOYER)));

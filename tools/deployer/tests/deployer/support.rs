@@ -7,12 +7,16 @@ use std::{
 };
 
 use alloy_json_abi::JsonAbi;
-use alloy_primitives::{Address, U64, U256};
-use deployer::{Constructor, Key, Network, Placement, Plan, Program, Receipt, Result};
-use devnet::{Chain, DEV_ACCOUNT, arbos::STYLUS_DEPLOYER};
+use alloy_primitives::{Address, U64, U256, keccak256};
+use deployer::{
+    Constructor, Deployed, Deployment, DeploymentError, Key, Network, Placement, Plan, Program,
+    Receipt, Result,
+};
+use devnet::{ArbOs, Chain, DEV_ACCOUNT, arbos::STYLUS_DEPLOYER};
 use node::Node;
 
 pub const DAY: u64 = 24 * 60 * 60;
+const ABI: &[&str] = &["constructor(uint32 value)", "error Zero()"];
 
 /// Stores its first argument in slot 0. If that is zero, it reverts with `Zero()`.
 pub fn wasm() -> Vec<u8> {
@@ -40,8 +44,16 @@ pub fn constructor(abi: &[&str], arguments: &[&str]) -> Result<Constructor> {
 }
 
 pub fn storing(value: &str) -> Program {
-    let abi = ["constructor(uint32 value)", "error Zero()"];
-    Program::new(&wasm(), constructor(&abi, &[value]).unwrap()).unwrap()
+    Program::new(&wasm(), constructor(ABI, &[value]).unwrap()).unwrap()
+}
+
+/// The same program in two fragments, with a constructor if it has an argument.
+pub fn large(value: Option<&str>) -> Program {
+    // A custom section of 2^15 bytes: an empty name, and noise.
+    let noise = (0..1024_u16).flat_map(|seed| keccak256(seed.to_be_bytes()).0).skip(1);
+    let wasm: Vec<_> = wasm().into_iter().chain([0, 0x80, 0x80, 2, 0]).chain(noise).collect();
+    let abi = if value.is_some() { ABI } else { &[] };
+    Program::new(&wasm, constructor(abi, value.as_slice()).unwrap()).unwrap()
 }
 
 pub fn without_constructor() -> Program {
@@ -55,18 +67,24 @@ pub fn message<T>(result: Result<T>) -> String {
 
 /// The URL of a server that gives these answers in turn, whatever it is asked.
 pub fn scripted_server(answers: &'static [&str]) -> String {
+    let mut answers = answers.iter();
+    serve(move |_, _| (200, answers.next().unwrap_or(&"").to_string()))
+}
+
+/// The URL of a server that turns a request's head and body into a status and a body.
+pub fn serve(mut answer: impl FnMut(&[String], &str) -> (u16, String) + Send + 'static) -> String {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let url = format!("http://{}", listener.local_addr().unwrap());
     thread::spawn(move || {
-        for (answer, stream) in answers.iter().zip(listener.incoming()) {
+        for stream in listener.incoming() {
             let mut stream = BufReader::new(stream.unwrap());
-            let head =
-                stream.by_ref().lines().map(Result::unwrap).take_while(|line| !line.is_empty());
-            let lengths =
-                head.filter_map(|line| line.strip_prefix("content-length: ")?.parse().ok());
-            let mut body = vec![0; lengths.last().unwrap()];
+            let lines = stream.by_ref().lines().map(Result::unwrap);
+            let head: Vec<_> = lines.take_while(|line| !line.is_empty()).collect();
+            let length = head.iter().find_map(|line| line.strip_prefix("content-length: "));
+            let mut body = vec![0; length.unwrap().parse().unwrap()];
             stream.read_exact(&mut body).unwrap();
-            write!(stream.get_mut(), "HTTP/1.1 200 OK\r\nconnection: close\r\n\r\n{answer}")
+            let (status, body) = answer(&head, str::from_utf8(&body).unwrap());
+            write!(stream.get_mut(), "HTTP/1.1 {status} -\r\nconnection: close\r\n\r\n{body}")
                 .unwrap();
         }
     });
@@ -86,6 +104,14 @@ impl Local {
     pub fn start_with(change: impl FnOnce(&mut Chain)) -> Self {
         let mut chain = node::genesis().unwrap();
         change(&mut chain);
+        Self::serving(chain)
+    }
+
+    pub fn under(arbos: ArbOs) -> Self {
+        Self::serving(node::genesis_under(arbos).unwrap())
+    }
+
+    fn serving(chain: Chain) -> Self {
         let node = Node::start(chain, 0).unwrap();
         Self { network: Network::connect(&node.url(), None).unwrap(), node }
     }
@@ -104,6 +130,23 @@ impl Local {
     pub fn deploy(&self, program: &Program, placement: Placement) -> Address {
         let receipt = self.carry_out(self.plan(program, placement).unwrap()).unwrap();
         deployer::deployed_address(&receipt, STYLUS_DEPLOYER).unwrap()
+    }
+
+    pub fn prepare(
+        &self,
+        program: &Program,
+        placement: Placement,
+    ) -> Result<Deployment, DeploymentError> {
+        Deployment::prepare(&self.network, DEV_ACCOUNT, STYLUS_DEPLOYER, program, placement)
+    }
+
+    pub fn complete(&self, program: &Program, placement: Placement) -> Deployed {
+        let prepared = self.prepare(program, placement).unwrap();
+        prepared.send(&self.network.rpc, &Key::dev(), |_, _| ()).unwrap()
+    }
+
+    pub fn set_paused(&self, paused: bool) {
+        self.network.rpc.request::<()>("stylus_setActivationsPaused", [paused]).unwrap();
     }
 
     pub fn skip_days(&self, days: u64) {

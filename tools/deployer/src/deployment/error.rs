@@ -1,0 +1,58 @@
+//! Why a deployment did not start, or did not finish.
+
+use std::fmt::Write;
+
+use alloy_primitives::{Address, B256};
+use devnet::{Unsupported, arbos::CREATE2_DEPLOYER};
+
+use super::{Sent, Step};
+use crate::Error;
+
+const STILL_WORKS: &str = "Active programs still run and can be kept alive, and code that is \
+    active already can be deployed again. Nothing was sent";
+
+/// Each message is complete without a chain of sources. Only the last two can follow a sending.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum DeploymentError {
+    #[error(
+        "activations are paused on this chain, and code hash {code_hash} is not active, so the \
+         program could never answer. {STILL_WORKS}"
+    )]
+    Paused { code_hash: B256 },
+    #[error(
+        "the program is at {address} but is not active, and activations are paused on this chain, \
+         so it answers no call until the chain's owner lifts the pause. {STILL_WORKS}"
+    )]
+    Frozen { address: Address },
+    #[error("this chain has no fragments: {}", Unsupported::Fragments { size: *size })]
+    NoFragments { size: usize },
+    #[error("the program has {found} fragments, and this chain allows {limit}")]
+    TooManyFragments { found: usize, limit: u8 },
+    #[error(
+        "the program's fragments need the same addresses on every chain, and this one has no \
+         CREATE2 deployer at {CREATE2_DEPLOYER}"
+    )]
+    NoCreate2Deployer,
+    #[error("the deployment stopped at {step}: {cause}\nThese were mined before it:{}", list(sent))]
+    Interrupted { sent: Vec<Sent>, step: Step, cause: Box<Error> },
+    #[error(transparent)]
+    Other(#[from] Error),
+}
+
+impl From<DeploymentError> for Error {
+    fn from(error: DeploymentError) -> Self {
+        match error {
+            DeploymentError::Other(error) => error,
+            DeploymentError::Interrupted { cause, .. } => *cause,
+            refusal => Self::WouldFail(refusal.to_string()),
+        }
+    }
+}
+
+fn list(sent: &[Sent]) -> String {
+    sent.iter().fold(String::new(), |mut text, Sent { step, transaction, .. }| {
+        let _ = write!(text, "\n  {step}, in {transaction}");
+        text
+    })
+}
