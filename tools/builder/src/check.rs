@@ -1,6 +1,6 @@
 //! What a module must satisfy before it is published.
 
-use devnet::{ActivationError, ProgramCode, Shape};
+use devnet::{ActivationError, ArbOs, ProgramCode, Shape};
 
 /// The pages of memory that a call may open free of charge.
 pub const MAX_PAGES: u64 = 2;
@@ -25,6 +25,10 @@ pub struct Measures {
 
 pub fn check(wasm: &[u8], code: &ProgramCode) -> Result<Measures, Refusal> {
     let shape = devnet::shape(wasm)?;
+    let (found, limit) = (code.fragments().len() as u64, ArbOs::default().max_fragments().into());
+    if found > limit {
+        return Err(ActivationError::Limit { what: "fragments", found, limit }.into());
+    }
     if shape.pages > MAX_PAGES {
         return Err(Refusal::Footprint(shape.pages));
     }
@@ -62,13 +66,15 @@ mod tests {
     }
 
     #[test]
-    fn a_program_may_be_larger_than_one_account() {
-        let zeros = "\\00".repeat(32_000);
-        let noise = (0..1000_u32).flat_map(|seed| keccak256(seed.to_be_bytes()).0);
-        let noise: String = noise.map(|byte| format!("\\{byte:02x}")).collect();
-        let with_data = |data| program(1, &format!(r#"(data (i32.const 0) "{data}")"#));
-
-        assert!(check(&with_data(zeros)).unwrap().deployed_bytes < 1_000);
-        assert!(check(&with_data(noise)).unwrap().deployed_bytes > devnet::MAX_CODE_SIZE);
+    fn a_program_may_take_four_fragments_and_no_more() {
+        let with_noise = |words: u32| {
+            let noise = (0..words).flat_map(|seed| keccak256(seed.to_be_bytes()).0);
+            let noise: String = noise.map(|byte| format!("\\{byte:02x}")).collect();
+            // In a custom section, since this much data would pass the limit on entry gas.
+            program(1, &format!(r#"(@custom "noise" "{noise}")"#))
+        };
+        assert!(check(&with_noise(3_000)).unwrap().deployed_bytes > 3 * devnet::MAX_CODE_SIZE);
+        let refusal = check(&with_noise(3_100)).unwrap_err().to_string();
+        assert!(refusal.contains("too many fragments: 5"), "{refusal}");
     }
 }

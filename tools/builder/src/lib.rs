@@ -29,5 +29,6 @@ pub use check::{Measures, Refusal};
 pub use error::{Error, Result};
 pub use export::ExportError;
 pub use project::Project;
+pub use standard::without_project_hash;
 pub use toolchain::{Route, Toolchain};
 pub use workspace::{Contract, Sdk, root};

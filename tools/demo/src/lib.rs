@@ -26,7 +26,9 @@ pub fn tell(stories: &[&Story], out: &mut dyn Write) -> Result<()> {
         (story.steps)(&mut Stage::new(&artifacts, page)?)
             .with_context(|| format!("the {} story went wrong", story.name))?;
     }
-    Page(out).footnote(
-        "Each step ran as WASM on the local chain. Gas is execution gas, with the programs cached.",
-    )
+    let arbos = devnet::ArbOs::default();
+    Page(out).footnote(&format!(
+        "Each step ran as a standard build, on the local chain under ArbOS {arbos}'s rules.\n\
+         Gas is execution gas, with the programs cached."
+    ))
 }

@@ -2,7 +2,7 @@
 
 use std::{fs, io, path::PathBuf};
 
-use builder::root;
+use builder::{Sdk, root};
 
 use crate::{Snapshot, chart, table};
 
@@ -16,21 +16,26 @@ const PROFILED: &[&str] = &[
     "keys.unlockable",
 ];
 
-/// The snapshot's file, the gas page and the chart, as they should be for `snapshot`.
-pub fn published(snapshot: &Snapshot) -> io::Result<[(PathBuf, String); 3]> {
+/// The snapshots' files, the gas page and the chart, as they should be for SDK 0.9 and 0.10.
+pub fn published([snapshot, on_0_10]: &[Snapshot; 2]) -> io::Result<[(PathBuf, String); 4]> {
     let mut page = fs::read_to_string(root().join(PAGE))?;
     for (name, text) in [
         ("compiler", format!("Compiler: {}.\n", snapshot.compiler)),
         ("budgeted", table::budgeted(snapshot)),
         ("unbudgeted", table::unbudgeted(snapshot)),
+        ("lines", table::lines(snapshot, on_0_10)),
         ("scaling", table::scaling(snapshot)),
         ("profile", table::profile(snapshot, PROFILED)),
     ] {
         page = fill(&page, name, &text)
             .ok_or_else(|| io::Error::other(format!("{PAGE} has no place for `{name}`")))?;
     }
-    let files = [(Snapshot::PATH, snapshot.to_json()), (PAGE, page), (CHART, chart::svg(snapshot))];
-    Ok(files.map(|(path, text)| (root().join(path), text)))
+    Ok([
+        (Snapshot::path(Sdk::V0_9), snapshot.to_json()),
+        (Snapshot::path(Sdk::V0_10), on_0_10.to_json()),
+        (root().join(PAGE), page),
+        (root().join(CHART), chart::svg(snapshot)),
+    ])
 }
 
 fn fill(page: &str, name: &str, text: &str) -> Option<String> {

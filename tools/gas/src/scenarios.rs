@@ -4,7 +4,7 @@ use alloy_primitives::{Address, B256, U256, aliases::U80};
 use alloy_sol_types::SolCall;
 use builder::Toolchain;
 use harness::{
-    START, Sdk, Signer, World,
+    Recipe, START, Sdk, Signer, World,
     abi::{
         ISubaccountToken,
         authorisations::{IERC926, IERC927, IERC927Management},
@@ -33,14 +33,14 @@ const CONTRACTS: &[&str] = &[
 const SUPPLY: U256 = U256::from_limbs([1_000_000, 0, 0, 0]);
 const TOMORROW: u64 = START + 86_400;
 
-/// Runs every scenario on the contracts of one SDK line.
-pub fn measure(sdk: Sdk) -> builder::Result<Snapshot> {
+/// Runs every scenario on the contracts of one build and SDK line.
+pub fn measure(recipe: Recipe, sdk: Sdk) -> builder::Result<Snapshot> {
     // Built here, so that a failure is an error and not a panic in the harness.
-    builder::build(sdk, CONTRACTS)?;
-    builder::build(Sdk::V0_9, &["dauth_token"])?;
+    recipe.build(sdk, CONTRACTS)?;
+    recipe.build(Sdk::V0_9, &["dauth_token"])?;
     let mut results = Vec::new();
     for scenarios in [wallet_level, token_level, many_tokens, dauth, erc927, keys, subaccounts] {
-        scenarios(&mut Meter { world: World::on(sdk), results: &mut results });
+        scenarios(&mut Meter { world: World::on(sdk).with_recipe(recipe), results: &mut results });
     }
     Ok(Snapshot { compiler: Toolchain::obtain()?.version, scenarios: results })
 }

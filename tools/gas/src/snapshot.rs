@@ -1,11 +1,14 @@
 //! The committed figures, against which a change is judged.
 
+use std::path::PathBuf;
+
+use builder::{Sdk, root};
 use serde::{Deserialize, Serialize};
 
 use crate::Measured;
 
-/// How far another compiler may move the gas that is not storage, in percent.
-const COMPILER_TOLERANCE: u64 = 10;
+/// How far another compiler or machine may move the gas that is not storage, in percent.
+const TOLERANCE: u64 = 10;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Snapshot {
@@ -15,12 +18,16 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
-    /// Where it is kept, from the repository's root.
-    pub const PATH: &str = "tools/gas/snapshot.json";
+    /// Where a line's snapshot is kept.
+    pub fn path(sdk: Sdk) -> PathBuf {
+        root().join(format!("tools/gas/snapshot-{sdk}.json"))
+    }
 
     /// A line for each scenario that is new, is gone, or costs more in `now`.
-    pub fn regressions(&self, now: &Self) -> Vec<String> {
-        let tolerance = if self.compiler == now.compiler { 0 } else { COMPILER_TOLERANCE };
+    pub fn regressions(&self, sdk: Sdk, now: &Self) -> Vec<String> {
+        // On 0.10 a program holds the paths of its sources, which differ between machines.
+        let is_same_build = self.compiler == now.compiler && sdk == Sdk::V0_9;
+        let tolerance = if is_same_build { 0 } else { TOLERANCE };
         let gone = self.scenarios.iter().filter(|old| now.get(&old.id).is_none());
         let mut found: Vec<_> = gone.map(|old| format!("{}: no longer measured", old.id)).collect();
         for new in &now.scenarios {
@@ -68,9 +75,9 @@ mod tests {
     #[test]
     fn one_more_gas_on_the_same_compiler_is_a_regression() {
         let old = snapshot("a", "check", 3_000, 12_000);
-        assert!(old.regressions(&snapshot("a", "check", 2_999, 12_000)).is_empty());
+        assert!(old.regressions(Sdk::V0_9, &snapshot("a", "check", 2_999, 12_000)).is_empty());
         assert_eq!(
-            old.regressions(&snapshot("a", "check", 3_000, 12_001)),
+            old.regressions(Sdk::V0_9, &snapshot("a", "check", 3_000, 12_001)),
             ["check: uncached gas rose from 12000 to 12001"]
         );
     }
@@ -78,14 +85,15 @@ mod tests {
     #[test]
     fn another_compiler_may_move_a_tenth_of_what_is_not_storage() {
         let old = snapshot("a", "check", 3_000, 12_000);
-        assert!(old.regressions(&snapshot("b", "check", 3_100, 13_000)).is_empty());
-        assert_eq!(old.regressions(&snapshot("b", "check", 3_101, 13_001)).len(), 2);
+        assert!(old.regressions(Sdk::V0_9, &snapshot("b", "check", 3_100, 13_000)).is_empty());
+        assert_eq!(old.regressions(Sdk::V0_9, &snapshot("b", "check", 3_101, 13_001)).len(), 2);
     }
 
     #[test]
     fn a_renamed_scenario_is_noticed() {
         assert_eq!(
-            snapshot("a", "old", 3_000, 12_000).regressions(&snapshot("a", "new", 3_000, 12_000)),
+            snapshot("a", "old", 3_000, 12_000)
+                .regressions(Sdk::V0_9, &snapshot("a", "new", 3_000, 12_000)),
             ["old: no longer measured", "new: not in the snapshot"]
         );
     }

@@ -24,10 +24,27 @@ pub(crate) fn budgeted(snapshot: &Snapshot) -> String {
 }
 
 pub(crate) fn unbudgeted(snapshot: &Snapshot) -> String {
-    let scales = |id: &str| LIST_SIZES.iter().any(|size| id.ends_with(&format!(".{size}")));
     let rows =
         snapshot.scenarios.iter().filter(|row| target(&row.id).is_none() && !scales(&row.id));
     table(&["Scenario", "Cached", "Uncached", "Storage"], 3, rows.map(figures))
+}
+
+/// The scenarios of the first two tables on SDK 0.10, and how much more that is than on 0.9.
+pub(crate) fn lines(on_0_9: &Snapshot, on_0_10: &Snapshot) -> String {
+    let shown =
+        on_0_10.scenarios.iter().filter(|row| target(&row.id).is_some() || !scales(&row.id));
+    // The DAuth token exists on 0.9 alone.
+    let rows = shown.filter(|row| !row.id.starts_with("dauth.")).filter_map(|row| {
+        let old = on_0_9.get(&row.id)?;
+        let sign = if row.cached < old.cached { "-" } else { "" };
+        let more = format!("{sign}{}", grouped(row.cached.abs_diff(old.cached)));
+        Some(vec![row.id.clone(), grouped(row.cached), grouped(row.uncached), more])
+    });
+    table(&["Scenario", "Cached", "Uncached", "More than 0.9, cached"], 3, rows)
+}
+
+fn scales(id: &str) -> bool {
+    LIST_SIZES.iter().any(|size| id.ends_with(&format!(".{size}")))
 }
 
 pub(crate) fn scaling(snapshot: &Snapshot) -> String {

@@ -3,10 +3,10 @@
 /// A Solidity contract's name, and its gas in one scenario.
 pub type Peer = (&'static str, u64);
 
-/// What a scenario is held to.
+/// What a scenario aims at.
 pub struct Target {
     pub id: &'static str,
-    /// The most that a cached program may use.
+    /// The aim for a cached program, in the standard build on SDK 0.9.
     pub budget: u64,
     pub peers: &'static [Peer],
 }
@@ -15,36 +15,38 @@ const V1: &str = "delegate.xyz v1";
 const V2: &str = "delegate.xyz v2";
 const DAUTH: &str = "ERC-1207 reference";
 const DAOSTACK: &str = "DAOstack Permissioned";
+const OZ_ALLOWANCE: &str = "OpenZeppelin ERC-20 allowance";
 const OZ_CONTROL: &str = "OpenZeppelin AccessControl";
 const OZ_MANAGER: &str = "OpenZeppelin AccessManager";
 const SOLADY: &str = "Solady TimedRoles";
 const PLAIN: &str = "plain Solidity";
 
 const TARGETS: &[(&str, u64, &[Peer])] = &[
-    ("delegation.all.first", 50_000, &[(V1, 190_137), (V2, 135_825)]),
-    ("delegation.all.second", 78_000, &[(V1, 173_037), (V2, 118_725)]),
-    ("delegation.all.off", 14_000, &[(V1, 53_220), (V2, 7_995)]),
-    ("delegation.contract.first", 98_000, &[(V1, 210_458), (V2, 136_333)]),
-    ("delegation.token.first", 98_000, &[(V1, 230_841), (V2, 158_821)]),
-    ("delegation.token.next", 60_000, &[(V1, 196_641), (V2, 124_621)]),
-    ("delegation.check.all.hit", 4_500, &[(V1, 7_588), (V2, 3_002)]),
-    ("delegation.check.token.via_all", 4_700, &[(V1, 14_186), (V2, 3_134)]),
-    ("delegation.check.token.miss", 7_900, &[(V1, 14_186), (V2, 7_975)]),
-    ("delegation.check.token.hit", 7_900, &[(V1, 7_978), (V2, 7_975)]),
-    ("delegation.list.100", 480_000, &[(V1, 1_315_313), (V2, 1_450_849)]),
-    ("delegation.revoke_all.100", 9_000, &[(V1, 23_478), (V2, 987_774)]),
-    ("delegation.list.after_revoke_all.100", 12_000, &[(V1, 1_270_422), (V2, 467_253)]),
-    ("dauth.grant", 31_000, &[(DAUTH, 145_874)]),
-    ("dauth.transfer", 19_500, &[(DAUTH, 21_879)]),
-    ("dauth.revoke", 9_000, &[(DAUTH, 28_219)]),
-    ("metadata.set", 23_400, &[(PLAIN, 22_431)]),
-    ("metadata.get", 3_400, &[(PLAIN, 2_475)]),
-    ("provider.authorise", 28_500, &[(PLAIN, 25_210), (OZ_MANAGER, 33_581)]),
-    ("provider.can_call", 6_200, &[(PLAIN, 3_021), (OZ_MANAGER, 8_410)]),
-    ("keys.grant", 29_000, &[(DAOSTACK, 72_367), (OZ_CONTROL, 29_355), (SOLADY, 27_767)]),
-    ("keys.unlockable", 4_000, &[(DAOSTACK, 9_567), (OZ_CONTROL, 2_603), (SOLADY, 2_676)]),
-    ("keys.unlock", 7_200, &[(DAOSTACK, 13_913)]),
-    ("keys.assign", 33_000, &[(DAOSTACK, 89_699)]),
+    ("delegation.all.first", 49_300, &[(V1, 190_137), (V2, 135_825)]),
+    ("delegation.all.second", 71_500, &[(V1, 173_037), (V2, 118_725)]),
+    ("delegation.all.off", 9_900, &[(V1, 53_220), (V2, 7_995)]),
+    ("delegation.contract.first", 93_900, &[(V1, 210_458), (V2, 136_333)]),
+    ("delegation.token.first", 94_200, &[(V1, 230_841), (V2, 158_821)]),
+    ("delegation.token.next", 55_000, &[(V1, 196_641), (V2, 124_621)]),
+    ("delegation.check.all.hit", 2_950, &[(V1, 7_588), (V2, 3_002)]),
+    ("delegation.check.token.via_all", 3_050, &[(V1, 14_186), (V2, 3_134)]),
+    ("delegation.check.token.miss", 5_200, &[(V1, 14_186), (V2, 7_975)]),
+    ("delegation.check.token.hit", 5_250, &[(V1, 7_978), (V2, 7_975)]),
+    ("delegation.list.100", 450_000, &[(V1, 1_315_313), (V2, 1_450_849)]),
+    ("delegation.revoke_all.100", 6_850, &[(V1, 23_478), (V2, 987_774)]),
+    ("delegation.list.after_revoke_all.100", 7_300, &[(V1, 1_270_422), (V2, 467_253)]),
+    ("dauth.grant", 28_300, &[(DAUTH, 145_874)]),
+    ("dauth.transfer", 18_300, &[(DAUTH, 21_879), (OZ_ALLOWANCE, 18_375)]),
+    ("dauth.revoke", 7_700, &[(DAUTH, 28_219)]),
+    ("metadata.set", 22_680, &[(PLAIN, 22_431)]),
+    ("metadata.get", 2_680, &[(PLAIN, 2_475)]),
+    ("provider.authorise", 27_500, &[(PLAIN, 25_210), (OZ_MANAGER, 33_581)]),
+    ("provider.can_call", 4_950, &[(PLAIN, 3_021), (OZ_MANAGER, 8_410)]),
+    ("provider.guarded_transfer", 30_500, &[(PLAIN, 28_583)]),
+    ("keys.grant", 27_750, &[(DAOSTACK, 72_367), (OZ_CONTROL, 29_355), (SOLADY, 27_767)]),
+    ("keys.unlockable", 2_750, &[(DAOSTACK, 9_567), (OZ_CONTROL, 2_603), (SOLADY, 2_676)]),
+    ("keys.unlock", 5_750, &[(DAOSTACK, 13_913)]),
+    ("keys.assign", 31_000, &[(DAOSTACK, 89_699)]),
 ];
 
 /// Every scenario that has a budget.

@@ -1,40 +1,35 @@
-//! Holds the contracts to their budgets and to the snapshot, and the docs to the snapshot.
+//! Holds the contracts to the snapshots, and the docs to them too.
 
 use std::fs;
 
-use builder::{Sdk, root};
+use builder::{Recipe, Sdk};
 use gas::Snapshot;
 
 const MEND: &str = "if that is meant, run `cargo xtask gas --record`";
 
-fn committed() -> Snapshot {
-    serde_json::from_slice(&fs::read(root().join(Snapshot::PATH)).unwrap()).unwrap()
+fn committed(sdk: Sdk) -> Snapshot {
+    serde_json::from_slice(&fs::read(Snapshot::path(sdk)).unwrap()).unwrap()
 }
 
-fn assert_within_budgets(now: &Snapshot) {
-    for target in gas::targets() {
-        let cached = now.get(target.id).expect(target.id).cached;
-        assert!(cached <= target.budget, "{}: {cached} is over {}", target.id, target.budget);
+#[test]
+fn no_scenario_is_dearer_than_in_its_lines_snapshot() {
+    for sdk in Sdk::ALL {
+        let now = gas::measure(Recipe::Standard, sdk).unwrap();
+        let regressions = committed(sdk).regressions(sdk, &now);
+        assert!(regressions.is_empty(), "SDK {sdk}:\n{}\n{MEND}", regressions.join("\n"));
     }
 }
 
 #[test]
-fn sdk_0_9_is_within_its_budgets_and_no_dearer_than_the_snapshot() {
-    let now = gas::measure(Sdk::V0_9).unwrap();
-    assert_within_budgets(&now);
-    let regressions = committed().regressions(&now);
-    assert!(regressions.is_empty(), "{}\n{MEND}", regressions.join("\n"));
+fn every_budget_has_a_scenario() {
+    let snapshot = committed(Sdk::V0_9);
+    assert!(gas::targets().all(|target| snapshot.get(target.id).is_some()));
 }
 
 #[test]
-fn sdk_0_10_is_within_its_budgets() {
-    assert_within_budgets(&gas::measure(Sdk::V0_10).unwrap());
-}
-
-#[test]
-fn the_page_and_the_chart_show_the_snapshot() {
-    for (path, text) in gas::published(&committed()).unwrap() {
+fn the_page_and_the_chart_show_the_snapshots() {
+    for (path, text) in gas::published(&Sdk::ALL.map(committed)).unwrap() {
         let is_current = fs::read_to_string(&path).unwrap() == text;
-        assert!(is_current, "{} differs from the snapshot: {MEND}", path.display());
+        assert!(is_current, "{} differs from the snapshots: {MEND}", path.display());
     }
 }

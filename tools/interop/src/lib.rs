@@ -16,7 +16,7 @@ use builder::{
     crates::CARGO_STYLUS,
     npm::{BINARYEN, Package},
 };
-use devnet::{Chain, DEV_KEY};
+use devnet::{ArbOs, Chain, DEV_KEY};
 use node::Node;
 use tempfile::TempDir;
 
@@ -43,6 +43,15 @@ impl Shell {
     pub fn open(change: impl FnOnce(&mut Chain)) -> Self {
         let mut chain = node::genesis().unwrap();
         change(&mut chain);
+        Self::serving(chain)
+    }
+
+    /// Starts a node under another version's rules.
+    pub fn on(arbos: ArbOs) -> Self {
+        Self::serving(node::genesis_under(arbos).unwrap())
+    }
+
+    fn serving(chain: Chain) -> Self {
         let shell = Self { node: Node::start(chain, 0).unwrap(), folder: TempDir::new().unwrap() };
         fs::write(shell.folder().join("key"), DEV_KEY.to_string()).unwrap();
         shell

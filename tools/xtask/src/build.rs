@@ -1,7 +1,8 @@
 //! `cargo xtask build`
 
+use anyhow::Context;
 use builder::{Artifact, Recipe, Sdk, Toolchain, root};
-use devnet::ProgramCode;
+use devnet::{ArbOs, ProgramCode};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -10,6 +11,9 @@ pub struct Args {
     sdk: Sdk,
     #[command(flatten)]
     recipe: RecipeArgs,
+    /// Fail for a program that a chain with this ArbOS would refuse: 61 or 51
+    #[arg(long, value_name = "VERSION", default_value_t)]
+    arbos: ArbOs,
     /// The contracts to build [default: all]
     #[arg(value_name = "NAME")]
     names: Vec<String>,
@@ -56,6 +60,10 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     }
     if let Some(warning) = args.recipe.warning()? {
         eprintln!("warning: {warning}");
+    }
+    for artifact in &artifacts {
+        let unfit = || format!("{} is unfit for ArbOS {}", artifact.name, args.arbos);
+        args.arbos.check(&artifact.code()?).with_context(unfit)?;
     }
     Ok(())
 }

@@ -3,26 +3,31 @@
 use std::fs;
 
 use anyhow::Context;
-use builder::Sdk;
+use builder::{Recipe, Sdk};
 use serde_json::{Map, json};
+
+use crate::build::RecipeArgs;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The line of stylus-sdk: 0.9 or 0.10. The DAuth token is always on 0.9
     #[arg(long, default_value_t = Sdk::V0_9)]
     sdk: Sdk,
+    #[command(flatten)]
+    recipe: RecipeArgs,
     /// Print only {"<id>": {"cached": N, "uncached": N}}
     #[arg(long)]
     json: bool,
-    /// Rewrite the snapshot, the tables of docs/gas.md and the chart
-    #[arg(long, conflicts_with = "sdk")]
+    /// Rewrite both lines' snapshots, the tables of docs/gas.md and the chart
+    #[arg(long, conflicts_with_all = ["sdk", "tuned"])]
     record: bool,
 }
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
-    let snapshot = gas::measure(args.sdk)?;
+    let snapshot = gas::measure(args.recipe.recipe(), args.sdk)?;
     if args.record {
-        for (path, text) in gas::published(&snapshot)? {
+        let both = [snapshot.clone(), gas::measure(Recipe::Standard, Sdk::V0_10)?];
+        for (path, text) in gas::published(&both)? {
             fs::write(&path, text).with_context(|| path.display().to_string())?;
         }
     }

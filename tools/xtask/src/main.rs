@@ -10,6 +10,7 @@ mod gas;
 mod interfaces;
 mod node;
 mod replay;
+mod source;
 mod status;
 mod test;
 
@@ -27,7 +28,7 @@ enum Command {
     Gas(gas::Args),
     /// Run each system as WASM on the local chain, in one short story each
     Demo(demo::Args),
-    /// Deploy, activate and construct a contract in one transaction, and print its address
+    /// Deploy, activate and construct a contract, and print its address
     Deploy(deploy::Args),
     /// Write a contract as a project of its own, in which `cargo stylus verify` works
     Export(export::Args),

@@ -1,12 +1,12 @@
 //! `cargo xtask status`
 
-use std::fs;
-
 use alloy_primitives::Address;
 use anyhow::{bail, ensure};
-use builder::Sdk;
-use deployer::{Activation, Network, Status, parse_address};
-use devnet::arbos::ARB_WASM;
+use builder::{Sdk, without_project_hash};
+use deployer::{Activation, Health, Network, Status, parse_address};
+use devnet::{ProgramCode, arbos::ARB_WASM};
+
+use crate::source::{self, SourceArgs};
 
 const DAY: u64 = 24 * 60 * 60;
 
@@ -15,6 +15,7 @@ const HOW_TO_MEND: &str = "Any account may send these. Set RPC_URL, and add a ke
     --private-key-path FILE\nfor cargo stylus, and --keystore FILE or --interactive for cast.";
 
 #[derive(clap::Args)]
+#[command(mut_arg("project", |project| project.requires("contract")))]
 pub struct Args {
     /// The deployed program
     #[arg(value_parser = parse_address)]
@@ -25,6 +26,8 @@ pub struct Args {
     /// Fail unless the code is this contract's [default: compare with all, and only report]
     #[arg(long, value_name = "NAME")]
     contract: Option<String>,
+    #[command(flatten)]
+    source: SourceArgs,
     /// Fail if the activation has fewer days left
     #[arg(long, value_name = "DAYS", default_value_t = 30)]
     min_days: u64,
@@ -37,19 +40,31 @@ struct Finding {
     mend: Option<String>,
 }
 
+/// The build that a deployed program is.
+struct Origin {
+    name: String,
+    /// Otherwise only the hash of the sources differs, as it does between two folders.
+    is_exact: bool,
+}
+
 pub fn run(args: &Args) -> anyhow::Result<()> {
     let network = Network::connect(&args.rpc_url, None)?;
-    let status = Status::of(&network.rpc, args.address)?;
-    let built_from = matching_contract(args.contract.as_deref(), &status.code)?;
+    let health = Health::of(&network, args.address)?;
+    let origin = health.code.as_ref().map(|code| origin(args, code)).transpose()?.flatten();
 
-    let findings = [
-        code(args, built_from.as_deref()),
-        activation(args.address, &status),
-        time_left(&status),
-        cache(args.address, &status),
+    let status = &health.status;
+    let mut findings = vec![
+        code(args, &health, origin.as_ref()),
+        activation(args.address, &health),
+        time_left(status),
+        cache(args.address, &health),
     ];
+    findings.extend(health.activations_paused.then(pause));
     println!("Program     {} on {network}", args.address);
     println!("Code hash   {}", status.code_hash);
+    if let Some(split @ ProgramCode::Fragments { fragments, .. }) = &health.code {
+        println!("Size        {} bytes in {} fragments", split.size(), fragments.len());
+    }
     for Finding { topic, state, mend } in &findings {
         println!("{topic:<12}{state}");
         if let Some(command) = mend {
@@ -61,42 +76,63 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     }
 
     let Activation::Active { seconds_left } = status.activation else {
+        ensure!(health.can_be_activated(), "the program refuses every call while the pause lasts");
         bail!("the program refuses every call until it is activated");
     };
     ensure!(seconds_left / DAY >= args.min_days, "fewer than {} days are left", args.min_days);
-    if let (Some(name), None) = (&args.contract, built_from) {
-        bail!("the code is not this checkout's build of {name}");
+    if let (Some(name), None) = (&args.contract, origin) {
+        bail!("the code is not {} of {name}", args.source.describe());
     }
     Ok(())
 }
 
-/// The contract whose tuned build is `code`, among all or only `name`.
-fn matching_contract(name: Option<&str>, code: &[u8]) -> anyhow::Result<Option<String>> {
-    for artifact in builder::build(Sdk::V0_9, name.as_slice())? {
-        if devnet::deployed_code(&fs::read(&artifact.path)?)? == *code {
-            return Ok(Some(artifact.name));
+/// Compares with every contract and example, or only with `--contract`.
+fn origin(args: &Args, code: &ProgramCode) -> anyhow::Result<Option<Origin>> {
+    let mut contracts = match &args.contract {
+        Some(name) => vec![source::contract(name)?],
+        None => Sdk::V0_9.contracts()?,
+    };
+    // Each costs a build, so the likelier ones go first.
+    contracts.sort_by_key(|contract| !contract.is_exportable());
+    let Ok(deployed) = code.wasm() else {
+        return Ok(None);
+    };
+    for contract in contracts {
+        let built = args.source.open(&contract)?.build()?.wasm()?;
+        if without_project_hash(&built) == without_project_hash(&deployed) {
+            return Ok(Some(Origin { name: contract.name, is_exact: built == deployed }));
         }
     }
     Ok(None)
 }
 
-fn code(args: &Args, built_from: Option<&str>) -> Finding {
-    let (state, mend) = match built_from {
-        Some(name) => (format!("matches this checkout's build of {name}"), None),
-        None => (
+fn code(args: &Args, health: &Health, origin: Option<&Origin>) -> Finding {
+    let state = match origin {
+        Some(Origin { name, is_exact }) => {
+            let place = if *is_exact { "" } else { ", but was built in another folder" };
+            format!("matches {} of {name}{place}", args.source.describe())
+        }
+        None => {
             "does not match: another commit, compiler or tool built it, and code cannot be replaced"
-                .into(),
-            Some(format!(
-                r#"cargo xtask deploy {} [ARGS] --rpc-url "$RPC_URL""#,
-                args.contract.as_deref().unwrap_or("NAME")
-            )),
-        ),
+                .into()
+        }
     };
+    // New code needs an activation.
+    let mend = (origin.is_none() && !health.activations_paused).then(|| {
+        let name = args.contract.as_deref().unwrap_or("NAME");
+        format!(r#"cargo xtask deploy {name} [ARGS] --rpc-url "$RPC_URL""#)
+    });
     Finding { topic: "Code", state, mend }
 }
 
-fn activation(address: Address, status: &Status) -> Finding {
-    let state = match status.activation {
+fn pause() -> Finding {
+    let state = "activations are paused on this chain, so a missed keepalive is final:\n            \
+                 a program that expires cannot be reactivated while the pause lasts";
+    Finding { topic: "Pause", state: state.into(), mend: None }
+}
+
+fn activation(address: Address, health: &Health) -> Finding {
+    let state = match health.status.activation {
         Activation::Active { .. } => "active".into(),
         Activation::Never => "never activated".into(),
         Activation::Expired => "expired".into(),
@@ -104,7 +140,8 @@ fn activation(address: Address, status: &Status) -> Finding {
             format!("made for Stylus version {version}, and the chain runs {current}")
         }
     };
-    let mend = (!matches!(status.activation, Activation::Active { .. }))
+    let mend = health
+        .can_be_activated()
         .then(|| format!(r#"cargo stylus activate --address {address} --endpoint "$RPC_URL""#));
     Finding { topic: "Activation", state, mend }
 }
@@ -125,13 +162,17 @@ fn time_left(status: &Status) -> Finding {
     Finding { topic: "Time left", state, mend }
 }
 
-fn cache(address: Address, status: &Status) -> Finding {
+fn cache(address: Address, health: &Health) -> Finding {
+    let status = &health.status;
     let state = match (status.cached, status.cache_saving, status.least_bid) {
         (true, ..) => "cached".into(),
-        (false, None, _) => "not cached; activate it first".into(),
-        (false, Some(gas), Some(_)) => format!("not cached, so each call costs {gas} gas more"),
+        (false, None, _) if health.can_be_activated() => "not cached; activate it first".into(),
+        (false, None, _) => "not cached".into(),
+        (false, Some(gas), Some(_)) => format!("not cached, so a call costs up to {gas} gas more"),
         (false, Some(gas), None) => {
-            format!("not cached, so each call costs {gas} gas more; no cache manager takes a bid")
+            format!(
+                "not cached, so a call costs up to {gas} gas more; no cache manager takes a bid"
+            )
         }
     };
     let bid = status.least_bid.filter(|_| !status.cached);

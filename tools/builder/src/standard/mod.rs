@@ -16,6 +16,15 @@ use crate::{
 /// The files outside a contract's folder that cargo-stylus reads itself, in any folder above it.
 const INHERITED: [&str; 2] = ["Stylus.toml", "rust-toolchain.toml"];
 
+/// A WASM without the section that cargo-stylus appends, in which it hashes the sources and their
+/// paths. That section never runs.
+pub fn without_project_hash(wasm: &[u8]) -> &[u8] {
+    // A custom section of 45 bytes, whose name has 12.
+    const HEADER: &[u8] = b"\x00\x2d\x0cproject_hash";
+    let before_hash = wasm.split_last_chunk::<32>().map(|(before, _)| before);
+    before_hash.and_then(|before| before.strip_suffix(HEADER)).unwrap_or(wasm)
+}
+
 #[derive(Clone, Copy)]
 pub struct Standard<'a> {
     pub toolchain: &'a Toolchain,

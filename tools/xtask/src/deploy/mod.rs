@@ -2,14 +2,20 @@
 
 mod key;
 
-use std::{fs, path::PathBuf};
+use std::path::PathBuf;
 
-use alloy_primitives::{Address, B256, keccak256, utils::format_ether};
+use alloy_primitives::{Address, B256, utils::format_ether};
 use anyhow::{Context, ensure};
-use builder::{Contract, Sdk, root};
-use deployer::{Constructor, Key, Network, Placement, Plan, Program, parse_address};
+use builder::Contract;
+use deployer::{Action, Constructor, Deployment, Key, Network, Placement, Program, parse_address};
 use devnet::{DEV_ACCOUNT, DEV_CHAIN_ID, arbos::STYLUS_DEPLOYER};
 use serde::Serialize;
+
+use crate::source::{self, Source, SourceArgs};
+
+const PAUSED: &str = "Activations are paused on this chain. Active programs run on, keepalives work, \
+    and code that is\nalready active can be deployed again. A program that expires cannot be \
+    reactivated.";
 
 /// A chain needs only one of each, so they have the same address on all.
 const REGISTRIES: [&str; 2] = ["delegation_registry", "metadata_registry"];
@@ -36,9 +42,11 @@ pub struct Args {
     /// The contract's JSON ABI [default: interfaces/<name>.json]
     #[arg(long, value_name = "FILE")]
     abi: Option<PathBuf>,
-    /// The chain's StylusDeployer. Another address gives the registries other addresses
+    /// The chain's StylusDeployer. Another one moves the registries, and cannot be verified
     #[arg(long, value_name = "ADDRESS", default_value_t = STYLUS_DEPLOYER, value_parser = parse_address)]
     deployer: Address,
+    #[command(flatten)]
+    source: SourceArgs,
     #[command(flatten)]
     key: key::KeyArgs,
 }
@@ -49,63 +57,48 @@ struct Report {
     /// None in a dry run that would deploy.
     address: Option<Address>,
     contract: String,
-    action: Action,
+    action: &'static str,
     chain_id: u64,
     code_hash: B256,
     sender: Address,
     /// None if nothing was sent.
     transaction: Option<B256>,
     gas_used: Option<u64>,
-}
-
-#[derive(Clone, Copy, Serialize)]
-#[serde(rename_all = "lowercase")]
-enum Action {
-    Deploy,
-    Reactivate,
-    None,
+    /// The folder in which the deployment verifies. None if it never can.
+    project: Option<PathBuf>,
 }
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
     // The quick checks come before the build, which may take minutes.
-    let contract = contract(&args.name)?;
-    let constructor = constructor(args, &contract)?;
+    let contract = source::contract(&args.name)?;
+    let source = args.source.open(&contract)?;
+    let constructor = constructor(args, &contract, &source)?;
     let key = args.key.load()?;
     let network = Network::connect(&args.rpc_url, args.chain_id)?;
     ensure!(
         key.address() != DEV_ACCOUNT || network.chain_id == DEV_CHAIN_ID || args.chain_id.is_some(),
         "everyone knows the development key; to use it on {network} all the same, give --chain-id"
     );
-    let wasm = fs::read(builder::wasm_path(Sdk::V0_9, &contract.name)?)?;
+    if network.activations_paused()? {
+        eprintln!("{PAUSED}");
+    }
+    let program = Program::from_code(source.build()?, constructor)?;
 
-    let report = deploy(args, &network, &key, contract.name, &Program::new(&wasm, constructor)?)?;
+    let project = verifiable_in(args, &source)?;
+    let report =
+        Report { project, ..deploy(args, &network, &key, contract.name.clone(), &program)? };
     if args.json {
         println!("{}", serde_json::to_string(&report)?);
     } else if let Some(address) = report.address {
         println!("{address}");
     }
-    if let (Some(address), Some(_)) = (report.address, report.transaction) {
-        eprintln!(
-            "The program stops answering after 365 days, or when the chain upgrades Stylus, until\n\
-             someone reactivates it. Calls cost more until it is cached. To check both:\n  \
-             cargo xtask status {address} --rpc-url URL"
-        );
-    }
+    advise(&report);
     Ok(())
 }
 
-fn contract(name: &str) -> anyhow::Result<Contract> {
-    let all = Sdk::V0_9.contracts()?;
-    let found = all.iter().find(|contract| contract.name == name.replace('-', "_"));
-    found.cloned().with_context(|| {
-        let names: Vec<_> = all.iter().map(|contract| contract.package.as_str()).collect();
-        format!("NAME must be one of: {}", names.join(", "))
-    })
-}
-
 /// The ABI is required: a constructor that deployment skipped is anyone's to run.
-fn constructor(args: &Args, contract: &Contract) -> anyhow::Result<Constructor> {
-    let shipped = root().join("interfaces").join(&contract.name).with_extension("json");
+fn constructor(args: &Args, contract: &Contract, source: &Source) -> anyhow::Result<Constructor> {
+    let shipped = source.abi_path();
     ensure!(
         args.abi.is_some() || shipped.is_file(),
         "interfaces/{}.json is missing; give the contract's JSON ABI with --abi",
@@ -113,6 +106,18 @@ fn constructor(args: &Args, contract: &Contract) -> anyhow::Result<Constructor> 
     );
     Constructor::from_abi_file(args.abi.as_ref().unwrap_or(&shipped), &args.arguments)
         .with_context(|| contract.package.clone())
+}
+
+/// Warns if there is no such folder.
+fn verifiable_in(args: &Args, source: &Source) -> anyhow::Result<Option<PathBuf>> {
+    let foreign = "cargo-stylus knows only the usual StylusDeployer, so this cannot be verified";
+    let warning = args.source.warning(source)?;
+    if let Some(warning) = warning.or((args.deployer != STYLUS_DEPLOYER).then_some(foreign)) {
+        eprintln!("warning: {warning}");
+    } else if let Source::Project(project) = source {
+        return Ok(Some(project.folder().into()));
+    }
+    Ok(None)
 }
 
 fn deploy(
@@ -125,46 +130,60 @@ fn deploy(
     let sender = key.address();
     let is_registry = REGISTRIES.contains(&contract.as_str());
     let placement = if is_registry { Placement::Shared } else { Placement::Fresh };
-    let (action, address, transaction) =
-        match Plan::make(network, sender, args.deployer, program, placement)? {
-            Plan::Found(address) => {
-                eprintln!("{contract} is already on {network}, and active");
-                (Action::None, Some(address), None)
-            }
-            Plan::Reactivate(address, transaction) => {
-                eprintln!("{contract} is already on {network}, and needs reactivating");
-                (Action::Reactivate, Some(address), Some(transaction))
-            }
-            Plan::Deploy(transaction) => {
-                eprintln!("{contract} can be deployed to {network}");
-                (Action::Deploy, None, Some(transaction))
-            }
-        };
-    let (chain_id, code_hash) = (network.chain_id, keccak256(&program.code));
-    let mut report = Report {
-        address,
+    let deployment = Deployment::prepare(network, sender, args.deployer, program, placement)?;
+    let (action, state) = match deployment.action() {
+        Action::None => ("none", format!("is already on {network}, and active")),
+        Action::Reactivate => {
+            ("reactivate", format!("is already on {network}, and needs reactivating"))
+        }
+        Action::Deploy => ("deploy", format!("can be deployed to {network}")),
+    };
+    eprintln!("{contract} {state}");
+    let report = Report {
+        address: deployment.existing_address(),
         contract,
         action,
-        chain_id,
-        code_hash,
+        chain_id: network.chain_id,
+        code_hash: deployment.code_hash(),
         sender,
         transaction: None,
         gas_used: None,
+        project: None,
     };
-    let Some(transaction) = transaction else {
+    if deployment.action() == Action::None {
         return Ok(report);
-    };
-    eprintln!("{sender} pays at most {} ETH", format_ether(transaction.most_cost()));
+    }
+    let (cost, count) = (format_ether(deployment.most_cost()), deployment.steps().len());
+    eprintln!("{sender} pays at most {cost} ETH, in {count} transaction(s)");
     if args.dry_run {
         eprintln!("Nothing was sent");
         return Ok(report);
     }
 
-    let receipt = transaction.send(&network.rpc, key, |hash| eprintln!("Sending {hash}"))?;
-    if report.address.is_none() {
-        report.address = Some(deployer::deployed_address(&receipt, args.deployer)?);
+    let announce = |step, hash| eprintln!("Sending {hash}, for {step}");
+    let deployed = deployment.send(&network.rpc, key, announce)?;
+    Ok(Report {
+        address: Some(deployed.address),
+        transaction: deployed.transaction(),
+        gas_used: Some(deployed.gas_used()),
+        ..report
+    })
+}
+
+fn advise(report: &Report) {
+    let (Some(address), Some(transaction)) = (report.address, report.transaction) else {
+        return;
+    };
+    eprintln!(
+        "The program stops answering after 365 days without a keepalive, or when the chain upgrades\n\
+         Stylus. Calls cost more until it is cached. To check both:\n  \
+         cargo xtask status {address} --rpc-url URL"
+    );
+    if let (Some(project), "deploy") = (&report.project, report.action) {
+        eprintln!(
+            "To verify it:\n  cd '{}' && cargo stylus verify --no-verify --endpoint \"$RPC_URL\" \
+             --deployment-tx {transaction}",
+            project.display()
+        );
     }
-    report.transaction = Some(receipt.transaction_hash);
-    report.gas_used = Some(receipt.gas_used.to());
-    Ok(report)
 }

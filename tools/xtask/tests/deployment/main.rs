@@ -1,9 +1,13 @@
-//! `cargo xtask node`, `deploy` and `status`, as a user meets them.
+//! `cargo xtask build`, `export`, `node`, `deploy` and `status`, as a user meets them.
 #![cfg(unix)]
 
+mod build;
+mod cargo_stylus;
 mod deploy;
+mod exported;
 mod keys;
 mod node;
+mod pause;
 mod status;
 
 use alloy_primitives::Address;

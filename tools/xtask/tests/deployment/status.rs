@@ -10,13 +10,13 @@ fn status(shell: &Shell, arguments: &str) -> String {
     shell.run(&(xtask(&format!("status {arguments}")) + " || echo unhealthy"))
 }
 
-fn registry_status(shell: &Shell, registry: Address) -> String {
+pub fn registry_status(shell: &Shell, registry: Address) -> String {
     status(shell, &format!("{registry} --contract metadata-registry"))
 }
 
 /// Runs the command that the report gives below a topic.
 #[track_caller]
-fn mend(shell: &Shell, report: &str, topic: &str) {
+pub fn mend(shell: &Shell, report: &str, topic: &str) {
     let below = report.lines().skip_while(|line| !line.starts_with(topic)).nth(1);
     let command = below.and_then(|line| line.strip_prefix("  $ ")).expect(report);
     let is_cast = command.starts_with("cast");
@@ -25,7 +25,7 @@ fn mend(shell: &Shell, report: &str, topic: &str) {
 }
 
 #[track_caller]
-fn assert_says(report: &str, words: &str, healthy: bool) {
+pub fn assert_says(report: &str, words: &str, healthy: bool) {
     assert!(report.contains(words) && report.ends_with("unhealthy") != healthy, "{report}");
 }
 
@@ -35,7 +35,7 @@ fn each_printed_command_mends_its_finding() {
     let registry = deploy(&shell, "metadata-registry");
     let report = || registry_status(&shell, registry);
 
-    assert_says(&report(), "not cached, so each call costs", true);
+    assert_says(&report(), "not cached, so a call costs up to", true);
     mend(&shell, &report(), "Cache");
     assert!(!report().contains('$'), "{}", report());
 
