@@ -20,7 +20,10 @@ pub enum Error {
     KeyRange,
     #[error("the password does not open the keystore")]
     Password,
-    #[error("the keystore is not a version 3 keystore in JSON")]
+    #[error(
+        "the keystore is damaged, or is not JSON of version 3 with aes-128-ctr and a usual scrypt \
+         or pbkdf2; give a key in hex with --key-file"
+    )]
     Keystore,
 
     #[error("the ABI is not a JSON ABI: {0}")]
@@ -33,7 +36,10 @@ pub enum Error {
     #[error("the program cannot be deployed: {0}")]
     Program(#[from] devnet::ActivationError),
 
-    #[error("the RPC URL must be a whole URL that starts with http:// or https://")]
+    #[error(
+        "the RPC URL must start with http:// or https://, unless it is on localhost; in a \
+         password, write / ? # as %2F %3F %23"
+    )]
     Url,
     #[error("{method} got no answer from the RPC URL: {cause}")]
     Unreachable { method: &'static str, cause: String },

@@ -1,12 +1,11 @@
 //! The deployer's key, and the places it comes from.
 
-use std::{fs, path::Path};
+use std::{io, path::Path};
 
 use alloy_primitives::{Address, B256, Signature};
-use eth_keystore::{EthKeystore, KdfparamsType, KeystoreError};
 use k256::ecdsa::SigningKey;
 
-use crate::{Error, Result, text};
+use crate::{Error, Result, keystore, read_text};
 
 /// A private key. It cannot be printed, and is wiped when dropped.
 pub struct Key(SigningKey);
@@ -25,25 +24,20 @@ impl Key {
 
     /// A file that holds what [`Self::from_hex`] takes.
     pub fn from_file(path: &Path) -> Result<Self> {
-        Self::from_hex(&text::read(path, "key file")?)
+        let text = read_text(path, "key file")?;
+        if text.trim_start().starts_with('{') {
+            let cause = io::Error::other("it holds JSON; give a keystore with --keystore");
+            return Err(Error::File { what: "key file", cause });
+        }
+        Self::from_hex(&text)
     }
 
-    /// An encrypted keystore, as geth and Foundry write it.
+    /// An encrypted keystore, as geth, Foundry and ethers write it.
     pub fn from_keystore(path: &Path, password: &str) -> Result<Self> {
-        let json = fs::read(path).map_err(|cause| Error::File { what: "keystore", cause })?;
-        if !serde_json::from_slice(&json).is_ok_and(has_usual_lengths) {
-            return Err(Error::Keystore);
-        }
-        match eth_keystore::decrypt_key(path, password) {
-            Ok(bytes) => {
-                Self::from_bytes(bytes.as_slice().try_into().map_err(|_| Error::Keystore)?)
-            }
-            Err(KeystoreError::MacMismatch) => Err(Error::Password),
-            Err(_) => Err(Error::Keystore),
-        }
+        keystore::open(path, password)
     }
 
-    fn from_bytes(bytes: B256) -> Result<Self> {
+    pub(crate) fn from_bytes(bytes: B256) -> Result<Self> {
         SigningKey::from_slice(bytes.as_slice()).map(Self).map_err(|_| Error::KeyRange)
     }
 
@@ -60,12 +54,5 @@ impl Key {
 
 /// A password file's first line. Blank space may belong to a password, so it is kept.
 pub fn read_password(path: &Path) -> Result<String> {
-    Ok(text::read(path, "password file")?.lines().next().unwrap_or_default().to_owned())
-}
-
-/// `eth_keystore` panics on others.
-fn has_usual_lengths(EthKeystore { crypto, .. }: EthKeystore) -> bool {
-    let (KdfparamsType::Pbkdf2 { dklen, .. } | KdfparamsType::Scrypt { dklen, .. }) =
-        crypto.kdfparams;
-    dklen >= 32 && crypto.cipherparams.iv.len() == 16
+    Ok(read_text(path, "password file")?.lines().next().unwrap_or_default().to_owned())
 }

@@ -6,9 +6,12 @@
 #![forbid(unsafe_code)]
 
 mod activation;
+mod argument;
 mod deployment;
+mod endpoint;
 mod error;
 mod key;
+mod keystore;
 mod network;
 mod plan;
 mod program;
@@ -19,12 +22,14 @@ mod text;
 mod transaction;
 
 pub use activation::Activation;
+pub use argument::parse_address;
 pub use deployment::{Action, Deployed, Deployment, DeploymentError, Sent, Step};
 pub use error::{Error, Result};
 pub use key::{Key, read_password};
 pub use network::Network;
 pub use plan::{Placement, Plan, deployed_address};
-pub use program::{Constructor, Program, parse_address};
+pub use program::{Constructor, Program};
 pub use rpc::Rpc;
 pub use status::{Health, Status};
+pub use text::read_text;
 pub use transaction::{Receipt, Transaction};

@@ -2,24 +2,23 @@
 
 use std::path::Path;
 
-use alloy_dyn_abi::{DynSolType, DynSolValue, Specifier};
+use alloy_dyn_abi::{DynSolValue, Specifier};
 use alloy_json_abi::{ContractObject, JsonAbi, Param};
-use alloy_primitives::{Address, Bytes, keccak256};
+use alloy_primitives::{Bytes, keccak256};
 use devnet::{ArbOs, ProgramCode, Unsupported};
 
-use crate::{Error, Result, text};
+use crate::{Error, Result, argument::parse, read_text};
 
 /// A constructor call whose arguments fit the contract's ABI.
 pub struct Constructor {
     pub(crate) abi: JsonAbi,
-    /// Empty if the contract has no constructor.
     pub(crate) calldata: Bytes,
 }
 
 impl Constructor {
     /// Reads a JSON ABI, or an artifact that holds one, and passes it to [`Self::new`].
     pub fn from_abi_file(path: &Path, arguments: &[String]) -> Result<Self> {
-        let file: ContractObject = serde_json::from_str(&text::read(path, "ABI file")?)
+        let file: ContractObject = serde_json::from_str(&read_text(path, "ABI file")?)
             .map_err(|cause| Error::Abi(cause.to_string()))?;
         Self::new(file.abi.ok_or_else(|| Error::Abi("it has no `abi` field".into()))?, arguments)
     }
@@ -33,6 +32,12 @@ impl Constructor {
         }
         let calldata = inputs.map(|inputs| encode(inputs, arguments)).transpose()?;
         Ok(Self { calldata: calldata.unwrap_or_default(), abi })
+    }
+
+    /// The call that constructs the contract. It is empty if the contract has no constructor.
+    #[must_use]
+    pub fn calldata(&self) -> &[u8] {
+        &self.calldata
     }
 }
 
@@ -67,18 +72,6 @@ impl Program {
     }
 }
 
-/// An address in one case, or in mixed case with the right checksum. The error completes a
-/// sentence whose subject is the text.
-pub fn parse_address(text: &str) -> Result<Address, &'static str> {
-    let address: Address = text.parse().map_err(|_| "is not an address of 40 hex digits")?;
-    let digits = &text[text.len() - 40..];
-    let one_case = digits == digits.to_lowercase() || digits == digits.to_uppercase();
-    if one_case || address.to_checksum(None).ends_with(digits) {
-        return Ok(address);
-    }
-    Err("fails its checksum, so it may be mistyped")
-}
-
 fn encode(inputs: &[Param], arguments: &[String]) -> Result<Bytes> {
     let values = inputs.iter().zip(arguments).zip(1..).map(|((input, argument), position)| {
         let ty = input.resolve().map_err(|cause| Error::Abi(cause.to_string()))?;
@@ -87,15 +80,6 @@ fn encode(inputs: &[Param], arguments: &[String]) -> Result<Bytes> {
     });
     let encoded = DynSolValue::Tuple(values.collect::<Result<_>>()?).abi_encode_params();
     Ok([&keccak256("stylus_constructor()")[..4], &encoded].concat().into())
-}
-
-fn parse(ty: &DynSolType, argument: &str) -> Result<DynSolValue, &'static str> {
-    match ty {
-        // As typed: coercion would drop quotes and blank space.
-        DynSolType::String => Ok(argument.to_owned().into()),
-        DynSolType::Address => parse_address(argument.trim()).map(Into::into),
-        _ => ty.coerce_str(argument.trim()).map_err(|_| "is not a value of that type"),
-    }
 }
 
 fn signature(inputs: Option<&[Param]>) -> String {

@@ -7,25 +7,24 @@ use alloy_rpc_types_eth::{TransactionInput, TransactionRequest, state::StateOver
 use alloy_sol_types::SolCall;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
-use ureq::{Agent, http::Uri, tls::TlsConfig};
+use ureq::{Agent, tls::TlsConfig};
 
-use crate::{Error, Result};
+use crate::{Error, Result, endpoint::Endpoint};
 
 const TIMEOUT: Duration = Duration::from_secs(60);
 const PATIENCE: Duration = Duration::from_secs(180);
 
 pub struct Rpc {
     agent: Agent,
-    url: Uri,
+    endpoint: Endpoint,
     pub(crate) patience: Duration,
 }
 
 impl Rpc {
+    /// Takes an HTTP or HTTPS URL, which may hold a user and a password. On loopback, the scheme
+    /// may be left out.
     pub fn new(url: &str) -> Result<Self> {
-        let url: Uri = url.trim().parse().map_err(|_| Error::Url)?;
-        if !matches!(url.scheme_str(), Some("http" | "https")) {
-            return Err(Error::Url);
-        }
+        let endpoint = Endpoint::parse(url)?;
         #[expect(deprecated, reason = "ring lacks only post-quantum key exchange")]
         let ring = Arc::new(rustls::crypto::ring::default_provider());
         let config = Agent::config_builder()
@@ -34,7 +33,9 @@ impl Rpc {
             .max_redirects(0)
             // Some nodes send a JSON-RPC error under an HTTP one.
             .http_status_as_error(false);
-        Ok(Self { agent: config.build().into(), url, patience: PATIENCE })
+        // A proxy would reach its own loopback, and read what was meant to stay on this machine.
+        let config = if endpoint.is_loopback() { config.proxy(None) } else { config };
+        Ok(Self { agent: config.build().into(), endpoint, patience: PATIENCE })
     }
 
     /// Sets how long to wait for a transaction's receipt. The default is three minutes.
@@ -61,7 +62,10 @@ impl Rpc {
         let body = json!({ "jsonrpc": "2.0", "id": 1, "method": method, "params": params });
         let unreachable =
             |cause: ureq::Error| Error::Unreachable { method, cause: cause.to_string() };
-        let request = self.agent.post(&self.url).content_type("application/json");
+        let mut request = self.agent.post(&self.endpoint.url).content_type("application/json");
+        if let Some(credentials) = &self.endpoint.authorization {
+            request = request.header("authorization", credentials);
+        }
         let mut response = request.send(body.to_string()).map_err(unreachable)?;
         let status = response.status().as_u16();
         let answer = response.body_mut().read_to_vec().map_err(unreachable)?;

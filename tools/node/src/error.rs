@@ -33,6 +33,10 @@ pub(crate) enum Error {
     Failed(Outcome),
     #[error("header not found")]
     UnknownBlock,
+    #[error("filter not found")]
+    UnknownFilter,
+    #[error("the node holds {limit} {what} already")]
+    TooMany { what: &'static str, limit: usize },
     #[error("historical state is not available: the node keeps that of the latest {0} blocks")]
     Pruned(usize),
     #[error("oversized data: the transaction has {size} bytes, and the limit is {limit}")]

@@ -7,7 +7,7 @@ use devnet::{
     arbos::{CACHE_MANAGER, CREATE2_DEPLOYER, STYLUS_DEPLOYER},
 };
 
-use crate::{StartError, history::wall_clock};
+use crate::{StartError, clock::wall_clock};
 
 const DEV_ETHER: u64 = 1_000_000;
 /// 0.1 gwei.

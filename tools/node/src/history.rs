@@ -1,9 +1,6 @@
-//! The blocks, the states that they left, and the clock.
+//! The blocks, the states that they left, and the snapshots to which they can return.
 
-use std::{
-    collections::{HashMap, VecDeque},
-    time::{SystemTime, UNIX_EPOCH},
-};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use alloy_eips::{BlockId, BlockNumberOrTag};
 use alloy_primitives::{B256, U256};
@@ -11,11 +8,13 @@ use devnet::Chain;
 
 use crate::{
     block::{Block, Executed},
+    clock::{Clock, wall_clock},
     error::Error,
 };
 
 /// How many of the latest blocks keep their state.
 const STATES_KEPT: usize = 128;
+const MAX_SNAPSHOTS: usize = 256;
 
 pub struct History {
     /// Never empty; a block's index is its number.
@@ -23,8 +22,16 @@ pub struct History {
     /// Never empty; the latest is at the front.
     states: VecDeque<Chain>,
     block_of_transaction: HashMap<B256, usize>,
-    /// Seconds by which the chain's clock is ahead of the machine's.
-    lead: u64,
+    pub clock: Clock,
+    snapshots: BTreeMap<u64, Snapshot>,
+    last_snapshot: u64,
+}
+
+struct Snapshot {
+    blocks: usize,
+    state: Chain,
+    clock: Clock,
+    time: u64,
 }
 
 impl History {
@@ -33,7 +40,9 @@ impl History {
         genesis.forget_recent_programs();
         Self {
             blocks: vec![Block::seal(B256::ZERO, genesis.block(), None)],
-            lead: genesis.time().saturating_sub(wall_clock()),
+            clock: Clock::running_from(genesis.time().max(wall_clock())),
+            snapshots: BTreeMap::new(),
+            last_snapshot: 0,
             states: VecDeque::from([genesis]),
             block_of_transaction: HashMap::new(),
         }
@@ -100,24 +109,42 @@ impl History {
         self.blocks.push(Block::seal(self.latest().header.hash(), state.block(), executed));
         self.states.push_front(state);
         self.states.truncate(STATES_KEPT);
+        self.clock.release();
         Ok(())
     }
 
-    /// Moves the clock on, and returns how far ahead it now is.
-    pub fn skip(&mut self, seconds: u32) -> u64 {
-        self.lead = self.lead.saturating_add(seconds.into());
-        self.lead
+    /// Returns an id for [`Self::revert`]. No id is given twice.
+    pub fn snapshot(&mut self) -> Result<u64, Error> {
+        if self.snapshots.len() >= MAX_SNAPSHOTS {
+            return Err(Error::TooMany { what: "snapshots", limit: MAX_SNAPSHOTS });
+        }
+        let (blocks, state, clock) = (self.blocks.len(), self.states[0].clone(), self.clock);
+        self.last_snapshot += 1;
+        self.snapshots
+            .insert(self.last_snapshot, Snapshot { blocks, state, clock, time: clock.now() });
+        Ok(self.last_snapshot)
+    }
+
+    /// Returns to a snapshot, and drops it with all later ones. Says whether there was one.
+    pub fn revert(&mut self, id: u64) -> bool {
+        let Some(Snapshot { blocks, state, clock, time }) = self.snapshots.remove(&id) else {
+            return false;
+        };
+        self.snapshots.retain(|&other, _| other < id);
+        let undone = self.blocks.len() - blocks;
+        self.states.drain(..self.states.len().min(undone + 1));
+        self.states.push_front(state);
+        self.blocks.truncate(blocks);
+        self.block_of_transaction.retain(|_, number| *number < blocks);
+        self.clock = clock.reset_to(time);
+        true
     }
 
     fn present(&self) -> Chain {
         let mut state = self.states[0].clone();
-        let now = wall_clock().saturating_add(self.lead).max(state.time());
+        let now = self.clock.now().max(state.time());
         // Not `set_time`, which would keep programs from expiring.
         state.block_mut().timestamp = U256::from(now);
         state
     }
-}
-
-pub fn wall_clock() -> u64 {
-    SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs()
 }

@@ -9,10 +9,13 @@
 
 mod block;
 mod call;
+mod clock;
 mod error;
+mod filters;
 mod genesis;
 mod history;
 mod methods;
+mod origin;
 mod params;
 mod server;
 mod transaction;

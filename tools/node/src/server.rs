@@ -7,8 +7,9 @@ use http_body_util::BodyExt;
 use jsonrpsee::server::{BatchRequestConfig, HttpRequest, Server, ServerConfig, ServerHandle};
 use tokio::runtime::{self, Runtime};
 use tower::{BoxError, ServiceBuilder};
+use tower_http::validate_request::ValidateRequestHeaderLayer;
 
-use crate::{StartError, history::History, methods};
+use crate::{StartError, history::History, methods, origin};
 
 const MAX_REQUEST_BYTES: u32 = 1 << 20;
 const MAX_RESPONSE_BYTES: u32 = 10 << 20;
@@ -36,10 +37,14 @@ impl Node {
             .max_response_body_size(MAX_RESPONSE_BYTES)
             .set_batch_request_config(BatchRequestConfig::Limit(MAX_BATCH))
             .build();
+        let middleware = ServiceBuilder::new()
+            .filter_async(read_to_end)
+            .layer(ValidateRequestHeaderLayer::custom(origin::refuse_other_pages))
+            .layer(origin::cors());
         let (address, server) = runtime.block_on(async {
             let server = Server::builder()
                 .set_config(config)
-                .set_http_middleware(ServiceBuilder::new().filter_async(read_to_end))
+                .set_http_middleware(middleware)
                 .build((Ipv4Addr::LOCALHOST, port))
                 .await?;
             std::io::Result::Ok((

@@ -1,6 +1,7 @@
 //! Constructor arguments, as people type them.
 
 use alloy_primitives::address;
+use alloy_sol_types::SolValue;
 use deployer::{Placement::Shared, Program, parse_address};
 
 use crate::support::{Local, constructor, message, wasm};
@@ -46,4 +47,39 @@ fn a_string_keeps_its_quotes_and_blank_space() {
         local.deploy(&Program::new(&wasm(), constructor).unwrap(), Shared)
     });
     assert!(bare != quoted && bare != padded);
+}
+
+/// The calldata that one argument of this type gives.
+fn encoded(ty: &str, argument: &str) -> deployer::Result<Vec<u8>> {
+    let constructor = constructor(&[&format!("constructor({ty} value)")], &[argument])?;
+    Ok(constructor.calldata()[4..].to_vec())
+}
+
+#[test]
+fn digits_may_be_grouped_with_underscores() {
+    for (typed, value) in [
+        ("1_000", 1_000_i128),
+        ("-1_000_000", -1_000_000),
+        ("0xFF_ff", 0xFFFF),
+        ("1_000 Ether", 10_i128.pow(21)),
+        ("1_000.000_5\u{A0}gwei", 1_000_000_500_000),
+        ("1_0e3", 10_000),
+    ] {
+        assert_eq!(encoded("int256", typed).unwrap(), value.abi_encode(), "{typed}");
+    }
+    for typed in ["_1", "1_", "1__0", "1_ether", "1_e3", "1._5 ether", "0x_1", "1 000", "1.000"] {
+        assert!(encoded("uint256", typed).is_err(), "{typed}");
+    }
+}
+
+#[test]
+fn each_element_of_a_list_is_read_as_a_whole_argument_is() {
+    let typed = r#"[(1_000, 1_000, [2 gwei, "3_0"]), (0, "a, b", [0,0])]"#;
+    let expected =
+        vec![(1_000_u64, "1_000".to_owned(), [2_000_000_000_u64, 30]), (0, "a, b".into(), [0; 2])];
+    assert_eq!(encoded("(uint64,string,uint64[2])[]", typed).unwrap(), expected.abi_encode());
+    assert_eq!(encoded("uint8[]", "[ ]").unwrap(), Vec::<u64>::new().abi_encode());
+    assert!(message(encoded("uint256[]", "[1,000 ether]")).contains("comma inside a number"));
+    let mistyped = format!("[{}]", HOLDER.replace("46", "64"));
+    assert!(message(encoded("address[]", &mistyped)).contains("checksum"));
 }

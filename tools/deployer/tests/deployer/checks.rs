@@ -24,7 +24,7 @@ fn a_chain_without_stylus_is_refused() {
 
 #[test]
 fn what_is_not_a_node_is_refused_without_quoting_the_url() {
-    for url in ["", "secret", "127.0.0.1:1/secret", "ws://127.0.0.1:1/secret"] {
+    for url in ["", "secret", "ws://127.0.0.1:1/secret"] {
         assert!(matches!(Rpc::new(url), Err(Error::Url)), "{url}");
     }
     let url = scripted_server(&["<html>"]) + "/secret";

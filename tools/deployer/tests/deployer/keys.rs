@@ -57,18 +57,53 @@ fn anything_else_is_refused_without_being_quoted() {
 
 #[test]
 fn a_password_keeps_its_spaces_but_not_its_line_ending() {
-    assert_eq!(with_file("\u{FEFF} pass word \r\n", read_password).unwrap(), " pass word ");
+    for ending in ["", "\n", "\r\n", "\r", "\u{1A}"] {
+        let read = with_file(format!("\u{FEFF} pass word {ending}"), read_password);
+        assert_eq!(read.unwrap(), " pass word ");
+    }
+}
+
+/// The development key, under a password.
+fn keystore(password: &str) -> Value {
+    let folder = tempfile::tempdir().unwrap();
+    eth_keystore::encrypt_key(&folder, &mut OsRng, DEV_KEY, password, Some("key")).unwrap();
+    let mut json: Value =
+        serde_json::from_slice(&fs::read(folder.path().join("key")).unwrap()).unwrap();
+    json["address"] = hex::encode(DEV_ACCOUNT).into();
+    json
+}
+
+fn open(contents: impl AsRef<[u8]>, password: &str) -> Result<Address> {
+    with_file(contents, |path| Key::from_keystore(path, password)).map(|key| key.address())
 }
 
 #[test]
-fn a_keystore_opens_with_its_password_and_a_damaged_one_is_refused() {
-    let folder = tempfile::tempdir().unwrap();
-    eth_keystore::encrypt_key(&folder, &mut OsRng, DEV_KEY, "right", Some("key")).unwrap();
-    let path = folder.path().join("key");
-    assert_eq!(Key::from_keystore(&path, "right").unwrap().address(), DEV_ACCOUNT);
-    assert!(matches!(Key::from_keystore(&path, "wrong"), Err(Error::Password)));
+fn a_keystore_opens_however_it_was_spelled_and_saved() {
+    let text = format!("{:#}\n", keystore("right"));
+    let from_windows = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+    for contents in [
+        text.replace("crypto", "Crypto").into_bytes(),
+        text.replace(r#""mac": ""#, r#""mac": "0x"#).replace(r#""id""#, r#""x-id""#).into(),
+        utf16(&from_windows, u16::to_le_bytes),
+        utf16(&from_windows, u16::to_be_bytes),
+        from_windows.into(),
+    ] {
+        assert_eq!(open(contents, "right").unwrap(), DEV_ACCOUNT);
+    }
+    assert!(matches!(open(&text, "wrong"), Err(Error::Password)));
+    assert!(message(account_in(text)).contains("--keystore"));
+}
 
-    let whole: Value = serde_json::from_slice(&fs::read(path).unwrap()).unwrap();
+#[test]
+fn a_password_is_tried_as_typed_and_as_ethers_normalises_it() {
+    for stored in ["e\u{301}", "\u{E9}"] {
+        assert_eq!(open(keystore(stored).to_string(), "e\u{301}").unwrap(), DEV_ACCOUNT);
+    }
+}
+
+#[test]
+fn a_damaged_keystore_is_refused_and_never_gives_another_key() {
+    let whole = keystore("right");
     let damaged = |pointer, value| {
         let mut keystore = whole.clone();
         *keystore.pointer_mut(pointer).unwrap() = value;
@@ -76,10 +111,14 @@ fn a_keystore_opens_with_its_password_and_a_damaged_one_is_refused() {
     };
     for contents in [
         damaged("/crypto/cipherparams/iv", json!("00")),
+        damaged("/crypto/cipher", json!("aes-128-cbc")),
         damaged("/crypto/kdfparams/dklen", json!(16)),
+        damaged("/crypto/kdfparams/n", json!(1_u32 << 31)),
+        damaged("/version", json!(4)),
         DEV_KEY.to_string(),
     ] {
-        let opened = with_file(contents, |path| Key::from_keystore(path, "right"));
-        assert!(matches!(opened, Err(Error::Keystore)));
+        assert!(matches!(open(contents, "right"), Err(Error::Keystore)));
     }
+    let other_vector = damaged("/crypto/cipherparams/iv", json!("00".repeat(16)));
+    assert!(message(open(other_vector, "right")).contains("does not belong to its address"));
 }

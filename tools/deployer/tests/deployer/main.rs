@@ -9,3 +9,4 @@ mod pause;
 mod sending;
 mod status;
 mod support;
+mod urls;

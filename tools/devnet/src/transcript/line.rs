@@ -3,9 +3,9 @@
 use std::{fmt, num::NonZeroU16};
 
 use alloy_primitives::{Address, B256, Bytes, U256};
-use serde::{Deserialize, de::DeserializeOwned};
-use serde_json::{Map, Value};
+use serde::Deserialize;
 
+use super::{Error, fields::Fields};
 use crate::{Outcome, Receipt};
 
 /// The first way in which a receipt departs from its line.
@@ -25,7 +25,7 @@ pub enum Difference {
 
 #[derive(Clone, Debug)]
 pub(super) struct Line {
-    pub call: Option<String>,
+    call: Option<String>,
     pub from: Address,
     pub data: Bytes,
     pub time: Option<u64>,
@@ -39,17 +39,13 @@ pub(super) struct Line {
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Log {
+    address: Option<Address>,
     topics: Vec<B256>,
     data: Bytes,
 }
 
 impl Line {
-    pub fn parse(text: &str) -> Result<Self, String> {
-        let mut fields = match serde_json::from_str(text) {
-            Ok(Value::Object(fields)) => Fields(fields),
-            Ok(_) => return Err("not a JSON object".into()),
-            Err(error) => return Err(format!("invalid JSON at column {}", error.column())),
-        };
+    pub fn read(fields: &mut Fields) -> Result<Self, String> {
         let line = Self {
             call: fields.optional("call")?,
             from: fields.required("from")?,
@@ -61,9 +57,6 @@ impl Line {
             logs: fields.optional("logs")?,
             gas: fields.optional("gas")?,
         };
-        if let Some(name) = fields.0.keys().next() {
-            return Err(format!("unknown field `{name}`"));
-        }
         if let Some(words) = line.row_words
             && line.out.as_ref().and_then(|out| sorted_rows(out, words)).is_none()
         {
@@ -72,7 +65,31 @@ impl Line {
         Ok(line)
     }
 
-    pub fn difference(&self, receipt: &Receipt) -> Option<Difference> {
+    /// What is expected when no program is cached, if the line says anything about that.
+    pub fn read_uncached(&self, fields: &mut Fields) -> Result<Option<Self>, String> {
+        let ok: Option<bool> = fields.optional("uncachedOk")?;
+        let out: Option<Bytes> = fields.optional("uncachedOut")?;
+        let gas: Option<u64> = fields.optional("uncachedGas")?;
+        Ok((ok.is_some() || out.is_some() || gas.is_some()).then(|| Self {
+            call: Some(
+                self.call.as_ref().map_or("uncached".into(), |it| format!("{it}, uncached")),
+            ),
+            ok: ok.unwrap_or(self.ok),
+            out: out.or_else(|| self.out.clone()),
+            logs: None,
+            gas,
+            ..self.clone()
+        }))
+    }
+
+    /// `line` is this line's number.
+    pub fn check(&self, line: usize, receipt: &Receipt) -> Result<(), Error> {
+        self.difference(receipt).map_or(Ok(()), |difference| {
+            Err(Error::Mismatch { line, call: self.call.clone(), difference: difference.into() })
+        })
+    }
+
+    fn difference(&self, receipt: &Receipt) -> Option<Difference> {
         if self.ok != receipt.is_success() {
             let (found, output) = (receipt.outcome.clone(), receipt.output.clone());
             return Some(Difference::Outcome { expected_ok: self.ok, found, output });
@@ -100,7 +117,11 @@ impl Line {
             return Some(Difference::LogCount { expected: logs.len(), found: receipt.logs.len() });
         }
         logs.iter().zip(&receipt.logs).enumerate().find_map(|(index, (expected, found))| {
-            let found = Log { topics: found.topics().to_vec(), data: found.data.data.clone() };
+            let found = Log {
+                address: expected.address.and(Some(found.address)),
+                topics: found.topics().to_vec(),
+                data: found.data.data.clone(),
+            };
             (*expected != found).then(|| Difference::Log {
                 index,
                 expected: expected.to_string(),
@@ -112,21 +133,10 @@ impl Line {
 
 impl fmt::Display for Log {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(address) = self.address {
+            write!(f, "address {address}, ")?;
+        }
         write!(f, "topics {:?} and data {}", self.topics, self.data)
-    }
-}
-
-/// Read one by one, because a derived `Deserialize` would not name a malformed field.
-struct Fields(Map<String, Value>);
-
-impl Fields {
-    fn optional<T: DeserializeOwned>(&mut self, name: &str) -> Result<Option<T>, String> {
-        let value = self.0.remove(name).map(serde_json::from_value).transpose();
-        value.map_err(|error| format!("malformed field `{name}`: {error}"))
-    }
-
-    fn required<T: DeserializeOwned>(&mut self, name: &str) -> Result<T, String> {
-        self.optional(name)?.ok_or_else(|| format!("missing field `{name}`"))
     }
 }
 

@@ -1,8 +1,10 @@
-//! Recorded transactions, one JSON object a line, and their replay on a contract.
+//! Recorded transactions, one JSON object a line, and their replay on one contract or several.
 //!
 //! `docs/local-chain.md` describes the fields.
 
+mod fields;
 mod line;
+mod scenario;
 
 use std::str::FromStr;
 
@@ -11,6 +13,7 @@ use alloy_primitives::Address;
 use crate::{Chain, Receipt};
 pub use line::Difference;
 use line::Line;
+pub use scenario::Scenario;
 
 /// Why a transcript did not parse or did not replay. Lines count from 1, blank ones included.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -33,15 +36,7 @@ impl FromStr for Transcript {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let lines = (1..)
-            .zip(text.lines())
-            .filter(|(_, text)| !text.trim().is_empty())
-            .map(|(line, text)| match Line::parse(text) {
-                Ok(parsed) => Ok((line, parsed)),
-                Err(reason) => Err(Error::Malformed { line, reason }),
-            })
-            .collect::<Result<Vec<_>, _>>()?;
+        let lines = fields::parse_lines(text, Line::read)?;
         if lines.is_empty() { Err(Error::Empty) } else { Ok(Self { lines }) }
     }
 }
@@ -56,10 +51,7 @@ impl Transcript {
                 chain.set_time(time);
             }
             let receipt = chain.send_raw(line.from, contract, &line.data);
-            if let Some(difference) = line.difference(&receipt) {
-                let (call, difference) = (line.call.clone(), Box::new(difference));
-                return Err(Error::Mismatch { line: *number, call, difference });
-            }
+            line.check(*number, &receipt)?;
             receipts.push(receipt);
         }
         Ok(receipts)

@@ -7,10 +7,13 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use devnet::{ActivationError, ArbOs, Chain, Shape, transcript::Transcript};
+use devnet::{
+    ActivationError, ArbOs, Chain, Shape,
+    transcript::{Scenario, Transcript},
+};
 
-fn recordings() -> Option<PathBuf> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/stylus/calibration");
+fn recordings(name: &str) -> Option<PathBuf> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/stylus").join(name);
     if folder.is_dir() {
         return Some(folder);
     }
@@ -24,13 +27,29 @@ fn wasm(path: &Path) -> Vec<u8> {
     fs::read(path.with_extension("wasm")).unwrap()
 }
 
-#[test]
-fn every_transcript_matches_to_the_unit_of_gas() {
-    let Some(folder) = recordings() else { return };
+fn transcripts(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let paths: Vec<_> = paths.filter(|path| path.extension() == Some("jsonl".as_ref())).collect();
     assert!(!paths.is_empty());
-    for path in paths {
+    paths
+}
+
+#[test]
+fn every_call_between_contracts_matches_cached_and_uncached() {
+    let Some(folder) = recordings("calls") else { return };
+    for path in transcripts(&folder) {
+        let scenario: Scenario = fs::read_to_string(&path).unwrap().parse().unwrap();
+        let mut chain = Chain::with_arbos(ArbOs::V51);
+        if let Err(error) = scenario.replay(&mut chain, |name| fs::read(folder.join(name))) {
+            panic!("{}: {error}", path.display());
+        }
+    }
+}
+
+#[test]
+fn every_transcript_matches_to_the_unit_of_gas() {
+    let Some(folder) = recordings("calibration") else { return };
+    for path in transcripts(&folder) {
         let transcript: Transcript = fs::read_to_string(&path).unwrap().parse().unwrap();
         let mut chain = Chain::with_arbos(ArbOs::V51);
         let contract = chain.install(&wasm(&path)).unwrap();
@@ -42,7 +61,7 @@ fn every_transcript_matches_to_the_unit_of_gas() {
 
 #[test]
 fn every_shape_matches() {
-    let Some(folder) = recordings() else { return };
+    let Some(folder) = recordings("calibration") else { return };
     let shapes: BTreeMap<String, BTreeMap<String, u64>> =
         serde_json::from_slice(&fs::read(folder.join("shapes.json")).unwrap()).unwrap();
     assert!(!shapes.is_empty());
@@ -54,7 +73,7 @@ fn every_shape_matches() {
 
 #[test]
 fn refused_programs_are_refused_with_the_reason() {
-    let Some(folder) = recordings() else { return };
+    let Some(folder) = recordings("calibration") else { return };
     let install = |name| Chain::new().install(&wasm(&folder.join(name)));
     assert_eq!(install("refused_data_count"), Err(ActivationError::DataCountSection));
     assert_eq!(install("refused_table_index"), Err(ActivationError::TableIndex));

@@ -9,6 +9,7 @@ mod hostios;
 mod limits;
 mod precompiles;
 mod programs;
+mod scenarios;
 mod storage;
 mod transactions;
 mod transcripts;

@@ -3,3 +3,4 @@
 
 mod cast;
 mod delegate_sdk;
+mod ethers_listeners;

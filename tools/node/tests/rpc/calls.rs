@@ -67,3 +67,18 @@ fn an_override_that_would_be_ignored_is_refused() {
     let block = json!({ "time": "0x1" });
     client.refuses("eth_call", (&call, "latest", json!({}), block), -32602, "too many");
 }
+
+#[test]
+fn an_uncached_program_is_estimated_and_charged_in_full_in_every_block() {
+    let wasm = wat::parse_str(
+        r#"(module (memory (export "memory") 1 1)
+             (func (export "user_entrypoint") (param i32) (result i32) (i32.const 0)))"#,
+    );
+    let mut chain = node::genesis().unwrap();
+    let program = chain.install(&wasm.unwrap()).unwrap();
+    chain.set_cached(program, false).unwrap();
+    let client = Client(node::Node::start(chain, 0).unwrap());
+    let first = client.send(client.tx(program, [])).gas_used;
+    let estimate: alloy_primitives::U64 = client.ask("eth_estimateGas", [json!({ "to": program })]);
+    assert_eq!([estimate.to(), client.send(client.tx(program, [])).gas_used], [first; 2]);
+}

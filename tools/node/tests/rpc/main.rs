@@ -3,6 +3,9 @@
 mod calls;
 mod client;
 mod deployers;
+mod development;
+mod filters;
 mod history;
 mod limits;
+mod origins;
 mod transactions;

@@ -11,7 +11,7 @@ const VARIABLE: &str = "STYLUS_AUTH_KEY";
 #[derive(clap::Args)]
 #[command(next_help_heading = "Key (without one of these, the variable STYLUS_AUTH_KEY)")]
 pub struct KeyArgs {
-    /// An encrypted keystore, as `cast wallet import` or geth makes it
+    /// An encrypted keystore, as `cast wallet import`, geth or ethers makes it
     #[arg(long, value_name = "FILE", group = "key")]
     keystore: Option<PathBuf>,
     /// The keystore's password [default: ask on the terminal]

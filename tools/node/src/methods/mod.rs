@@ -1,13 +1,16 @@
 //! The JSON-RPC methods.
 
-use std::sync::{Mutex, PoisonError};
+mod development;
+mod listeners;
+
+use std::{
+    sync::{Mutex, PoisonError},
+    time::Instant,
+};
 
 use alloy_eips::{BlockId, BlockNumberOrTag};
-use alloy_primitives::{Address, B256, Bytes, U32, U64, U128, U256};
-use alloy_rpc_types_eth::{
-    FeeHistory, Filter, FilterBlockOption, Log, TransactionRequest, state::StateOverride,
-};
-use devnet::Chain;
+use alloy_primitives::{Address, B256, Bytes, U64, U128, U256};
+use alloy_rpc_types_eth::{FeeHistory, TransactionRequest, state::StateOverride};
 use jsonrpsee::{RpcModule, core::RpcResult};
 use serde::Serialize;
 
@@ -15,6 +18,7 @@ use crate::{
     block::Block,
     call::Call,
     error::Error,
+    filters::Filters,
     history::History,
     params::{NoParams, Positional},
     transaction,
@@ -26,17 +30,24 @@ const MAX_PERCENTILES: usize = 100;
 /// The block whose state a method reads; the latest if it is left out.
 type At = Option<BlockId>;
 
-pub fn all(history: History) -> RpcModule<Mutex<History>> {
-    let mut methods = Methods(RpcModule::new(Mutex::new(history)));
+pub struct State {
+    history: History,
+    filters: Filters,
+}
+
+pub fn all(history: History) -> RpcModule<Mutex<State>> {
+    let mut methods =
+        Methods(RpcModule::new(Mutex::new(State { history, filters: Filters::default() })));
     methods.about_the_chain();
     methods.about_accounts();
     methods.about_blocks();
     methods.for_transactions();
+    methods.for_listeners();
     methods.for_development();
     methods.0
 }
 
-struct Methods(RpcModule<Mutex<History>>);
+struct Methods(RpcModule<Mutex<State>>);
 
 impl Methods {
     fn about_the_chain(&mut self) {
@@ -82,7 +93,6 @@ impl Methods {
         self.add("eth_getTransactionReceipt", |history, (hash,): (B256,)| {
             Ok(history.block_of(hash).and_then(Block::receipt))
         });
-        self.add("eth_getLogs", logs);
     }
 
     fn for_transactions(&mut self) {
@@ -98,34 +108,26 @@ impl Methods {
         });
     }
 
-    /// Under the names that Anvil gives them, so that its users' scripts work.
-    fn for_development(&mut self) {
-        self.add("evm_mine", |history, NoParams()| edit(history, |_| ()));
-        self.add("evm_increaseTime", |history, (seconds,): (U32,)| {
-            let lead = history.skip(seconds.to());
-            edit(history, |_| ()).map(|()| lead)
-        });
-        self.add("anvil_setBalance", |history, (address, balance): (Address, U256)| {
-            edit(history, |state| state.set_balance(address, balance))
-        });
-        self.add("anvil_setCode", |history, (address, code): (Address, Bytes)| {
-            edit(history, |state| state.set_code(address, code))
-        });
-        self.add("stylus_setActivationsPaused", |history, (paused,): (bool,)| {
-            history.mine(|state| Ok(state.set_activations_paused(paused).map(|()| None)?))
-        });
-    }
-
     fn add<P: Positional + 'static, R: Serialize + Clone + 'static>(
         &mut self,
         name: &'static str,
         method: fn(&mut History, P) -> Result<R, Error>,
     ) {
-        let registered = self.0.register_blocking_method(name, move |params, history, _| {
+        self.add_with_state(name, move |state, params| method(&mut state.history, params));
+    }
+
+    fn add_with_state<P: Positional + 'static, R: Serialize + Clone + 'static>(
+        &mut self,
+        name: &'static str,
+        method: impl Fn(&mut State, P) -> Result<R, Error> + Clone + Send + Sync + 'static,
+    ) {
+        let registered = self.0.register_blocking_method(name, move |params, state, _| {
             let params = P::parse(params.parse::<Option<_>>()?.unwrap_or_default())?;
             // A block is added only after its transaction has run, so a panic breaks nothing.
-            let mut history = history.lock().unwrap_or_else(PoisonError::into_inner);
-            RpcResult::Ok(method(&mut history, params)?)
+            let mut state = state.lock().unwrap_or_else(PoisonError::into_inner);
+            let height = state.history.latest().header.number + 1;
+            state.filters.follow(height, Instant::now());
+            RpcResult::Ok(method(&mut state, params)?)
         });
         registered.expect("each method has its own name");
     }
@@ -136,30 +138,6 @@ fn call(
     (request, at, overrides): (TransactionRequest, At, Option<StateOverride>),
 ) -> Result<Call, Error> {
     Call::new(history.state(at)?, request, overrides.unwrap_or_default())
-}
-
-/// Changes the state in a block without a transaction.
-fn edit(history: &mut History, change: impl FnOnce(&mut Chain)) -> Result<(), Error> {
-    history.mine(|state| {
-        change(state);
-        Ok(None)
-    })
-}
-
-fn logs(history: &mut History, (filter,): (Filter,)) -> Result<Vec<Log>, Error> {
-    let [first, last] = match filter.block_option {
-        FilterBlockOption::AtBlockHash(hash) => {
-            [history.block(hash.into()).ok_or(Error::UnknownBlock)?.header.number; 2]
-        }
-        FilterBlockOption::Range { from_block, to_block } => {
-            [from_block, to_block].map(|tag| history.number(tag.unwrap_or_default()))
-        }
-    };
-    if first > last {
-        return Err(Error::params("fromBlock is after toBlock"));
-    }
-    let logs = history.blocks(first, last).flat_map(Block::logs);
-    Ok(logs.filter(|log| filter.matches(&log.inner)).collect())
 }
 
 fn fee_history(
