@@ -37,6 +37,9 @@ where
 
 /// Calls `target`, a contract that this one trusts with all its gas, and sends no value.
 ///
+/// Without the SDK's re-entry guard the target can call back. It then sees every write made so far,
+/// so spend uses and update balances first, and read storage again afterwards.
+///
 /// # Errors
 ///
 /// The target's own error, [`CallFailed`] if it gave none, or [`MalformedReply`].
@@ -44,7 +47,16 @@ pub fn call<C>(host: &mut impl HostAccess, target: Address, call: C) -> Result<R
 where
     C: SolCall<ReturnTuple<'static>: Tuple>,
 {
-    let (data, value, mut reply_len) = (call.abi_encode(), B256::ZERO, 0);
+    decode_reply::<C>(target, &call_raw(host, target, &call.abi_encode())?)
+}
+
+/// [`call`], with the reply as it came. An empty one is from a target that has code.
+pub(crate) fn call_raw(
+    host: &mut impl HostAccess,
+    target: Address,
+    data: &[u8],
+) -> Result<Vec<u8>, Error> {
+    let (value, mut reply_len) = (B256::ZERO, 0);
     // Cleared too, because the target may call back and write.
     host.vm().flush_cache(true);
     // SAFETY: each pointer is to a live buffer of the length that the host reads.
@@ -52,7 +64,7 @@ where
         let (to, value) = (target.as_ptr(), value.as_ptr());
         host.vm().call_contract(to, data.as_ptr(), data.len(), value, ALL_GAS, &mut reply_len)
     };
-    decode_reply::<C>(target, &reply(host, target, &Outcome { succeeded: status == 0, reply_len })?)
+    reply(host, target, &Outcome { succeeded: status == 0, reply_len })
 }
 
 /// The reply of an untrusted `target`, if the call succeeds and the reply is exactly one word.
@@ -64,6 +76,7 @@ pub(crate) fn ask(host: &impl HostAccess, target: Address, data: &[u8], gas: u64
 }
 
 /// Whether an untrusted `target` replies with exactly `true`.
+#[must_use]
 pub(crate) fn confirms(host: &impl HostAccess, target: Address, data: &[u8], gas: u64) -> bool {
     ask(host, target, data, gas).is_some_and(|word| U256::from_be_bytes(word.0) == U256::from(1))
 }
@@ -79,6 +92,7 @@ pub(crate) fn static_call(host: &impl HostAccess, to: Address, data: &[u8], gas:
 }
 
 /// Asks for the hash and not the size, which costs more and which motsu always gives as zero.
+#[must_use]
 pub(crate) fn has_code(host: &impl HostAccess, account: Address) -> bool {
     const NO_CODE: [u8; 32] = Keccak256::new().finalize();
     let hash = host.vm().code_hash(account);

@@ -17,6 +17,7 @@ mod storage;
 pub mod authorisations;
 pub mod dauth;
 pub mod delegation;
+pub mod erc20;
 #[cfg(all(feature = "export-abi", not(target_arch = "wasm32")))]
 pub mod export;
 pub mod host;

@@ -6,6 +6,7 @@ mod calls;
 mod club;
 mod codec;
 mod collisions;
+mod erc20;
 mod error;
 mod existence;
 mod host;
