@@ -2,14 +2,13 @@
 
 use alloy_dyn_abi::{DynSolType, DynSolValue};
 
-use crate::scene::{Decoder, Seed};
+use crate::scene::Seed;
 
 /// The arguments, if `data` starts with the seed's selector and their standard encoding.
 pub fn arguments(seed: &Seed, data: &[u8]) -> Option<DynSolValue> {
     let encoded = data.strip_prefix(&seed.data[..4])?;
     let parameters = seed.parameters.iter().map(|parameter| match parameter {
-        // The SDK reads 2 to 255 as `true`, where Solidity and the library revert.
-        DynSolType::Bool if seed.decoder == Decoder::Sdk => DynSolType::Uint(8),
+        DynSolType::Bool if seed.is_decoded_leniently() => DynSolType::Uint(8),
         other => other.clone(),
     });
     let values = DynSolType::Tuple(parameters.collect()).abi_decode_params(encoded).ok()?;

@@ -9,3 +9,4 @@ mod rights;
 mod scene;
 mod seeds;
 mod stack;
+mod tags;

@@ -16,9 +16,10 @@ pub fn truncated(seed: &Seed) -> Inputs {
     (0..seed.data.len()).map(|length| seed.data[..length].to_vec()).collect()
 }
 
-pub fn with_trailing_bytes(seed: &Seed) -> Inputs {
-    let tails = [vec![0], vec![0xff; 32], vec![0xff; LARGE]];
-    tails.iter().map(|tail| [&seed.data[..], tail].concat()).collect()
+/// With a tag of each length, of zeros, which look like padding, and of ones.
+pub fn tagged(seed: &Seed) -> Inputs {
+    let tags = [1, 32, 33, 64].into_iter().flat_map(|length| [vec![0; length], vec![0xff; length]]);
+    tags.chain([vec![0xff; LARGE]]).map(|tag| [&seed.data[..], &tag].concat()).collect()
 }
 
 /// One bit set in each word, at either end of the padding of each type that the contracts take.

@@ -6,7 +6,7 @@ use alloy_dyn_abi::{DynSolType, Specifier};
 use alloy_json_abi::Function;
 use alloy_primitives::{Address, Bytes, U256, hex, keccak256};
 use devnet::{DEV_ACCOUNT, Receipt, Tx};
-use harness::{Arguments, World, account};
+use harness::{Arguments, Sdk, World, account};
 
 use crate::seeds;
 
@@ -36,7 +36,7 @@ pub struct Contract {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Decoder {
     Library,
-    /// For constructors and `#[public]` methods.
+    /// For constructors and `#[public]` methods, which revert without data.
     Sdk,
 }
 
@@ -130,6 +130,18 @@ impl Seed {
 
     pub fn is_constructor(&self) -> bool {
         self.signature.starts_with("construct(")
+    }
+
+    /// Whether alloy 1 decodes it, which reads 2 to 255 as `true`. The library does not.
+    pub fn is_decoded_leniently(&self) -> bool {
+        self.decoder == Decoder::Sdk
+            && SCENE.world.sdk == Sdk::V0_10
+            && self.contract.name != "dauth_token"
+    }
+
+    /// Like Solidity, that decoder also follows offsets that overlap or leave gaps.
+    pub fn allows_any_layout(&self) -> bool {
+        self.is_decoded_leniently() && self.parameters.iter().any(DynSolType::is_dynamic)
     }
 
     /// Other calldata, from this seed's sender to its contract.

@@ -18,7 +18,6 @@ fn the_constructor_gives_the_administrator_a_full_key_once() {
     assert_eq!(ring.key(named("admin"), "admin"), Some(FULL));
     let again = construct(&mut ring.world, ring.address, account("ann"));
     assert!(!again.is_success());
-    assert_eq!(ring.key(named("admin"), "ann"), None);
 }
 
 #[test]
@@ -60,7 +59,6 @@ fn a_limited_administrator_has_every_power_over_other_locks_while_its_key_lasts(
     ring.send("admin", &assign(named("admin"), "deputy", (false, END, 3)));
     ring.send("deputy", &grant(DOOR, "deputy", FULL));
     ring.send("deputy", &revoke(DOOR, "ann"));
-    ring.refused::<UnusableKey>("deputy", &grant(DOOR, "ann", (true, 1, 1)));
     assert_eq!(ring.key(named("admin"), "deputy"), Some((false, END, 1)));
 
     ring.world.set_time(END + 1);

@@ -11,9 +11,7 @@ sol! {
 }
 
 fn pausable() -> Host {
-    let mut world = World::new();
-    let address = world.construct("emergency_owner", (account("owner"), END));
-    Host { world, address }
+    Host::new(World::new(), "emergency_owner", (account("owner"), END))
 }
 
 #[test]
@@ -47,7 +45,6 @@ fn granting_is_internal() {
     let mut host = pausable();
     let call = grant(named("emergency"), "owner", FULL);
     assert!(!host.world.send(account("owner"), host.address, &call).is_success());
-    assert_eq!(host.key(named("emergency"), "owner"), Some((true, END, 0)));
 }
 
 #[test]

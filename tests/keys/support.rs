@@ -4,7 +4,7 @@ use alloy_primitives::{Address, B256, aliases::U80, keccak256};
 use alloy_sol_types::{SolCall, SolError, SolValue};
 use devnet::Receipt;
 use harness::{
-    START, World,
+    Arguments, START, World,
     abi::keys::{IKeyring, IKeys, IKeysExtensions},
     account,
 };
@@ -42,11 +42,14 @@ pub struct Host {
 }
 
 impl Host {
+    pub fn new(mut world: World, name: &str, arguments: impl Arguments) -> Self {
+        let address = world.construct(name, arguments);
+        Self { world, address }
+    }
+
     /// A keyring in which "admin" has granted these keys to the door.
     pub fn keyring(keys: &[(&str, Terms)]) -> Self {
-        let mut world = World::new();
-        let address = world.construct("keyring", (account("admin"),));
-        let mut host = Self { world, address };
+        let mut host = Self::new(World::new(), "keyring", (account("admin"),));
         for (holder, terms) in keys {
             host.send("admin", &grant(DOOR, holder, *terms));
         }

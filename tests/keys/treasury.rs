@@ -2,7 +2,14 @@
 
 use alloy_primitives::{Address, B256, U256};
 use alloy_sol_types::sol;
-use harness::{World, abi::keys::*, account};
+use harness::{
+    World,
+    abi::{
+        common::{CallFailed, MalformedReply},
+        keys::*,
+    },
+    account,
+};
 
 use crate::{solidity::LockIds, support::*};
 
@@ -17,30 +24,37 @@ sol! {
     error OwnerLockIsFixed();
 }
 
-fn pay(supplier: &str, value: u64) -> payCall {
+pub fn pay(supplier: &str, value: u64) -> payCall {
     payCall { supplier: account(supplier), value: U256::from(value) }
 }
 
-fn appoint(clerk: &str, payments: u64) -> appointCall {
+pub fn appoint(clerk: &str, payments: u64) -> appointCall {
     appointCall { clerk: account(clerk), expiration: END, payments }
 }
 
-fn allow(clerk: &str, supplier: &str, payments: u64) -> allowCall {
+pub fn allow(clerk: &str, supplier: &str, payments: u64) -> allowCall {
     allowCall { clerk: account(clerk), supplier: account(supplier), payments }
+}
+
+/// A treasury, and the token of `Coin.sol` that it pays in.
+pub fn paying_in(mut world: World, token: &str) -> (Host, Address) {
+    let coin = world.solidity(include_str!("Coin.sol"), token, ());
+    (Host::new(world, "treasury", (account("owner"), coin)), coin)
 }
 
 /// A treasury whose clerk may make three payments, two of them to the baker. With it come the
 /// token, and the lock on paying the baker as Solidity works it out.
-fn treasury() -> (Host, Address, B256) {
-    let mut world = World::new();
-    let coin = world.solidity(include_str!("Coin.sol"), "Coin", ());
-    let ids = world.solidity(include_str!("LockIds.sol"), "LockIds", ());
-    let baker = world.read(ids, &LockIds::payCall { supplier: account("baker") });
-    let address = world.construct("treasury", (account("owner"), coin));
-    let mut host = Host { world, address };
+pub fn treasury() -> (Host, Address, B256) {
+    let (mut host, coin) = paying_in(World::new(), "Coin");
+    let ids = host.world.solidity(include_str!("LockIds.sol"), "LockIds", ());
+    let baker = host.world.read(ids, &LockIds::payCall { supplier: account("baker") });
     host.send("owner", &appoint("clerk", 3));
     host.send("owner", &allow("clerk", "baker", 2));
     (host, coin, baker)
+}
+
+pub fn paid(host: &Host, coin: Address, supplier: &str) -> U256 {
+    host.world.read(coin, &Coin::balanceOfCall(account(supplier)))
 }
 
 fn uses(host: &Host, holder: &str, locks: [B256; 2]) -> [Option<u64>; 2] {
@@ -57,7 +71,7 @@ fn a_clerk_pays_its_own_supplier_alone_for_a_use_of_each_key() {
         assert_eq!(uses(&host, "clerk", [named("clerk"), baker]), left);
     }
     host.refused::<Locked>("clerk", &pay("baker", 1));
-    assert_eq!(host.world.read(coin, &Coin::balanceOfCall(account("baker"))), U256::from(10));
+    assert_eq!(paid(&host, coin, "baker"), U256::from(10));
 }
 
 #[test]
@@ -77,12 +91,26 @@ fn the_owner_pays_anyone_after_the_clerk_has_expired() {
     host.world.set_time(END + 1);
     host.refused::<Locked>("clerk", &pay("baker", 1));
     host.send("owner", &pay("butcher", 7));
-    assert_eq!(host.world.read(coin, &Coin::balanceOfCall(account("butcher"))), U256::from(7));
+    assert_eq!(paid(&host, coin, "butcher"), U256::from(7));
 }
 
 #[test]
-fn a_payment_that_the_token_refuses_spends_nothing() {
+fn a_token_that_answers_false_fails_the_payment() {
     treasury().0.refused::<TransferRefused>("clerk", &pay("baker", 0));
+}
+
+#[test]
+fn a_token_that_returns_nothing_is_paid_out() {
+    let (mut host, coin) = paying_in(World::new(), "SilentCoin");
+    host.send("owner", &pay("baker", 7));
+    assert_eq!(paid(&host, coin, "baker"), U256::from(7));
+    assert_eq!(host.refused::<CallFailed>("owner", &pay("baker", 0)).target, coin);
+}
+
+#[test]
+fn a_token_without_code_pays_nobody() {
+    let mut host = Host::new(World::new(), "treasury", (account("owner"), account("no token")));
+    host.refused::<MalformedReply>("owner", &pay("baker", 1));
 }
 
 #[test]
@@ -98,7 +126,7 @@ fn a_lent_owner_key_cannot_be_turned_into_lasting_ones() {
 
 #[test]
 fn changing_a_lock_ends_the_keys_handed_out_too() {
-    let (mut host, _, baker) = treasury();
+    let (mut host, ..) = treasury();
     let id = named("clerk");
     host.send("clerk", &assign(id, "friend", (true, END, 1)));
     let receipt = host.send("owner", &replaceLockCall { id });
@@ -110,7 +138,7 @@ fn changing_a_lock_ends_the_keys_handed_out_too() {
     host.refused::<NoKey>("friend", &assign_full(id, "clerk"));
 
     host.send("owner", &appoint("clerk", 1));
-    assert_eq!(uses(&host, "clerk", [id, baker]), [Some(1), Some(2)]);
+    assert_eq!(host.key(id, "clerk"), Some((true, END, 1)));
     assert_eq!(host.key(id, "friend"), None);
     host.refused::<OwnerLockIsFixed>("owner", &replaceLockCall { id: named("owner") });
 }

@@ -3,8 +3,11 @@
 use alloy_primitives::{B256, U256, aliases::U80, keccak256};
 use alloy_sol_types::{SolCall, SolValue, sol};
 use harness::{
-    START, World,
-    abi::keys::{IKeyring, IKeys, IKeysExtensions},
+    START, Sdk, World,
+    abi::{
+        keys::{IKeyring, IKeys, IKeysExtensions, Locked},
+        token::IERC20,
+    },
     account,
 };
 
@@ -13,6 +16,8 @@ use crate::{formulas::*, scene::Scene};
 sol! {
     /// `examples/treasury`.
     function appoint(address clerk, uint64 expiration, uint64 payments);
+    function allow(address clerk, address supplier, uint64 payments);
+    function pay(address supplier, uint256 value);
     function replaceLock(bytes32 id);
 }
 
@@ -65,7 +70,7 @@ pub fn play_changeable(world: &mut World) -> Scene {
         (key!(root, "k", clerk_lock, epoch(0), clerk), key_word(true, 0, 0, 5)),
         (key!(root, "e", clerk_lock), word!(epoch(1))),
         (key!(root, "k", clerk_lock, epoch(1), clerk), key_word(true, 0, START + 100, 2)),
-        // The host's one field.
+        // The host's first field.
         (uint(0), token.into_word()),
         constructed(),
     ];
@@ -75,4 +80,37 @@ pub fn play_changeable(world: &mut World) -> Scene {
     ];
     let sequel = (owner, replaceLockCall { id: clerk_lock }.abi_encode());
     Scene { name: "treasury", contract: treasury, documented, questions, sequel }
+}
+
+/// The release's treasury, with a key to a supplier as it stored one: with no number beside it.
+#[test]
+fn the_treasurys_snapshot_is_read_and_continued() {
+    let [owner, clerk, baker] = ["owner", "clerk", "baker"].map(account);
+    let pay_lock = keccak256("pay".abi_encode());
+    let supplier_lock = keccak256((pay_lock, baker).abi_encode());
+    let to_supplier = key!(root("stylus-auth.keys"), "k", supplier_lock, epoch(0), clerk);
+    for sdk in Sdk::ALL {
+        let mut world = World::on(sdk);
+        let token = world.construct("dauth_host", (owner, U256::from(9)));
+        let treasury = world.install("treasury");
+        for line in include_str!("snapshots/treasury.txt").lines() {
+            let (slot, word) = line.split_once(' ').unwrap();
+            world.set_storage(treasury, slot.parse().unwrap(), word.parse().unwrap());
+        }
+        world.set_storage(treasury, to_supplier.into(), key_word(false, 0, 0, 0).into());
+        world.write(owner, token, &IERC20::transferCall::new((treasury, U256::from(9))));
+
+        let pay = payCall { supplier: baker, value: U256::ONE };
+        world.write(owner, treasury, &pay);
+        world.clone().write(clerk, treasury, &pay);
+        let dismissal = appointCall { clerk, expiration: 0, payments: 0 }.abi_encode();
+        for revocation in [replaceLockCall { id: pay_lock }.abi_encode(), dismissal] {
+            let mut world = world.clone();
+            world.send_raw(owner, treasury, revocation).ok().unwrap();
+            world.write(owner, treasury, &appointCall { clerk, expiration: 0, payments: 5 });
+            world.refused::<Locked>(clerk, treasury, &pay);
+            world.write(owner, treasury, &allowCall { clerk, supplier: baker, payments: 1 });
+            world.write(clerk, treasury, &pay);
+        }
+    }
 }

@@ -9,6 +9,7 @@ use alloc::{vec, vec::Vec};
 use alloy_primitives::Address;
 use stylus_auth::{
     authorisations::{checked_registry, Guard, Provider},
+    calldata::public,
     inherit, Error, Mixins,
 };
 use stylus_sdk::{prelude::*, storage::StorageAddress};

@@ -16,7 +16,9 @@ use openzeppelin_stylus::token::erc20::{
     extensions::{Erc20Metadata, IErc20Metadata},
     Erc20, IErc20,
 };
-use stylus_auth::{callable, dauth::DAuth, inherit, openzeppelin::Erc20Handlers, Error, Mixins};
+use stylus_auth::{
+    callable, calldata::public, dauth::DAuth, inherit, openzeppelin::Erc20Handlers, Error, Mixins,
+};
 use stylus_sdk::{prelude::*, storage::StorageAddress};
 
 stylus_auth::trap_on_panic!();

@@ -6,7 +6,7 @@ extern crate alloc;
 
 use alloc::{vec, vec::Vec};
 
-use stylus_auth::{delegation::DelegationRegistry, inherit, Mixins};
+use stylus_auth::{calldata::public, delegation::DelegationRegistry, inherit, Mixins};
 use stylus_sdk::prelude::*;
 
 stylus_auth::trap_on_panic!();

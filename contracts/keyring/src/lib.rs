@@ -8,6 +8,7 @@ use alloc::{vec, vec::Vec};
 
 use alloy_primitives::Address;
 use stylus_auth::{
+    calldata::public,
     inherit,
     keys::{Keyring, Keys, ADMIN_LOCK},
     Error, Mixins,

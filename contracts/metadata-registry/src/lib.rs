@@ -7,7 +7,7 @@ extern crate alloc;
 
 use alloc::{vec, vec::Vec};
 
-use stylus_auth::{authorisations::MetadataRegistry, inherit, Mixins};
+use stylus_auth::{authorisations::MetadataRegistry, calldata::public, inherit, Mixins};
 use stylus_sdk::prelude::*;
 
 stylus_auth::trap_on_panic!();

@@ -7,7 +7,9 @@ extern crate alloc;
 use alloc::{vec, vec::Vec};
 
 use stylus_auth::{
-    attester_entrypoint, inherit,
+    attester_entrypoint,
+    calldata::public,
+    inherit,
     subaccounts::{Attester, Wallet},
     Mixins,
 };

@@ -15,6 +15,7 @@ mod signature;
 mod storage;
 
 pub mod authorisations;
+pub mod calldata;
 pub mod dauth;
 pub mod delegation;
 pub mod erc20;
@@ -51,6 +52,8 @@ pub mod __private {
         ArbResult,
     };
 
+    #[cfg(not(sdk_0_10))]
+    pub use crate::sdk::tolerant as tolerant_sdk;
     #[cfg(target_arch = "wasm32")]
     pub use crate::subaccounts::entrypoint::enter;
     #[cfg(not(target_arch = "wasm32"))]

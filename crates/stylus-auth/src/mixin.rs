@@ -106,7 +106,7 @@ pub fn route_erc165<T: Erc165 + HostAccess>(host: &T, selector: Selector, input:
 ///
 /// ```
 /// # extern crate alloc;
-/// use stylus_auth::{inherit, keys::Keys, Mixins};
+/// use stylus_auth::{inherit, keys::Keys, calldata::public, Mixins};
 /// use stylus_sdk::prelude::*;
 ///
 /// #[entrypoint]

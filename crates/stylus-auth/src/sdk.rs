@@ -1,8 +1,16 @@
 //! The seam: all that differs between stylus-sdk 0.9 and 0.10.
 
+#[cfg(not(sdk_0_10))]
+pub mod tolerant;
+
 use alloy_sol_types::{abi::TokenSeq, SolType};
+#[cfg(not(sdk_0_10))]
+pub use stylus_auth_macros::public;
 #[cfg(target_arch = "wasm32")]
 use stylus_sdk::host::{WasmVM, VM};
+// This line's router ignores bytes after the arguments by itself.
+#[cfg(sdk_0_10)]
+pub use stylus_sdk::prelude::public;
 
 /// The traits whose methods `vm()` has. On 0.9 it is a trait object, which needs no import.
 pub(crate) mod vm {

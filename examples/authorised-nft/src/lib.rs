@@ -9,6 +9,7 @@ use alloc::{vec, vec::Vec};
 use alloy_primitives::{Address, U256};
 use stylus_auth::{
     authorisations::{checked_registry, Guard},
+    calldata::public,
     host::{emit, sender},
     inherit, Error, Mixins,
 };

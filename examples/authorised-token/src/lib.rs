@@ -10,6 +10,7 @@ use alloy_primitives::{Address, U256};
 use ledger::Ledger;
 use stylus_auth::{
     authorisations::{checked_registry, Guard},
+    calldata::public,
     host::sender,
     inherit, Error, Mixins,
 };

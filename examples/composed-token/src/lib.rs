@@ -13,10 +13,11 @@ use ledger::Ledger;
 use stylus_auth::{
     authorisations::{checked_registry, Guard},
     callable,
+    calldata::public,
     dauth::DAuth,
     host::sender,
     inherit,
-    keys::{Keys, Lock},
+    keys::{abi::Locked, Custody, Keys, Lock, Locks},
     Error, Mixins,
 };
 use stylus_sdk::{function_selector, prelude::*, storage::StorageAddress};
@@ -60,7 +61,9 @@ impl Guard for Token {
     }
 }
 
-impl Keys for Token {}
+impl Keys for Token {
+    const LOCKS: Locks = Locks::Changeable;
+}
 inherit!(Token: DAuth, Guard, Keys; interfaces = [ERC20_ID]);
 
 #[public]
@@ -78,6 +81,26 @@ impl Token {
     pub fn mint(&mut self, to: Address, value: U256) -> Result<(), Error> {
         self.require_unlock(MINT)?;
         self.ledger.mint(to, value)
+    }
+
+    /// Ends every key to minting but the administrator's, wherever it has been passed on to.
+    pub fn recall_minting_keys(&mut self) -> Result<(), Error> {
+        let admin = self.require_admin()?;
+        self.recall_keys(MINT, admin);
+        Ok(())
+    }
+
+    /// Lets `heir` become the administrator. The zero address withdraws the offer.
+    pub fn offer_administration(&mut self, heir: Address) -> Result<(), Error> {
+        self.require_admin()?;
+        self.offer_lock(MINT, heir)
+    }
+
+    /// Takes the callable list and the administrator's key to minting. Every other key ends.
+    pub fn accept_administration(&mut self) -> Result<(), Error> {
+        let heir = self.accept_lock(MINT, self.admin.get())?;
+        self.admin.set(heir);
+        Ok(())
     }
 
     /// Spends an allowance that covers `value`. Failing that, asks the provider of `from`.
@@ -108,5 +131,16 @@ impl Token {
     /// How many of the units of `owner` that `spender` may move.
     pub fn allowance(&self, owner: Address, spender: Address) -> U256 {
         self.ledger.allowance(owner, spender)
+    }
+}
+
+impl Token {
+    /// A key would not do: whoever was lent a copy of it could recall the lender's.
+    fn require_admin(&self) -> Result<Address, Error> {
+        let sender = sender(self)?;
+        if sender != self.admin.get() {
+            return Err(Locked { sender }.into());
+        }
+        Ok(sender)
     }
 }

@@ -8,7 +8,7 @@ use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, U256};
 use ledger::Ledger;
-use stylus_auth::{callable, dauth::DAuth, inherit, Error, Mixins};
+use stylus_auth::{callable, calldata::public, dauth::DAuth, inherit, Error, Mixins};
 use stylus_sdk::{prelude::*, storage::StorageAddress};
 
 stylus_auth::trap_on_panic!();

@@ -8,14 +8,15 @@ use alloc::{vec, vec::Vec};
 
 use alloy_primitives::Address;
 use stylus_auth::{
-    host::now,
+    calldata::public,
+    host::{now, sender},
     inherit,
-    keys::{Expiration, Key, Keys, Lock},
+    keys::{abi::Locked, Custody, Expiration, Key, Keys, Lock, Locks},
     Error, Mixins,
 };
 use stylus_sdk::{
     prelude::*,
-    storage::{StorageBool, StorageU64},
+    storage::{StorageAddress, StorageBool, StorageU64},
 };
 
 stylus_auth::trap_on_panic!();
@@ -29,18 +30,22 @@ pub const EMERGENCY: Lock = Lock::named("emergency");
 pub struct Pausable {
     paused: StorageBool,
     last_second: StorageU64,
+    owner: StorageAddress,
 }
 
-impl Keys for Pausable {}
+impl Keys for Pausable {
+    const LOCKS: Locks = Locks::Changeable;
+}
 inherit!(Pausable: Keys);
 
 #[public]
 #[implements(Mixins)]
 impl Pausable {
-    /// Gives `owner` its powers through `last_second`. Nothing can grant them again, and a key that
-    /// the owner passes on ends no later.
+    /// Gives `owner` its powers through `last_second`, in Unix seconds. Nothing can extend them, and a
+    /// key that the owner passes on ends no later.
     #[constructor]
     pub fn constructor(&mut self, owner: Address, last_second: u64) -> Result<(), Error> {
+        self.owner.set(owner);
         self.last_second.set(alloy_primitives::U64::from(last_second));
         let key = Key { expiration: Expiration::Through(last_second.into()), ..Key::FULL };
         self.grant_key(EMERGENCY, owner, key)
@@ -56,5 +61,34 @@ impl Pausable {
     /// A pause ends with the powers, or a last-minute one would be for good.
     pub fn paused(&self) -> bool {
         self.paused.get() && now(self) <= self.last_second.get().to()
+    }
+
+    /// Ends every key but the owner's, wherever it has been passed on to.
+    pub fn recall_emergency_keys(&mut self) -> Result<(), Error> {
+        let owner = self.require_owner()?;
+        self.recall_keys(EMERGENCY, owner);
+        Ok(())
+    }
+
+    /// Lets `heir` become the owner. The zero address withdraws the offer.
+    pub fn offer_ownership(&mut self, heir: Address) -> Result<(), Error> {
+        self.require_owner()?;
+        self.offer_lock(EMERGENCY, heir)
+    }
+
+    /// Takes the owner's place and its key, which ends when it would have. Every other key ends now.
+    pub fn accept_ownership(&mut self) -> Result<(), Error> {
+        let heir = self.accept_lock(EMERGENCY, self.owner.get())?;
+        self.owner.set(heir);
+        Ok(())
+    }
+}
+
+impl Pausable {
+    fn require_owner(&self) -> Result<Address, Error> {
+        match sender(self)? {
+            owner if owner == self.owner.get() => Ok(owner),
+            sender => Err(Locked { sender }.into()),
+        }
     }
 }

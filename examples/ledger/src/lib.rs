@@ -90,8 +90,10 @@ impl Ledger {
         let left = allowance
             .checked_sub(value)
             .ok_or(InsufficientAllowance { allowance, needed: value })?;
+        // First, so that a host which catches its error has lost no allowance.
+        self.transfer(from, to, value)?;
         self.allowances.setter(from).insert(spender, left);
-        self.transfer(from, to, value)
+        Ok(true)
     }
 
     /// Sets an allowance.

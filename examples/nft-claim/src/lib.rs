@@ -9,6 +9,7 @@ use alloc::{vec, vec::Vec};
 use alloy_primitives::{Address, B256, U256};
 use ledger::Ledger;
 use stylus_auth::{
+    calldata::public,
     delegation::{Registry, Scope},
     host, Error,
 };

@@ -11,6 +11,7 @@ use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, B256, U256};
 use stylus_auth::{
+    calldata::public,
     host::{address, sender},
     inherit,
     subaccounts::{forward, Attester, Identity},

@@ -9,6 +9,7 @@ use alloc::{vec, vec::Vec};
 use alloy_primitives::{Address, B256, U256};
 use stylus_auth::{
     actions,
+    calldata::public,
     host::{emit, sender},
     inherit,
     subaccounts::{require_subaccount_exists, Attestation, Receiver, Subaccount},

@@ -10,7 +10,7 @@ extern crate alloc;
 use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, U256, U64};
-use stylus_auth::{host, Error};
+use stylus_auth::{calldata::public, host, Error};
 use stylus_sdk::{
     prelude::*,
     storage::{StorageAddress, StorageMap, StorageU256, StorageU64},

@@ -4,32 +4,35 @@
 
 extern crate alloc;
 
+mod allowances;
+
 use alloc::{vec, vec::Vec};
 
+use allowances::Allowances;
 use alloy_primitives::{Address, B256, U256};
 use stylus_auth::{
-    host, inherit,
-    keys::{abi::Locked, Key, Keys, Lock, Locks},
+    calldata::public,
+    erc20,
+    host::sender,
+    inherit,
+    keys::{abi::Locked, Custody, Expiration, Key, Keys, Lock, Locks, Uses},
     Error, Mixins,
 };
 use stylus_sdk::{prelude::*, storage::StorageAddress};
 
 stylus_auth::trap_on_panic!();
 
-/// The treasury's errors, and the token's function that it calls.
+/// The treasury's own error.
 pub mod abi {
     alloy_sol_types::sol! {
         #![sol(all_derives)]
 
-        function transfer(address to, uint256 value) external returns (bool);
-
-        error TransferRefused();
-        /// Changing the owner's lock would lock the funds in.
+        /// Ending every owner's key would lock the funds in. `recallOwnerKeys` keeps the sender's.
         error OwnerLockIsFixed();
     }
 }
 
-/// The lock on any payment. A full key to it also gives out keys and changes locks.
+/// The lock on any payment. The holder of a full key is an owner, the equal of any other.
 pub const OWNER: Lock = Lock::named("owner");
 /// The lock that a member of staff opens.
 pub const CLERK: Lock = Lock::named("clerk");
@@ -41,6 +44,10 @@ pub const PAY: Lock = Lock::named("pay");
 #[storage]
 pub struct Treasury {
     token: StorageAddress,
+    /// The owner who made the last offer.
+    offered_by: StorageAddress,
+    // Last, because stylus-sdk 0.9 would put a later field inside it.
+    allowances: Allowances,
 }
 
 impl Keys for Treasury {
@@ -60,45 +67,101 @@ impl Treasury {
 
     /// Pays a supplier. A clerk without a key to this supplier spends no use of its clerk's key.
     pub fn pay(&mut self, supplier: Address, value: U256) -> Result<(), Error> {
-        self.require_unlock((CLERK & PAY.bind((supplier,))) | OWNER)?;
-        let token = self.token.get();
-        let (paid,) = host::call(self, token, abi::transferCall { to: supplier, value })?;
-        if !paid {
-            return Err(abi::TransferRefused {}.into());
+        if self.allowances.is_valid(sender(self)?, supplier) {
+            self.require_unlock((CLERK & PAY.bind((supplier,))) | OWNER)?;
+        } else {
+            self.require_unlock(OWNER)?;
         }
+        // Last, so that a token which calls back finds the uses spent.
+        erc20::transfer(self, self.token.get(), supplier, value)
+    }
+
+    /// Makes `clerk` a clerk for this many payments, through `expiration` in Unix seconds, or with
+    /// no end if that is 0. The suppliers of its earlier appointments end. 0 payments dismisses it.
+    pub fn appoint(&mut self, clerk: Address, expiration: u64, payments: u64) -> Result<(), Error> {
+        self.require_owner()?;
+        if payments == 0 {
+            self.revoke_key_of(CLERK, clerk);
+            self.allowances.end_all_of(clerk);
+            return Ok(());
+        }
+        self.grant_key(
+            CLERK,
+            clerk,
+            Key::from_sentinels(true, expiration.into(), payments.into()),
+        )?;
+        self.allowances.start_appointment(clerk);
         Ok(())
     }
 
-    /// Makes `clerk` a clerk for this many payments, through `expiration`. 0 stands for no limit.
-    pub fn appoint(&mut self, clerk: Address, expiration: u64, payments: u64) -> Result<(), Error> {
-        self.require_full_owner()?;
-        self.grant_key(CLERK, clerk, Key::from_sentinels(true, expiration.into(), payments.into()))
-    }
-
-    /// Lets `clerk` pay this supplier this many times. 0 stands for no limit.
+    /// Lets `clerk` pay this supplier this many times during its present appointment, or during its
+    /// next if it has none. 0 payments takes the supplier away.
     pub fn allow(&mut self, clerk: Address, supplier: Address, payments: u64) -> Result<(), Error> {
-        self.require_full_owner()?;
-        self.grant_key(PAY.bind((supplier,)), clerk, Key::from_sentinels(false, 0, payments.into()))
+        self.require_owner()?;
+        let lock = PAY.bind((supplier,));
+        if payments == 0 {
+            self.revoke_key_of(lock, clerk);
+            return Ok(());
+        }
+        let office = self.key(CLERK, clerk).filter(|_| self.unlockable(CLERK, clerk));
+        // Or a clerk whose time is up could borrow a colleague's key, and carry on.
+        let expiration = office.map_or(Expiration::Never, |key| key.expiration);
+        let uses = Uses::Counted(payments.into());
+        self.grant_key(lock, clerk, Key { assignable: false, start: 0, expiration, uses })?;
+        self.allowances.add(clerk, supplier, office.is_some());
+        Ok(())
     }
 
-    /// Ends every key to a lock, with those that its holders have handed out.
+    /// Ends every key to a lock, with those that its holders have handed out. Replacing [`PAY`] or
+    /// [`CLERK`] takes every supplier away from every clerk.
     pub fn replace_lock(&mut self, id: B256) -> Result<(), Error> {
-        self.require_full_owner()?;
-        if Lock(id) == OWNER {
-            return Err(abi::OwnerLockIsFixed {}.into());
+        self.require_owner()?;
+        match Lock(id) {
+            OWNER => return Err(abi::OwnerLockIsFixed {}.into()),
+            PAY => self.allowances.end_all(),
+            CLERK => self.allowances.end_all_so_far(),
+            _ => {}
         }
         self.change_lock(Lock(id));
         Ok(())
+    }
+
+    /// Ends every key to the owner's lock but the sender's, wherever it has been passed on to.
+    pub fn recall_owner_keys(&mut self) -> Result<(), Error> {
+        let owner = self.require_owner()?;
+        self.recall_keys(OWNER, owner);
+        Ok(())
+    }
+
+    /// Lets `heir` become the only owner. The zero address withdraws the offer.
+    pub fn offer_ownership(&mut self, heir: Address) -> Result<(), Error> {
+        let owner = self.require_owner()?;
+        self.offered_by.set(owner);
+        self.offer_lock(OWNER, heir)
+    }
+
+    /// Takes up an offer, if whoever made it is still an owner.
+    pub fn accept_ownership(&mut self) -> Result<(), Error> {
+        let owner = self.offered_by.get();
+        if !self.is_owner(owner) {
+            return Err(Locked { sender: sender(self)? }.into());
+        }
+        self.accept_lock(OWNER, owner).map(drop)
     }
 }
 
 impl Treasury {
     /// With `require_unlock`, a deputy lent the owner's key for a day could appoint itself for good.
-    fn require_full_owner(&self) -> Result<(), Error> {
-        let sender = host::sender(self)?;
-        if self.key(OWNER, sender) != Some(Key::FULL) {
+    fn require_owner(&self) -> Result<Address, Error> {
+        let sender = sender(self)?;
+        if !self.is_owner(sender) {
             return Err(Locked { sender }.into());
         }
-        Ok(())
+        Ok(sender)
+    }
+
+    #[must_use]
+    fn is_owner(&self, account: Address) -> bool {
+        self.key(OWNER, account) == Some(Key::FULL)
     }
 }

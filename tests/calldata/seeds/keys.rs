@@ -5,6 +5,8 @@ use super::{TOMORROW, accounts, erc165};
 use crate::scene::{Calls, Contract, Scene, n};
 
 const GRANT: &str = "grantKey(bytes32,address,bool,uint80,uint80)";
+const OFFER: &str = "offerOwnership(address)";
+const ACCEPT: &str = "acceptOwnership()";
 
 pub fn lock(name: &str) -> B256 {
     keccak256(name.abi_encode())
@@ -31,8 +33,32 @@ pub fn set_up(scene: &mut Scene, token: Contract) {
     calls.sdk("setPaused(bool)", (true,));
     calls.sdk("paused()", ());
     holder(&mut calls, lock("emergency"));
+    custody(scene, pausable, ["recallEmergencyKeys()", OFFER, ACCEPT]);
 
     treasury(scene, token);
+    box_office(scene, gym);
+}
+
+/// For a contract in which ann keeps the lock.
+pub fn custody(scene: &mut Scene, contract: Contract, [recall, offer, accept]: [&'static str; 3]) {
+    let [bob, heir] = accounts(["bob", "heir"]);
+    let mut calls = scene.calls("ann", contract);
+    calls.make(offer, (heir,));
+    calls.sdk(offer, (bob,));
+    calls.sdk(recall, ());
+    scene.calls("heir", contract).sdk(accept, ());
+}
+
+fn box_office(scene: &mut Scene, gym: B256) {
+    let [admin, ann, bob] = accounts(["admin", "ann", "bob"]);
+    let office = scene.construct("box_office", "construct(address)", (admin,));
+    let mut calls = scene.calls("admin", office);
+    calls.make(GRANT, (gym, ann, true, n(0), n(10)));
+    calls.sdk("issue(bytes32,address[])", (gym, vec![bob]));
+    let mut calls = scene.calls("ann", office);
+    calls.sdk("share(bytes32,address[])", (gym, vec![bob]));
+    calls.sdk("enter(bytes32[][])", (vec![vec![lock("pool"), gym]],));
+    holder(&mut calls, gym);
 }
 
 /// For a contract in which ann, the sender, has an assignable key to `id`.
@@ -61,5 +87,6 @@ fn treasury(scene: &mut Scene, token: Contract) {
     calls.sdk("allow(address,address,uint64)", (bob, supplier, n(3)));
     calls.sdk("replaceLock(bytes32)", (lock("clerk"),));
     holder(&mut calls, lock("owner"));
+    custody(scene, treasury, ["recallOwnerKeys()", OFFER, ACCEPT]);
     scene.calls("clerk", treasury).sdk("pay(address,uint256)", (supplier, n(5)));
 }

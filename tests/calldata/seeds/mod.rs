@@ -34,6 +34,9 @@ fn composed_token(scene: &mut Scene, metadata: Contract) {
     calls.sdk("mint(address,uint256)", (bob, n(5)));
     calls.library("metadataRegistry()", ());
     keys::holder(&mut calls, keys::lock("mint"));
+    let functions =
+        ["recallMintingKeys()", "offerAdministration(address)", "acceptAdministration()"];
+    keys::custody(scene, token, functions);
     dauth::grants(scene, token);
     let mut calls = scene.calls("bob", token);
     calls.sdk("transferFrom(address,address,uint256)", (ann, bob, n(5)));

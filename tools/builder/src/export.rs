@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// The library's crates. They keep their places, so the workspace's paths to them still hold.
-const LIBRARY: [&str; 2] = ["crates/core", "crates/stylus-auth"];
+const LIBRARY: [&str; 3] = ["crates/core", "crates/macros", "crates/stylus-auth"];
 /// How a contract's `main.rs` reaches `interfaces/` here, and how it does in its own project.
 const INTERFACES: [&str; 2] = ["\"../../../interfaces/", "\"../interfaces/"];
 const MANIFEST: &str = "Cargo.toml";

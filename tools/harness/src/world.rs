@@ -123,15 +123,15 @@ impl World {
         succeeded(C::SIGNATURE, self.chain.send(from, to, call))
     }
 
-    /// Sends a call that must revert with an `E` and change no contract, and returns that error.
+    /// Sends a call that must revert with an `E`, and returns that error.
+    ///
+    /// The chain undoes a revert's writes, so only a host that catches the error can show any.
     #[track_caller]
     pub fn refused<E: SolError>(&mut self, from: Address, to: Address, call: &impl SolCall) -> E {
-        let before = self.state();
         let receipt = self.chain.send(from, to, call);
         let Some(error) = receipt.error() else {
             panic!("expected {}, got {} with {}", E::SIGNATURE, receipt.outcome, receipt.output);
         };
-        assert!(self.state() == before, "{} changed storage", E::SIGNATURE);
         error
     }
 

@@ -3,6 +3,7 @@
 //! Each contract gets one interface that holds all its structs, events and errors. So a project can
 //! import any number of them, beside its own `IERC20` or `IERC165`.
 
+mod by_name;
 mod contracts;
 mod source;
 
@@ -16,6 +17,10 @@ pub use contracts::{CONTRACTS, Contract};
 use contracts::{EVERYWHERE, SHARED, WITHOUT_ID};
 use source::{Declaration, Kind};
 
+/// How the name of a contract's JSON ABI ends, and those of its halves if it has overloads.
+const WHOLE: &str = ".json";
+const HALVES: [&str; 2] = [".client.json", ".overloads.json"];
+
 /// The folder of the generated files.
 pub fn folder() -> PathBuf {
     builder::root().join("interfaces")
@@ -25,6 +30,13 @@ impl Contract {
     /// Its JSON ABI, as it stands in [`folder`].
     pub fn committed_abi(&self) -> Result<JsonAbi> {
         Ok(serde_json::from_str(&source::read(&format!("interfaces/{}.json", self.name))?)?)
+    }
+
+    /// The files in [`folder`] from which, between them, a client can call each function by name.
+    pub fn recommended_abis(&self) -> Result<Vec<String>> {
+        let is_split = by_name::split(&self.committed_abi()?, &[])?.is_some();
+        let endings: &[_] = if is_split { &HALVES } else { &[WHOLE] };
+        Ok(endings.iter().map(|ending| format!("{}{ending}", self.name)).collect())
     }
 }
 
@@ -43,12 +55,19 @@ pub fn generate() -> Result<BTreeMap<String, String>> {
 
     let named = files.iter().map(|(name, text)| (name.as_str(), text.as_str()));
     let compiled = compile_files(&named.chain([("_.sol", &*constructors)]).collect::<Vec<_>>())?;
+    let overloads =
+        WITHOUT_ID.iter().map(|name| abi(&sources[*name])).collect::<Result<Vec<_>>>()?;
+    let overloads: Vec<_> = overloads.iter().flat_map(JsonAbi::functions).collect();
     for contract in CONTRACTS {
         let abi = JsonAbi {
             constructor: abi(&compiled[contract.name])?.constructor,
             ..abi(&compiled[contract.interface])?
         };
-        files.insert(format!("{}.json", contract.name), serde_json::to_string_pretty(&abi)? + "\n");
+        let halves = by_name::split(&abi, &overloads)?.into_iter().flatten();
+        for (ending, abi) in HALVES.into_iter().zip(halves).chain([(WHOLE, abi)]) {
+            let text = serde_json::to_string_pretty(&abi)? + "\n";
+            files.insert(format!("{}{ending}", contract.name), text);
+        }
     }
     Ok(files)
 }

@@ -27,6 +27,21 @@ fn every_contract_has_an_interface() {
 }
 
 #[test]
+fn the_readme_recommends_the_abis_that_clients_can_call_by_name() {
+    let readme = fs::read_to_string(folder().join("README.md")).unwrap();
+    for contract in CONTRACTS {
+        let links =
+            contract.recommended_abis().unwrap().into_iter().map(|it| format!("[{it}]({it})"));
+        let start = format!(
+            "| `{}` | {} |",
+            contract.name.replace('_', "-"),
+            Vec::from_iter(links).join(", ")
+        );
+        assert!(readme.contains(&start), "interfaces/README.md needs a row that starts {start}");
+    }
+}
+
+#[test]
 fn one_project_imports_them_all_beside_its_own_names() {
     let mut files = generate().unwrap();
     files.retain(|name, _| name.ends_with(".sol"));

@@ -72,11 +72,13 @@ impl Key {
         (expiration, uses)
     }
 
+    #[must_use]
     pub(super) fn has_expired(&self, now: u64) -> bool {
         self.expiration < Expiration::Through(now.into())
     }
 
     /// Whether the key can unlock this many `times` at `now`.
+    #[must_use]
     pub(super) fn opens(&self, times: u128, now: u64) -> bool {
         self.start <= now.into() && !self.has_expired(now) && self.uses >= Uses::Counted(times)
     }

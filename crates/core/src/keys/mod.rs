@@ -1,14 +1,16 @@
 //! Keys to locks: expiring, counted and assignable.
 //!
-//! `key` has the rules for one key's terms, `expression` chooses the keys that open a boolean
-//! expression of locks, and `layout` has the word. This module applies them to storage.
+//! `key` has the rules for one key's terms, `search` chooses the keys that open an `expression` of
+//! locks, and `layout` has the word. This module applies them to storage.
 
 mod expression;
 mod key;
 mod layout;
+mod search;
 
 pub use expression::Expression;
 pub use key::{Expiration, Key, Uses, MAX_NUMBER};
+pub use search::MAX_STEPS;
 
 use crate::{
     epoch::{Epoch, EpochWord},
@@ -66,10 +68,28 @@ impl Locks {
     ///
     /// # Errors
     ///
-    /// If the key is too wide or unusable, `to` is zero, or the lock's epochs are exhausted.
+    /// Those of [`check_grant`](Self::check_grant).
     pub fn grant(
         self,
         store: &mut impl Store,
+        lock: &Word,
+        to: &Address,
+        key: Key,
+        now: u64,
+    ) -> Result<(), Refusal> {
+        self.check_grant(store, lock, to, key, now)?;
+        self.put(store, lock, to, Some(key));
+        Ok(())
+    }
+
+    /// Whether [`grant`](Self::grant) would succeed.
+    ///
+    /// # Errors
+    ///
+    /// If the key is too wide or unusable, `to` is zero, or the lock's epochs are exhausted.
+    pub fn check_grant(
+        self,
+        store: &impl Store,
         lock: &Word,
         to: &Address,
         key: Key,
@@ -82,7 +102,6 @@ impl Locks {
         if self.epoch(store, lock).is_last() {
             return Err(Refusal::EpochsExhausted);
         }
-        self.put(store, lock, to, Some(key));
         Ok(())
     }
 
@@ -129,7 +148,8 @@ impl Locks {
         true
     }
 
-    /// Spends the uses of the first branch of `expression` that holds as a whole, if one does.
+    /// Spends the uses of the first branch of `expression` that holds as a whole, if one is found
+    /// within [`MAX_STEPS`]. Otherwise nothing is spent.
     #[must_use]
     pub fn unlock_expression(
         self,
@@ -163,6 +183,21 @@ impl Locks {
 pub fn change_lock(store: &mut impl Store, lock: &Word) {
     let slot = layout::epoch_slot(store, lock);
     slot.write(store, &EpochWord { epoch: slot.read(store).epoch.next() });
+}
+
+/// Ends every key to `lock`, and gives `to` the one that `from` held, which is returned.
+///
+/// It cannot fail: a key that could not be granted now, such as an expired one, ends with the rest.
+pub fn change_lock_keeping(
+    store: &mut impl Store,
+    lock: &Word,
+    from: &Address,
+    to: &Address,
+    now: u64,
+) -> Option<Key> {
+    let kept = Locks::Changeable.key(store, lock, from);
+    change_lock(store, lock);
+    kept.filter(|key| Locks::Changeable.grant(store, lock, to, *key, now).is_ok())
 }
 
 #[cfg(test)]

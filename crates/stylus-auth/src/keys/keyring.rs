@@ -3,13 +3,15 @@
 use alloy_primitives::Address;
 
 use super::{
-    abi::{IKeyring, NeedsFullAdminKey},
+    abi::{IKeyring, Locked, NeedsFullAdminKey},
+    mixin::error,
     routes::key,
     Key, Keys, Lock,
 };
 use crate::{
-    host::sender,
+    host::{now, sender},
     mixin::{dispatch, interface_id, Mixin, Routed, Selector},
+    storage::Storage,
     Error,
 };
 
@@ -24,13 +26,21 @@ const FUNCTIONS: &[Selector] = IKeyring::IKeyringCalls::SELECTORS;
 /// The limits of an admin key bound how often and until when its holder acts, and not the keys
 /// that it grants to other locks, the host's own among them.
 pub trait Keyring: Keys {
-    /// [`Keys::grant_key`], for one use of the sender's admin key.
+    /// [`Keys::grant_key`], for one use of the sender's admin key. A refusal spends none.
     ///
     /// # Errors
     ///
-    /// Also [`Locked`](super::abi::Locked) or [`NeedsFullAdminKey`].
+    /// Also [`Locked`] or [`NeedsFullAdminKey`].
     fn admin_grant_key(&mut self, lock: Lock, to: Address, key: Key) -> Result<(), Error> {
-        require_admin(self, lock)?;
+        require_full_key_for_admin_lock(self, lock)?;
+        if let Err(refusal) =
+            Self::LOCKS.check_grant(&Storage(self), &lock.0, &to.0, key, now(self))
+        {
+            let sender = sender(self)?;
+            let is_admin = self.unlockable(ADMIN_LOCK, sender);
+            return Err(if is_admin { error(refusal) } else { Locked { sender }.into() });
+        }
+        self.require_unlock(ADMIN_LOCK)?;
         self.grant_key(lock, to, key)
     }
 
@@ -38,9 +48,10 @@ pub trait Keyring: Keys {
     ///
     /// # Errors
     ///
-    /// [`Locked`](super::abi::Locked) or [`NeedsFullAdminKey`].
+    /// [`Locked`] or [`NeedsFullAdminKey`].
     fn admin_revoke_key(&mut self, lock: Lock, owner: Address) -> Result<(), Error> {
-        require_admin(self, lock)?;
+        require_full_key_for_admin_lock(self, lock)?;
+        self.require_unlock(ADMIN_LOCK)?;
         self.revoke_key_of(lock, owner);
         Ok(())
     }
@@ -64,11 +75,11 @@ fn route(host: &mut impl Keyring, selector: Selector, input: &[u8]) -> Routed {
     }
 }
 
-fn require_admin(host: &mut impl Keys, lock: Lock) -> Result<(), Error> {
+fn require_full_key_for_admin_lock(host: &impl Keys, lock: Lock) -> Result<(), Error> {
     // Or a limited administrator could grant itself a full key, and revoke the one who made it.
     let is_limited = |key: Key| Key { start: 0, ..key } != Key::FULL;
     if lock == ADMIN_LOCK && host.key(ADMIN_LOCK, sender(host)?).is_some_and(is_limited) {
         return Err(NeedsFullAdminKey {}.into());
     }
-    host.require_unlock(ADMIN_LOCK)
+    Ok(())
 }

@@ -97,6 +97,7 @@ impl<T: Into<Expression>> BitOr<T> for Lock {
 /// What [`Keys::unlock`] takes: a [`Lock`] or an [`Expression`].
 pub trait Condition {
     #[doc(hidden)]
+    #[must_use]
     fn spend<T: Keys>(self, host: &mut T, holder: Address) -> bool;
 }
 
@@ -108,6 +109,8 @@ impl Condition for Lock {
 
 impl Condition for Expression {
     fn spend<T: Keys>(self, host: &mut T, holder: Address) -> bool {
-        T::LOCKS.unlock_expression(&mut Storage(host), &self, &holder.0, now(host))
+        let holds = T::LOCKS.unlock_expression(&mut Storage(host), &self, &holder.0, now(host));
+        self.dismantle();
+        holds
     }
 }

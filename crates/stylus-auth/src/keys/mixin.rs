@@ -101,6 +101,7 @@ pub trait Keys: HostAccess + Sized {
     /// Whether the sender's keys open a lock or an expression.
     ///
     /// Uses are spent only if it holds as a whole, and only on the first branch with which it does.
+    /// An expression that takes more than [`MAX_STEPS`](super::MAX_STEPS) to decide does not hold.
     #[must_use = "this only reports a refusal; `require_unlock` returns an error"]
     fn unlock(&mut self, condition: impl Condition) -> bool {
         sender(self).is_ok_and(|sender| condition.spend(self, sender))
@@ -182,7 +183,13 @@ fn assign<T: Keys>(host: &T, lock: Lock, to: Address, terms: Option<Key>) -> Res
     Ok(())
 }
 
-fn announce(host: &impl HostAccess, Lock(id): Lock, from: Address, to: Address, key: Key) {
+pub(super) fn announce(
+    host: &impl HostAccess,
+    Lock(id): Lock,
+    from: Address,
+    to: Address,
+    key: Key,
+) {
     let (assignable, expiration, uses) = routes::terms(&key);
     emit(host, IKeys::AssignKey { id, from, to, assignable, expiration, uses });
     if key.start != 0 {
@@ -190,7 +197,7 @@ fn announce(host: &impl HostAccess, Lock(id): Lock, from: Address, to: Address, 
     }
 }
 
-fn error(refusal: Refusal) -> Error {
+pub(super) fn error(refusal: Refusal) -> Error {
     match refusal {
         Refusal::NumberTooWide => abi::NumberTooWide {}.into(),
         Refusal::Unusable => abi::UnusableKey {}.into(),

@@ -3,7 +3,7 @@
 //! ```
 //! # extern crate alloc;
 //! use alloy_primitives::Address;
-//! use stylus_auth::{inherit, keys::{Keys, Lock}, Error, Mixins};
+//! use stylus_auth::{inherit, keys::{Keys, Lock}, calldata::public, Error, Mixins};
 //! use stylus_sdk::prelude::*;
 //!
 //! const OWNER: Lock = Lock::named("owner");
@@ -32,15 +32,17 @@
 //! # fn main() {}
 //! ```
 
+mod custody;
 mod keyring;
 mod lock;
 mod mixin;
 mod routes;
 
+pub use custody::Custody;
 pub use keyring::{Keyring, ADMIN_LOCK};
 pub use lock::{all, any, Condition, Lock, Parameters};
 pub use mixin::Keys;
-pub use stylus_auth_core::keys::{Expiration, Expression, Key, Locks, Uses, MAX_NUMBER};
+pub use stylus_auth_core::keys::{Expiration, Expression, Key, Locks, Uses, MAX_NUMBER, MAX_STEPS};
 
 /// The functions, events and errors of keys and of the keyring.
 #[allow(missing_docs)]

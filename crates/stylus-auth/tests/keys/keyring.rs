@@ -5,7 +5,9 @@ use alloy_sol_types::SolCall;
 use motsu::prelude::*;
 use stylus_auth::{
     keys::{
-        abi::{IKeyring::*, Locked, NeedsFullAdminKey},
+        abi::{
+            IKeyring::*, InvalidKeyRecipient, Locked, NeedsFullAdminKey, NumberTooWide, UnusableKey,
+        },
         Key, Keyring, Keys, Lock, ADMIN_LOCK,
     },
     testing::send,
@@ -56,6 +58,22 @@ fn a_limited_administrator_spends_a_use_on_each_act(club: Contract<Club>) {
     club.sender(BOB).admin_grant_key(DOOR, CAT, Key::FULL).unwrap();
     club.sender(BOB).admin_revoke_key(DOOR, CAT).unwrap();
     assert_eq!(club.sender(BOB).admin_revoke_key(DOOR, CAT), refusal(Locked { sender: BOB }));
+}
+
+/// Nothing is rolled back here, as in a host that catches the error.
+#[motsu::test]
+fn a_refused_grant_spends_no_use(club: Contract<Club>) {
+    club.sender(ANN).grant_key(ADMIN_LOCK, BOB, key(LATER, 1)).unwrap();
+    for (to, key, expected) in [
+        (Address::ZERO, Key::FULL, refusal(InvalidKeyRecipient {})),
+        (CAT, key(1, 1), refusal(UnusableKey {})),
+        (CAT, Key { start: u128::MAX, ..Key::FULL }, refusal(NumberTooWide {})),
+    ] {
+        assert_eq!(club.sender(BOB).admin_grant_key(DOOR, to, key), expected);
+        let by_stranger = club.sender(CAT).admin_grant_key(DOOR, to, key);
+        assert_eq!(by_stranger, refusal(Locked { sender: CAT }));
+    }
+    assert_eq!(club.sender(BOB).key(ADMIN_LOCK, BOB), Some(key(LATER, 1)));
 }
 
 #[motsu::test]

@@ -13,3 +13,4 @@ mod host;
 mod must_use;
 mod routing;
 mod scripted;
+mod tags;

@@ -4,7 +4,7 @@ use super::{key, model::UINT80_MAX, ANN, BOB, CAT, DOOR, NOW, SAFE};
 use crate::{
     epoch::{Epoch, EpochWord},
     keys::{
-        change_lock, layout, Expiration, Key,
+        change_lock, change_lock_keeping, layout, Expiration, Key,
         Locks::{Changeable, Fixed},
         Refusal, Uses, MAX_NUMBER,
     },
@@ -195,4 +195,23 @@ fn the_last_change_of_a_lock_ends_its_keys_for_good() {
         }
     }
     assert_eq!(Changeable.grant(&mut store, &SAFE, &ANN, Key::FULL, NOW), Ok(()));
+}
+
+#[test]
+fn a_change_can_keep_one_key_but_never_makes_one() {
+    let lent = key(20, 3);
+    for (from, to, now, kept) in [
+        (ANN, ANN, NOW, Some(Key::FULL)),
+        (ANN, BOB, NOW, Some(Key::FULL)),
+        (BOB, CAT, 20, Some(lent)),
+        (BOB, CAT, 21, None),
+        (CAT, ANN, NOW, None),
+        (ANN, account(0), NOW, None),
+    ] {
+        let mut store = holding(&[(ANN, Key::FULL), (BOB, lent)]);
+        assert_eq!(change_lock_keeping(&mut store, &DOOR, &from, &to, now), kept);
+        for holder in [ANN, BOB, CAT, account(0)] {
+            assert_eq!(Changeable.key(&store, &DOOR, &holder), kept.filter(|_| holder == to));
+        }
+    }
 }

@@ -8,7 +8,7 @@ use super::{key, ANN, BOB, NOW};
 use crate::{
     keys::{
         Expression::{self, All, Any},
-        Key, Locks,
+        Key, Locks, MAX_STEPS,
     },
     test_support::{seeded, Memory},
     Word,
@@ -179,9 +179,39 @@ fn a_missing_key_is_not_tried_under_every_earlier_choice() {
 }
 
 #[test]
-fn a_key_that_runs_short_is_tried_under_every_choice_in_between() {
-    let (holds, late) = reads(&(choices() & lock(1)));
-    assert!(holds && late > 1 << CHOICES, "{late}");
+fn a_search_that_runs_past_the_bound_denies_and_spends_nothing() {
+    // It holds by lock 2, but only after every choice in between has been tried with lock 1.
+    let late = choices() & lock(1);
+    let (holds, read) = reads(&late);
+    assert!(!holds && read as usize <= MAX_STEPS, "{read}");
+    assert_eq!(left_after(late.clone(), [1; 25]), None);
+    // A later branch is not the first that holds, so it is not spent either.
+    assert_eq!(left_after(late | lock(0), [1; 25]), None);
     // Naming the contested lock first avoids the search.
     assert_eq!(reads(&(lock(1) & choices())), (true, 14));
+}
+
+#[test]
+fn the_bound_falls_where_the_manual_says() {
+    let before = holding(&[Some(Key::FULL)]);
+    let holds = |expression: &Expression| {
+        Locks::Fixed.unlock_expression(&mut before.clone(), expression, &ANN, NOW)
+    };
+    let last_of = |count| Any([vec![lock(1); count - 1], vec![lock(0)]].concat());
+    assert!(holds(&All(vec![lock(0); 1_000])) && holds(&last_of(1_000)));
+    assert!(holds(&All(vec![last_of(2); 50])));
+    assert!(!holds(&All(vec![lock(0); MAX_STEPS])) && !holds(&last_of(MAX_STEPS)));
+}
+
+#[test]
+fn no_depth_overflows_the_stack() {
+    let store = holding(&[Some(Key::FULL)]);
+    for (depth, holds) in [(500, true), (1_000_000, false)] {
+        for join in [|a, b| a & b, |a, b| a | b] as [fn(Expression, Expression) -> Expression; 2] {
+            let chain = (0..depth).fold(lock(0), |chain, _| join(chain, lock(0)));
+            let held = Locks::Fixed.unlock_expression(&mut store.clone(), &chain, &ANN, NOW);
+            chain.dismantle();
+            assert_eq!(held, holds, "{depth}");
+        }
+    }
 }

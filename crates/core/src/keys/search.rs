@@ -1,0 +1,159 @@
+//! Chooses the keys that open an expression, in bounded time and without recursion.
+
+use alloc::{vec, vec::Vec};
+use core::slice;
+
+use super::Expression::{self, All, Any, Lock};
+use crate::Word;
+
+/// How many times in all a search may look at a part of an expression. Past that, it does not hold.
+pub const MAX_STEPS: usize = 4096;
+
+/// What is still to be met: the rest of each `All` that the search is inside, innermost last.
+type Remaining<'a> = Vec<&'a [Expression]>;
+
+/// A choice that the search can come back to.
+struct Fork<'a> {
+    untried: &'a [Expression],
+    remaining: Remaining<'a>,
+    /// How many locks had been chosen before it.
+    chosen: usize,
+}
+
+/// What is known of a lock that the search has tried.
+struct Tally<'a> {
+    lock: &'a Word,
+    /// How often the present branch has chosen it.
+    times: u32,
+    is_missing: bool,
+}
+
+/// Each method returns `None` when the steps run out.
+struct Search<'a> {
+    steps_left: usize,
+    forks: Vec<Fork<'a>>,
+    chosen: Vec<&'a Word>,
+    /// In order of lock. Scanning a list instead would make a step dearer with each lock.
+    tallies: Vec<Tally<'a>>,
+}
+
+impl Expression {
+    /// The locks of the first branch that holds, each as often as the branch names it.
+    ///
+    /// `opens(lock, times)` says whether the key to `lock` has that many uses. A choice is taken
+    /// back if it uses up a key that a later part needs: with one use each, `(a | b) & a` holds.
+    pub(super) fn solve(&self, opens: impl Fn(&Word, u128) -> bool) -> Option<Vec<&Word>> {
+        let mut search =
+            Search { steps_left: MAX_STEPS, forks: vec![], chosen: vec![], tallies: vec![] };
+        let mut remaining = vec![slice::from_ref(self)];
+        if !search.can_hold(self)? {
+            return None;
+        }
+        while let Some(parts) = remaining.pop() {
+            let Some((part, later)) = parts.split_first() else { continue };
+            if !later.is_empty() {
+                remaining.push(later);
+            }
+            search.spend(1)?;
+            match part {
+                Lock(lock) if search.choose(lock, &opens) => {}
+                All(parts) if !parts.is_empty() => remaining.push(parts),
+                Any(options) if !options.is_empty() => {
+                    let (first, untried) = options.split_at(1);
+                    search.spend(remaining.len())?;
+                    let chosen = search.chosen.len();
+                    search.forks.push(Fork { untried, remaining: remaining.clone(), chosen });
+                    remaining.push(first);
+                }
+                _ => remaining = search.backtrack()?,
+            }
+        }
+        Some(search.chosen)
+    }
+}
+
+impl<'a> Search<'a> {
+    fn spend(&mut self, steps: usize) -> Option<()> {
+        self.steps_left = self.steps_left.checked_sub(steps)?;
+        Some(())
+    }
+
+    fn find(&self, lock: &Word) -> Result<usize, usize> {
+        self.tallies.binary_search_by_key(&lock, |tally| tally.lock)
+    }
+
+    fn tally(&mut self, lock: &'a Word) -> &mut Tally<'a> {
+        let at = self.find(lock).unwrap_or_else(|at| {
+            self.tallies.insert(at, Tally { lock, times: 0, is_missing: false });
+            at
+        });
+        &mut self.tallies[at]
+    }
+
+    /// Adds one use of `lock` to the branch, if its key has that use.
+    #[must_use]
+    fn choose(&mut self, lock: &'a Word, opens: impl Fn(&Word, u128) -> bool) -> bool {
+        let tally = self.tally(lock);
+        if tally.is_missing || !opens(lock, (tally.times + 1).into()) {
+            tally.is_missing = tally.times == 0;
+            return false;
+        }
+        tally.times += 1;
+        self.chosen.push(lock);
+        true
+    }
+
+    /// Takes the next option of the latest choice that has one, and returns what is then to be met.
+    /// It is `None` too when no choice is left.
+    fn backtrack(&mut self) -> Option<Remaining<'a>> {
+        loop {
+            let Fork { untried, mut remaining, chosen } = self.forks.pop()?;
+            let Some((option, untried)) = untried.split_at_checked(1) else { continue };
+            // Or a missing key would be met again under every combination of the earlier choices.
+            if self.can_all_hold(&remaining)? {
+                for lock in self.chosen.split_off(chosen) {
+                    self.tally(lock).times -= 1;
+                }
+                self.forks.push(Fork { untried, remaining: remaining.clone(), chosen });
+                remaining.push(option);
+                return Some(remaining);
+            }
+        }
+    }
+
+    fn can_all_hold(&mut self, remaining: &[&[Expression]]) -> Option<bool> {
+        for part in remaining.iter().copied().flatten() {
+            if !self.can_hold(part)? {
+                return Some(false);
+            }
+        }
+        Some(true)
+    }
+
+    /// Whether `part` would hold if every key that is not known to be missing had uses to spare.
+    fn can_hold(&mut self, mut part: &Expression) -> Option<bool> {
+        // Each list that is being read, and the answer with which reading it goes on.
+        let mut lists = Vec::new();
+        loop {
+            self.spend(1)?;
+            let holds = match part {
+                Lock(lock) => !self.find(lock).is_ok_and(|at| self.tallies[at].is_missing),
+                All(parts) => {
+                    lists.push((parts.iter(), true));
+                    !parts.is_empty()
+                }
+                Any(options) => {
+                    lists.push((options.iter(), false));
+                    false
+                }
+            };
+            part = loop {
+                let Some((rest, goes_on)) = lists.last_mut() else { return Some(holds) };
+                match rest.next() {
+                    Some(next) if holds == *goes_on => break next,
+                    _ => lists.pop(),
+                };
+            };
+        }
+    }
+}

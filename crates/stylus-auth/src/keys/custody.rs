@@ -1,0 +1,78 @@
+//! Taking back lent keys, and handing a lock over.
+
+use alloy_primitives::Address;
+use stylus_auth_core::keys::change_lock_keeping;
+
+use super::{abi::IKeysExtensions, mixin::announce, Key, Keys, Lock};
+use crate::{
+    host::{emit, now, sender},
+    storage::Storage,
+    Error,
+};
+
+const OFFER: Lock = Lock::named("stylus-auth.offer");
+
+/// What the keeper of a lock needs, for any contract whose locks are changeable. With fixed locks,
+/// a call fails the build.
+///
+/// None of it is public, and only [`accept_lock`](Self::accept_lock) checks authority.
+pub trait Custody: Keys {
+    /// Ends every key to `lock` but that of `keeper`, and withdraws any offer. It takes constant gas.
+    ///
+    /// # Events
+    ///
+    /// [`IKeysExtensions::ChangeLock`] for the offer and for `lock`, then those of a grant for the
+    /// key that is kept.
+    fn recall_keys(&mut self, lock: Lock, keeper: Address) {
+        leave_one_key(self, lock, keeper, keeper);
+    }
+
+    /// Lets `heir` call [`accept_lock`](Self::accept_lock), in place of any earlier heir. The zero
+    /// address only withdraws the offer.
+    ///
+    /// The offer is a key to `Lock::named("stylus-auth.offer").bind((lock.0,))`.
+    ///
+    /// # Errors
+    ///
+    /// [`CounterExhausted`](crate::abi::CounterExhausted).
+    fn offer_lock(&mut self, lock: Lock, heir: Address) -> Result<(), Error> {
+        let offer = offer_of(lock);
+        self.change_lock(offer);
+        if heir.is_zero() {
+            return Ok(());
+        }
+        self.grant_key(offer, heir, Key { assignable: false, ..Key::FULL })
+    }
+
+    /// Moves the key that `keeper` now holds to the sender, ends every other key to `lock`, and
+    /// returns the sender. No key that was planted on the sender can block it.
+    ///
+    /// # Errors
+    ///
+    /// [`Locked`](super::abi::Locked) unless the sender holds the offer.
+    ///
+    /// # Events
+    ///
+    /// Those of [`recall_keys`](Self::recall_keys).
+    fn accept_lock(&mut self, lock: Lock, keeper: Address) -> Result<Address, Error> {
+        let heir = sender(self)?;
+        self.require_unlock(offer_of(lock))?;
+        leave_one_key(self, lock, keeper, heir);
+        Ok(heir)
+    }
+}
+
+impl<T: Keys> Custody for T {}
+
+fn offer_of(lock: Lock) -> Lock {
+    OFFER.bind((lock.0,))
+}
+
+fn leave_one_key<T: Keys>(host: &mut T, lock: Lock, from: Address, to: Address) {
+    host.change_lock(offer_of(lock));
+    let kept = change_lock_keeping(&mut Storage(host), &lock.0, &from.0, &to.0, now(host));
+    emit(host, IKeysExtensions::ChangeLock { id: lock.0 });
+    if let Some(key) = kept {
+        announce(host, lock, Address::ZERO, to, key);
+    }
+}
