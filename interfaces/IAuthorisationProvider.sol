@@ -25,11 +25,24 @@ interface IAuthorisationProvider {
 
     event RevokeAllCallers(address indexed owner);
 
-    /// Authorises while `now < expiry`, in place of any authorisation for the same `func`.
+    /// Authorises while `now < expiry`, in Unix seconds, in place of any authorisation for the same `func`.
     function authoriseCallerUntil(address owner, address caller, address callee, bytes4 func, uint64 expiry) external;
     function revokeAllCallers(address owner) external;
     /// The expiry for exactly this `func`, passed or not. It is 0 if there is none.
     function authorisationExpiry(address owner, address caller, address callee, bytes4 func) external view returns (uint64);
+
+    // IManagerRevocation, ERC-165 id 0x3a67288f
+
+    event RevokeManager(address indexed owner, address indexed manager);
+
+    /// Ends the manager's rights to manage here, and all that it or anyone it appointed has granted.
+    function revokeManager(address owner, address manager) external;
+
+    // IManagerRevocationCount, ERC-165 id 0x2181421b
+    // Another provider compares this count, to end what it let a manager grant on this one's word.
+
+    /// How often `revokeManager` has been called for the owner.
+    function managerRevocations(address owner) external view returns (uint64);
 
     // IERC165, ERC-165 id 0x01ffc9a7
 
@@ -39,11 +52,13 @@ interface IAuthorisationProvider {
 
     /// The authorisation would outlast the right of the manager who gives it.
     error OutlastsManager(uint64 managerExpiry);
+    /// The authorisation would depend on more than eight links, of which each manager behind it is one.
+    error AppointmentTooDeep();
     /// The registry names no provider for the owner, or did not answer.
     error NoProvider(address owner);
-    /// The owner's provider did not reply with exactly `true`, or withheld an expiry that it offers.
+    /// The owner's provider did not reply with exactly `true`, or withheld an expiry or a count that it offers.
     error NotAuthorised(address owner, address caller, bytes4 func);
-    /// A constructor was given a registry that has no code.
+    /// A constructor was given an address that does not answer as an ERC-926 registry.
     error InvalidRegistry(address registry);
     /// The function is not payable.
     error ValueNotAccepted();

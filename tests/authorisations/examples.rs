@@ -60,8 +60,7 @@ fn the_owner_passes_with_no_external_call() {
     let burner = scene.world.solidity(MISBEHAVING, "Burner", (U256::ZERO,));
     let guarded = scene.clone().spends(OWNER, 1);
     // Any call to this registry would now show in the gas.
-    let code = scene.world.code(burner);
-    scene.world.set_code(scene.registry, code);
+    scene.turn_registry_into(burner);
     assert_eq!(scene.spends(OWNER, 1).gas, guarded.gas);
 }
 

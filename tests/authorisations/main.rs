@@ -5,5 +5,7 @@ mod examples;
 mod managers;
 mod misbehaving;
 mod provider;
+mod reentry;
+mod revocation;
 mod scene;
 mod standard;

@@ -1,6 +1,6 @@
 //! Callers who manage an owner's authorisations.
 
-use alloy_primitives::{Address, U256, aliases::B32};
+use alloy_primitives::{U256, aliases::B32};
 use alloy_sol_types::{SolCall, sol};
 use devnet::Tx;
 use harness::{
@@ -12,7 +12,6 @@ use harness::{
 
 use crate::scene::*;
 
-const UNTIL: B32 = B32::new(authoriseCallerUntilCall::SELECTOR);
 const END: u64 = START + 100;
 
 sol! {
@@ -20,38 +19,12 @@ sol! {
     function revokeAll(address provider, address owner, uint256 times);
 }
 
-/// A second provider, which must ask the owner's own about a manager.
-fn second_instance(scene: &mut Scene) -> Address {
-    scene.world.construct("authorisation_provider", (scene.registry,))
-}
-
-fn managing_calls(scene: &Scene) -> [Vec<u8>; 4] {
-    [
-        authoriseCallerCall::new(scene.right(TRANSFER_FROM)).abi_encode(),
-        until(CALLER, scene.token, TRANSFER_FROM, END).abi_encode(),
-        revokeCallerCall::new(scene.right(TRANSFER_FROM)).abi_encode(),
-        revokeAllCallersCall { owner: OWNER }.abi_encode(),
-    ]
-}
-
-/// Which of the managing functions `sender` may call. The others must say `NotAuthorised`.
-fn allowed(scene: &Scene, sender: Address) -> Vec<B32> {
-    let allowed = managing_calls(scene).into_iter().filter_map(|data| {
-        let func = B32::from_slice(&data[..4]);
-        let receipt = scene.world.simulate(Tx::raw(sender, scene.provider, data)).unwrap();
-        let denial = NotAuthorised { owner: OWNER, caller: sender, func };
-        assert!(receipt.is_success() || receipt.error() == Some(denial), "{receipt:?}");
-        receipt.is_success().then_some(func)
-    });
-    allowed.collect()
-}
-
 #[test]
 fn a_stranger_manages_nothing_and_a_right_on_another_callee_does_not_help() {
     let mut scene = Scene::new();
     scene.authorise(MANAGER, scene.token, B32::ZERO, FOREVER);
     scene.manage(MANAGER, &authoriseCallerCall::new((MANAGER, MANAGER, scene.provider, B32::ZERO)));
-    assert!(allowed(&scene, MANAGER).is_empty());
+    assert!(scene.allowed(MANAGER).is_empty());
 }
 
 #[test]
@@ -59,25 +32,25 @@ fn the_owner_manages_whatever_its_provider_or_the_registry_does() {
     let mut scene = Scene::new();
     let burner = scene.world.solidity(MISBEHAVING, "Burner", (U256::ZERO,));
     scene.name_provider(burner);
-    assert_eq!(allowed(&scene, OWNER).len(), 4);
-    assert!(allowed(&scene, MANAGER).is_empty());
+    assert_eq!(scene.allowed(OWNER).len(), 5);
+    assert!(scene.allowed(MANAGER).is_empty());
 
-    scene.provider = scene.world.construct("authorisation_provider", (burner,));
-    assert_eq!(allowed(&scene, OWNER).len(), 4);
+    scene.turn_registry_into(burner);
+    assert_eq!(scene.allowed(OWNER).len(), 5);
 }
 
 #[test]
 fn a_manager_needs_each_functions_own_selector_in_process_or_from_a_foreign_provider() {
     let start = Scene::new();
-    for data in managing_calls(&start) {
-        let (mut scene, func) = (start.clone(), B32::from_slice(&data[..4]));
+    for func in start.managing_functions() {
+        let mut scene = start.clone();
         scene.authorise(MANAGER, scene.provider, func, FOREVER);
-        assert_eq!(allowed(&scene, MANAGER), [func]);
+        assert_eq!(scene.allowed(MANAGER), [func]);
 
         let plain = scene.name_plain_provider();
-        assert!(allowed(&scene, MANAGER).is_empty(), "only the current provider counts");
+        assert!(scene.allowed(MANAGER).is_empty(), "only the current provider counts");
         scene.world.write(OWNER, plain, &setCall::new((MANAGER, scene.provider, func, true)));
-        assert_eq!(allowed(&scene, MANAGER), [func]);
+        assert_eq!(scene.allowed(MANAGER), [func]);
     }
 }
 
@@ -89,24 +62,24 @@ fn a_right_to_grant_reaches_every_callee_and_every_managing_function() {
         for callee in [scene.token, scene.provider] {
             scene.manage(MANAGER, &authoriseCallerCall::new((OWNER, MANAGER, callee, B32::ZERO)));
         }
-        assert_eq!(allowed(&scene, MANAGER).len(), 4);
+        assert_eq!(scene.allowed(MANAGER).len(), 5);
         scene.spends(MANAGER, SUPPLY);
     }
 }
 
 #[test]
-fn a_managers_grants_survive_its_removal_but_not_revoking_all() {
+fn a_managers_grants_survive_revoking_its_right_but_not_revoking_all() {
     let mut scene = Scene::new();
     scene.authorise(MANAGER, scene.provider, UNTIL, FOREVER);
     scene.manage(MANAGER, &until(CALLER, scene.token, TRANSFER_FROM, END));
     scene.manage(MANAGER, &until(SHOP, scene.provider, B32::ZERO, FOREVER));
     scene.manage(OWNER, &revokeCallerCall::new((OWNER, MANAGER, scene.provider, UNTIL)));
-    assert!(allowed(&scene, MANAGER).is_empty());
+    assert!(scene.allowed(MANAGER).is_empty());
     scene.spends(CALLER, 1);
 
     scene.manage(OWNER, &revokeAllCallersCall { owner: OWNER });
     scene.cannot_spend::<NotAuthorised>(CALLER);
-    assert!(allowed(&scene, SHOP).is_empty());
+    assert!(scene.allowed(SHOP).is_empty());
 }
 
 #[test]
@@ -130,7 +103,7 @@ fn no_chain_of_managers_outlasts_its_first_link() {
 
     scene.world.set_time(END);
     scene.cannot_spend::<NotAuthorised>(CALLER);
-    assert!(chain[1..].iter().all(|manager| allowed(&scene, *manager).is_empty()));
+    assert!(chain[1..].iter().all(|manager| scene.allowed(*manager).is_empty()));
 }
 
 #[test]
@@ -146,7 +119,7 @@ fn a_permanent_right_to_revoke_does_not_lengthen_a_right_to_grant() {
 fn a_manager_plants_nothing_longer_in_another_instance() {
     for func in [UNTIL, B32::ZERO] {
         let mut scene = Scene::new();
-        let second = second_instance(&mut scene);
+        let second = scene.second_instance();
         scene.authorise(MANAGER, scene.provider, UNTIL, END);
         scene.manage(MANAGER, &until(MANAGER, second, func, END));
 
@@ -165,7 +138,7 @@ fn a_manager_plants_nothing_longer_in_another_instance() {
 #[test]
 fn no_gas_limit_hides_the_expiry_in_another_instance() {
     let mut scene = Scene::new();
-    let second = second_instance(&mut scene);
+    let second = scene.second_instance();
     scene.authorise(MANAGER, second, UNTIL, END);
     // Uncached calls cost most, so they leave the largest 64th behind when they run out.
     scene.world.set_all_cached(false);
@@ -189,22 +162,11 @@ fn a_provider_that_reports_no_expiries_sets_no_limit() {
 }
 
 #[test]
-fn a_relay_back_to_this_provider_admits_no_manager() {
-    let mut scene = Scene::new();
-    scene.authorise(MANAGER, scene.provider, B32::ZERO, END);
-    scene.authorise(CALLER, scene.token, TRANSFER_FROM, END);
-    let relay = scene.world.solidity(PEERS, "RelayProvider", (scene.provider,));
-    scene.name_provider(relay);
-    scene.spends(CALLER, 1);
-    assert!(allowed(&scene, MANAGER).is_empty());
-}
-
-#[test]
 fn a_manager_who_revokes_all_ends_its_own_right() {
     let mut scene = Scene::new();
     scene.authorise(MANAGER, scene.provider, B32::ZERO, FOREVER);
     scene.manage(MANAGER, &revokeAllCallersCall { owner: OWNER });
-    assert!(allowed(&scene, MANAGER).is_empty());
+    assert!(scene.allowed(MANAGER).is_empty());
 }
 
 #[test]

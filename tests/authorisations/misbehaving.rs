@@ -3,9 +3,8 @@
 use alloy_primitives::{Address, U256, aliases::B32};
 use alloy_sol_types::{SolCall, SolError, SolValue};
 use devnet::{DEV_ACCOUNT, Receipt, Tx};
-use harness::abi::{
-    authorisations::{IERC927Management::authoriseCallerCall, NoProvider, NotAuthorised},
-    token::IERC20::{approveCall, totalSupplyCall},
+use harness::abi::authorisations::{
+    IERC927Management::authoriseCallerCall, NoProvider, NotAuthorised,
 };
 
 use crate::scene::*;
@@ -42,8 +41,7 @@ fn denied_as_provider(scene: &mut Scene, provider: Address) -> [Receipt; 2] {
 #[track_caller]
 fn denied_as_registry(scene: &Scene, registry: Address) {
     let mut scene = scene.clone();
-    scene.provider = scene.world.construct("authorisation_provider", (registry,));
-    scene.token = scene.world.construct("authorised_token", (registry, OWNER, U256::from(SUPPLY)));
+    scene.turn_registry_into(registry);
     assert_denied::<NoProvider>(&mut scene);
     scene.spends(OWNER, 1);
 }
@@ -137,38 +135,6 @@ fn a_provider_that_writes_is_denied() {
     assert_eq!(scene.world.send_raw(OWNER, writer, []).output, true.abi_encode());
     denied_as_provider(&mut scene, writer);
     denied_as_registry(&scene, writer);
-}
-
-#[test]
-fn a_provider_that_calls_back_is_denied() {
-    let mut scene = Scene::new();
-    let grant = authoriseCallerCall::new((OWNER, CALLER, scene.token, B32::ZERO));
-    for (target, data) in [
-        (scene.token, payment(1).abi_encode()),
-        (scene.token, approveCall::new((CALLER, U256::MAX)).abi_encode()),
-        (scene.provider, grant.abi_encode()),
-    ] {
-        // Outside a check, the same call works.
-        let caller = scene.world.solidity(MISBEHAVING, "CallsBack", (target, data));
-        let mut outside = scene.clone();
-        outside.name_provider(outside.provider);
-        outside.authorise(caller, target, B32::ZERO, FOREVER);
-        assert_eq!(outside.world.send_raw(OWNER, caller, []).output, true.abi_encode());
-
-        denied_as_provider(&mut scene, caller);
-    }
-}
-
-#[test]
-fn a_provider_cannot_even_read_a_stylus_callee_during_its_check() {
-    let mut scene = Scene::new();
-    let read = (scene.token, totalSupplyCall {}.abi_encode());
-    let reader = scene.world.solidity(MISBEHAVING, "CallsBack", read);
-    assert_eq!(scene.world.send_raw(OWNER, reader, []).output, true.abi_encode());
-    for provider in [reader, scene.token] {
-        scene.name_provider(provider);
-        scene.cannot_spend::<NotAuthorised>(CALLER);
-    }
 }
 
 #[test]

@@ -62,3 +62,34 @@ contract Revoker {
         for (uint256 i; i < times; i++) provider.revokeAllCallers(owner);
     }
 }
+
+/// ERC-926's two functions, with no ERC-165.
+contract PlainRegistry {
+    mapping(address => address) public provider;
+
+    function setProvider(address provider_) external {
+        provider[msg.sender] = provider_;
+    }
+}
+
+/// Several contracts at one address: it runs the code that is routed for a selector, or `usual`.
+contract Combined {
+    address immutable usual;
+    uint256[100] leftToTheOthers;
+    mapping(bytes4 => address) routes;
+
+    constructor(address usual_) {
+        usual = usual_;
+    }
+
+    function route(bytes4 selector, address code) external {
+        routes[selector] = code;
+    }
+
+    fallback(bytes calldata input) external returns (bytes memory) {
+        address code = routes[msg.sig] == address(0) ? usual : routes[msg.sig];
+        (bool worked, bytes memory output) = code.delegatecall(input);
+        if (!worked) assembly { revert(add(output, 32), mload(output)) }
+        return output;
+    }
+}

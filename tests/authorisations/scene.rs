@@ -2,11 +2,14 @@
 
 use alloy_primitives::{Address, U256, aliases::B32};
 use alloy_sol_types::{SolCall, SolError, sol};
-use devnet::Receipt;
+use devnet::{Receipt, Tx};
 use harness::{
-    World,
+    START, World,
     abi::{
-        authorisations::{IAuthorisationExtensions::*, IERC926, IERC927},
+        authorisations::{
+            IAuthorisationExtensions::*, IERC926, IERC927, IERC927Management::*,
+            IManagerRevocation::revokeManagerCall, NotAuthorised,
+        },
         token::IERC20::{balanceOfCall, transferFromCall},
     },
 };
@@ -18,6 +21,7 @@ pub const SHOP: Address = Address::repeat_byte(0x44);
 pub const SUPPLY: u64 = 1_000;
 pub const FOREVER: u64 = u64::MAX;
 pub const TRANSFER_FROM: B32 = B32::new(transferFromCall::SELECTOR);
+pub const UNTIL: B32 = B32::new(authoriseCallerUntilCall::SELECTOR);
 pub const PEERS: &str = include_str!("peers.sol");
 pub const MISBEHAVING: &str = include_str!("misbehaving.sol");
 
@@ -36,7 +40,10 @@ pub struct Scene {
 
 impl Scene {
     pub fn new() -> Self {
-        let mut world = World::new();
+        Self::on(World::new())
+    }
+
+    pub fn on(mut world: World) -> Self {
         let registry = world.install("metadata_registry");
         let provider = world.construct("authorisation_provider", (registry,));
         let token = world.construct("authorised_token", (registry, OWNER, U256::from(SUPPLY)));
@@ -54,6 +61,46 @@ impl Scene {
         let plain = self.world.solidity(PEERS, "PlainProvider", ());
         self.name_provider(plain);
         plain
+    }
+
+    /// A second provider, which must ask the owner's own about a manager.
+    pub fn second_instance(&mut self) -> Address {
+        self.world.construct("authorisation_provider", (self.registry,))
+    }
+
+    /// Gives the registry the code of `contract`, which a constructor might have refused.
+    pub fn turn_registry_into(&mut self, contract: Address) {
+        let code = self.world.code(contract);
+        self.world.set_code(self.registry, code);
+        for (slot, word) in self.world.slots(contract) {
+            self.world.set_storage(self.registry, slot, word);
+        }
+    }
+
+    fn managing_calls(&self) -> [Vec<u8>; 5] {
+        [
+            authoriseCallerCall::new(self.right(TRANSFER_FROM)).abi_encode(),
+            until(CALLER, self.token, TRANSFER_FROM, START + 100).abi_encode(),
+            revokeCallerCall::new(self.right(TRANSFER_FROM)).abi_encode(),
+            revokeAllCallersCall { owner: OWNER }.abi_encode(),
+            revokeManagerCall { owner: OWNER, manager: CALLER }.abi_encode(),
+        ]
+    }
+
+    pub fn managing_functions(&self) -> [B32; 5] {
+        self.managing_calls().map(|data| B32::from_slice(&data[..4]))
+    }
+
+    /// Which of the managing functions `sender` may call. The others must say `NotAuthorised`.
+    pub fn allowed(&self, sender: Address) -> Vec<B32> {
+        let allowed = self.managing_calls().into_iter().filter_map(|data| {
+            let func = B32::from_slice(&data[..4]);
+            let receipt = self.world.simulate(Tx::raw(sender, self.provider, data)).unwrap();
+            let denial = NotAuthorised { owner: OWNER, caller: sender, func };
+            assert!(receipt.is_success() || receipt.error() == Some(denial), "{receipt:?}");
+            receipt.is_success().then_some(func)
+        });
+        allowed.collect()
     }
 
     /// The owner lets `caller` call `func` of `callee`.

@@ -2,7 +2,8 @@
 
 use alloy_primitives::{Address, B256, U256, aliases::B32, fixed_bytes};
 use alloy_sol_types::{SolCall, SolValue};
-use devnet::{DEV_ACCOUNT, Outcome, Tx};
+use devnet::{DEV_ACCOUNT, Outcome, Receipt, Tx};
+use harness::World;
 use harness::abi::{
     authorisations::{
         IAuthorisationExtensions::IAuthorisationExtensionsCalls,
@@ -10,6 +11,8 @@ use harness::abi::{
         IERC926::{providerCall, setProviderCall},
         IERC927::IERC927Calls,
         IERC927Management::{IERC927ManagementCalls, authoriseCallerCall},
+        IManagerRevocation::revokeManagerCall,
+        IManagerRevocationCount::managerRevocationsCall,
         InvalidRegistry,
     },
     common::{IERC165::supportsInterfaceCall, ValueNotAccepted},
@@ -50,6 +53,8 @@ fn the_provider_answers_erc_165_within_30_000_gas_even_uncached() {
         (fixed_bytes!("df595cb8"), true),
         (id(IERC927ManagementCalls::SELECTORS), true),
         (id(IAuthorisationExtensionsCalls::SELECTORS), true),
+        (revokeManagerCall::SELECTOR.into(), true),
+        (managerRevocationsCall::SELECTOR.into(), true),
         (fixed_bytes!("ffffffff"), false),
         (B32::ZERO, false),
     ] {
@@ -63,10 +68,12 @@ fn the_provider_answers_erc_165_within_30_000_gas_even_uncached() {
 fn every_function_of_the_provider_takes_the_account_first() {
     let mut scene = Scene::new();
     scene.authorise(CALLER, scene.token, TRANSFER_FROM, FOREVER);
+    scene.manage(OWNER, &revokeManagerCall { owner: OWNER, manager: MANAGER });
     let selectors = [
         IERC927Calls::SELECTORS,
         IERC927ManagementCalls::SELECTORS,
         IAuthorisationExtensionsCalls::SELECTORS,
+        &[revokeManagerCall::SELECTOR, managerRevocationsCall::SELECTOR],
     ];
     for selector in selectors.concat() {
         // The owner asks about itself, then about an account that has given nothing.
@@ -91,22 +98,50 @@ fn neither_contract_takes_value() {
     }
 }
 
-#[test]
-fn a_constructor_refuses_a_registry_without_code() {
-    let mut world = Scene::new().world;
-    let arguments = [SHOP.abi_encode(), (SHOP, OWNER, U256::ONE).abi_encode(), SHOP.abi_encode()];
-    let names = ["authorisation_provider", "authorised_token", "authorised_nft"];
-    for (name, arguments) in names.into_iter().zip(arguments) {
+/// Runs the constructor of each contract that takes a registry.
+fn construct_each(world: &World, registry: Address) -> [Receipt; 4] {
+    [
+        ("authorisation_provider", registry.abi_encode()),
+        ("authorised_nft", registry.abi_encode()),
+        ("authorised_token", (registry, OWNER, U256::ONE).abi_encode()),
+        ("composed_token", (registry, OWNER).abi_encode()),
+    ]
+    .map(|(name, arguments)| {
+        let mut world = world.clone();
         let contract = world.install(name);
-        let receipt = (*world).construct(DEV_ACCOUNT, contract, &arguments);
-        assert_eq!(receipt.error(), Some(InvalidRegistry { registry: SHOP }), "{name}");
+        (*world).construct(DEV_ACCOUNT, contract, &arguments)
+    })
+}
+
+#[test]
+fn a_constructor_refuses_whatever_does_not_answer_as_a_registry() {
+    let Scene { mut world, provider, token, .. } = Scene::new();
+    // The second is the SHA-256 precompile, which replies with one word.
+    let mut wrong = vec![SHOP, Address::with_last_byte(2), provider, token];
+    wrong.push(world.install("delegation_registry"));
+    wrong.push(world.solidity(MISBEHAVING, "Burner", (U256::ZERO,)));
+    for reply in [vec![], true.abi_encode(), vec![0xff; 32], vec![0; 64]] {
+        wrong.push(world.solidity(MISBEHAVING, "Replier", (reply, false)));
+    }
+    for registry in wrong {
+        for receipt in construct_each(&world, registry) {
+            assert_eq!(receipt.error(), Some(InvalidRegistry { registry }));
+        }
     }
 }
 
 #[test]
+fn a_constructor_accepts_a_solidity_registry_without_erc_165() {
+    let mut world = World::new();
+    let registry = world.solidity(PEERS, "PlainRegistry", ());
+    assert!(construct_each(&world, registry).iter().all(Receipt::is_success));
+}
+
+#[test]
 fn the_providers_registry_is_in_slot_0_and_cannot_be_replaced() {
-    let Scene { mut world, registry, provider, token } = Scene::new();
-    let again = (*world).construct(DEV_ACCOUNT, provider, &token.abi_encode());
+    let Scene { mut world, registry, provider, .. } = Scene::new();
+    let another = world.install("metadata_registry");
+    let again = (*world).construct(DEV_ACCOUNT, provider, &another.abi_encode());
     assert_eq!(again.outcome, Outcome::Revert);
     assert_eq!(B256::from(world.storage(provider, U256::ZERO)), registry.into_word());
 }

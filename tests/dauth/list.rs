@@ -1,7 +1,10 @@
 //! Names and the callable list, in both hosts.
 
 use alloy_primitives::U256;
-use harness::abi::{dauth::*, token::IERC20};
+use harness::abi::{
+    dauth::{IDAuthListEvents::CallableFuncNamesUpdated as Updated, *},
+    token::IERC20,
+};
 
 use crate::support::*;
 
@@ -36,12 +39,13 @@ fn a_grant_needs_names_that_are_all_callable() {
 }
 
 #[test]
-fn only_the_administrator_updates_the_list_and_no_event_follows() {
+fn only_the_administrator_updates_the_list_and_each_update_is_logged() {
     for mut token in hosts() {
         assert_eq!(token.callable(), ALL);
         token.write(HOLDER, &grant(ALL));
         assert_eq!(token.refused::<NotDAuthAdmin>(GRANTEE, &update("")).sender, GRANTEE);
-        assert_eq!(token.write(HOLDER, &update("mint approve")).logs, []);
+        let logged = token.write(HOLDER, &update("mint approve")).events::<Updated>();
+        assert_eq!(logged, [Updated { admin: HOLDER, invokes: "mint approve".into() }]);
         assert_eq!(token.callable(), "approve mint");
     }
 }

@@ -1,5 +1,6 @@
 //! DAuth on the compiled WASM: the mixin in two hosts, the token, and the subscription.
 
+mod administration;
 mod grants;
 mod list;
 mod subscription;

@@ -1,10 +1,10 @@
 //! `examples/subscription`, collecting from both hosts.
 
 use alloy_primitives::{Address, U256};
-use alloy_sol_types::{SolValue, sol};
+use alloy_sol_types::{SolError, SolValue, sol};
 use devnet::Chain;
 use harness::{
-    START, World,
+    Recipe, START, World,
     abi::{common::MalformedReply, dauth::*},
 };
 
@@ -14,14 +14,19 @@ sol! {
     #![sol(all_derives)]
 
     function subscribe();
+    function unsubscribe();
+    function reply() view returns (bytes);
     function collect(address subscriber);
     function paidUntil(address subscriber) view returns (uint64);
 
     event Collected(address indexed subscriber, uint64 paidUntil);
+    event Unsubscribed(address indexed subscriber);
+    event Resumed(address indexed subscriber);
 
     error InvalidTerms();
     error NotSubscribed(address subscriber);
     error NotDue(uint64 paidUntil);
+    error TransferRefused();
 }
 
 const MERCHANT: Address = OTHER;
@@ -40,6 +45,13 @@ fn subscribed(token: &mut Token) -> Address {
     let plan = offered(token);
     token.world.write(HOLDER, plan, &subscribeCall);
     plan
+}
+
+/// A subscription that is paid in the token `name` of `Tokens.sol`.
+fn paid_in(mut world: World, name: &str) -> (Token, Address) {
+    let address = world.solidity(include_str!("Tokens.sol"), name, ());
+    let plan = world.construct("subscription", (address, MERCHANT, PRICE, HOUR));
+    (Token { world, address }, plan)
 }
 
 #[test]
@@ -103,4 +115,56 @@ fn terms_that_cannot_be_paid_are_refused() {
     }
     let plan = world.construct("subscription", (no_code, MERCHANT, PRICE, HOUR));
     world.refused::<MalformedReply>(HOLDER, plan, &subscribeCall);
+}
+
+#[test]
+fn no_grant_brings_a_cancelled_subscription_back() {
+    let mut token = Token::example();
+    let plan = subscribed(&mut token);
+    token.world.refused::<NotSubscribed>(MERCHANT, plan, &unsubscribeCall);
+    let receipt = token.world.write(HOLDER, plan, &unsubscribeCall);
+    assert_eq!(receipt.events::<Unsubscribed>(), [Unsubscribed { subscriber: HOLDER }]);
+    assert_eq!(token.world.read(plan, &paidUntilCall { subscriber: HOLDER }), START + HOUR);
+
+    token.world.set_time(START + HOUR);
+    token.write(HOLDER, &IDAuth::grantCall { grantee: plan, ..grant(ALL) });
+    token.world.refused::<NotSubscribed>(MERCHANT, plan, &COLLECT);
+}
+
+#[test]
+fn subscribing_again_pays_only_once_the_paid_period_is_over() {
+    for (wait, takings) in [(HOUR - 1, 30), (HOUR, 60)] {
+        let mut token = Token::example();
+        let plan = subscribed(&mut token);
+        token.world.write(HOLDER, plan, &unsubscribeCall);
+        token.world.set_time(START + wait);
+        let receipt = token.world.write(HOLDER, plan, &subscribeCall);
+        assert_eq!(receipt.events::<Resumed>(), [Resumed { subscriber: HOLDER }]);
+        assert_eq!(token.balance(MERCHANT), takings);
+
+        token.world.set_time(START + 2 * HOUR);
+        token.world.write(MERCHANT, plan, &COLLECT);
+    }
+}
+
+#[test]
+fn a_token_that_returns_nothing_has_paid_only_if_the_merchant_gained() {
+    let (mut token, plan) = paid_in(World::new(), "Silent");
+    token.world.write(HOLDER, plan, &subscribeCall);
+    assert_eq!(token.balance(MERCHANT), 30);
+
+    for name in ["Swallowing", "Refusing"] {
+        let (mut token, plan) = paid_in(World::new(), name);
+        token.world.refused::<TransferRefused>(HOLDER, plan, &subscribeCall);
+    }
+}
+
+#[test]
+fn a_token_that_calls_back_finds_nothing_due() {
+    let (mut token, plan) = paid_in(World::new().with_recipe(Recipe::Reentrant), "Reentering");
+    token.world.write(HOLDER, plan, &subscribeCall);
+    token.world.set_time(START + HOUR);
+    token.world.write(MERCHANT, plan, &COLLECT);
+    assert_eq!(token.read(&replyCall), NotDue { paidUntil: START + 2 * HOUR }.abi_encode());
+    assert_eq!(token.balance(MERCHANT), 60);
 }

@@ -5,13 +5,16 @@ use alloy_sol_types::SolCall;
 use harness::{
     START, World,
     abi::{
-        dauth::{IDAuth, IDAuthViews},
+        dauth::{IDAuth, IDAuthAdministration::*, IDAuthViews},
         token::{IERC20, IERC20Granted},
     },
     account,
 };
 
-use crate::{formulas::*, scene::Scene};
+use crate::{
+    formulas::*,
+    scene::{Scene, load},
+};
 
 const LONG_NAME: &str = "aNameThatIsLongerThanOneWordOf32Bytes";
 
@@ -59,4 +62,23 @@ pub fn play(world: &mut World) -> Scene {
     let update = IDAuth::updateCallableFuncNamesCall { invokes: "burn mint".into() };
     let sequel = (holder, update.abi_encode());
     Scene { name: "dauth_host", contract: token, documented, questions, sequel }
+}
+
+#[test]
+fn a_released_administrator_stays_in_its_slot_and_offers_its_place_in_one_word() {
+    let [holder, heir] = ["holder", "heir"].map(account);
+    let mut world = World::new();
+    let [host, token] = ["dauth_host", "dauth_token"].map(|name| world.install(name));
+    load(&mut world, host, include_str!("snapshots/dauth_host.txt"));
+    // After the three slots of OpenZeppelin's ERC-20, and its name and symbol.
+    world.set_storage(token, U256::from(5), holder.into_word().into());
+
+    for contract in [host, token] {
+        world.write(holder, contract, &IDAuth::updateCallableFuncNamesCall::new(("".into(),)));
+        assert_eq!(world.read(contract, &dauthAdminCall), holder);
+        let mut expected = world.slots(contract);
+        world.write(holder, contract, &transferDAuthAdminCall::new((heir,)));
+        expected.insert(key!(root("stylus-auth.dauth"), "s").into(), word!(heir).into());
+        assert_eq!(world.slots(contract), expected);
+    }
 }

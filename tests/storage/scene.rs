@@ -97,3 +97,10 @@ fn assert_same_slots(stored: &str, expected: &str, sdk: Sdk) {
         only_in(expected, stored),
     );
 }
+
+/// Gives a contract the storage that a snapshot lists.
+pub fn load(world: &mut World, contract: Address, snapshot: &str) {
+    for (key, word) in snapshot.lines().map(|line| line.split_once(' ').unwrap()) {
+        world.set_storage(contract, key.parse().unwrap(), word.parse().unwrap());
+    }
+}

@@ -17,7 +17,12 @@ use openzeppelin_stylus::token::erc20::{
     Erc20, IErc20,
 };
 use stylus_auth::{
-    callable, calldata::public, dauth::DAuth, inherit, openzeppelin::Erc20Handlers, Error, Mixins,
+    callable,
+    calldata::public,
+    dauth::{DAuth, DAuthAdministration},
+    inherit,
+    openzeppelin::Erc20Handlers,
+    Error, Mixins,
 };
 use stylus_sdk::{prelude::*, storage::StorageAddress};
 
@@ -54,10 +59,20 @@ impl DAuth for DAuthToken {
     type Function = Callable;
 
     fn is_dauth_admin(&self, account: Address) -> bool {
-        account == self.admin.get()
+        self.is_current_dauth_admin(account)
     }
 }
-inherit!(DAuthToken: DAuth; interfaces = [ERC20_ID, ERC20_METADATA_ID]);
+
+impl DAuthAdministration for DAuthToken {
+    fn dauth_admin(&self) -> Address {
+        self.admin.get()
+    }
+
+    fn store_dauth_admin(&mut self, admin: Address) {
+        self.admin.set(admin);
+    }
+}
+inherit!(DAuthToken: DAuth, DAuthAdministration; interfaces = [ERC20_ID, ERC20_METADATA_ID]);
 
 #[public]
 #[implements(Mixins)]
@@ -73,7 +88,7 @@ impl DAuthToken {
     ) -> Result<(), Error> {
         self.erc20._mint(holder, supply).map_err(Error::from_revert)?;
         self.metadata.constructor(name, symbol);
-        self.admin.set(holder);
+        self.init_dauth_admin(holder);
         Ok(())
     }
 

@@ -10,7 +10,10 @@ use alloy_primitives::{Address, U256};
 use contract::DAuthToken;
 use motsu::prelude::*;
 use stylus_auth::{
-    dauth::{abi::GrantExpired, DAuth},
+    dauth::{
+        abi::{GrantExpired, IDAuthAdministration::DAuthAdminTransferred},
+        DAuth, DAuthAdministration,
+    },
     testing::{send, set_time},
 };
 
@@ -36,4 +39,19 @@ fn a_grantee_transfers_for_the_holder_until_the_expiry(
 
     set_time(2_000);
     assert!(send(&mut *token.sender(grantee), pay).unwrap_err().is::<GrantExpired>());
+}
+
+#[motsu::test]
+fn the_first_holder_administers_the_list_until_its_successor_accepts(
+    token: Contract<DAuthToken>,
+    holder: Address,
+    successor: Address,
+) {
+    token.sender(holder).constructor(holder, U256::from(100), "Test".into(), "TST".into()).unwrap();
+    token.assert_emitted(&DAuthAdminTransferred { previousAdmin: Address::ZERO, newAdmin: holder });
+
+    token.sender(holder).transfer_dauth_admin(successor).motsu_unwrap();
+    assert!(token.sender(holder).is_dauth_admin(holder));
+    token.sender(successor).accept_dauth_admin().motsu_unwrap();
+    assert!(!token.sender(holder).is_dauth_admin(holder));
 }

@@ -8,12 +8,17 @@ use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, U256};
 use ledger::Ledger;
-use stylus_auth::{callable, calldata::public, dauth::DAuth, inherit, Error, Mixins};
+use stylus_auth::{
+    callable,
+    calldata::public,
+    dauth::{DAuth, DAuthAdministration},
+    inherit, Error, Mixins,
+};
 use stylus_sdk::{prelude::*, storage::StorageAddress};
 
 stylus_auth::trap_on_panic!();
 
-/// The contract. The mixin takes no field, so it cannot overlap these.
+/// The contract. The mixins take no field, so they cannot overlap these.
 #[entrypoint]
 #[storage]
 pub struct Token {
@@ -31,10 +36,20 @@ impl DAuth for Token {
     type Function = Callable;
 
     fn is_dauth_admin(&self, account: Address) -> bool {
-        account == self.admin.get()
+        self.is_current_dauth_admin(account)
     }
 }
-inherit!(Token: DAuth);
+
+impl DAuthAdministration for Token {
+    fn dauth_admin(&self) -> Address {
+        self.admin.get()
+    }
+
+    fn store_dauth_admin(&mut self, admin: Address) {
+        self.admin.set(admin);
+    }
+}
+inherit!(Token: DAuth, DAuthAdministration);
 
 #[public]
 #[implements(Mixins)]
@@ -42,7 +57,7 @@ impl Token {
     /// Gives `holder` the supply, and makes it the administrator of the callable list.
     #[constructor]
     pub fn constructor(&mut self, holder: Address, supply: U256) -> Result<(), Error> {
-        self.admin.set(holder);
+        self.init_dauth_admin(holder);
         self.ledger.mint(holder, supply)
     }
 

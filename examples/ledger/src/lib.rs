@@ -90,7 +90,7 @@ impl Ledger {
         let left = allowance
             .checked_sub(value)
             .ok_or(InsufficientAllowance { allowance, needed: value })?;
-        // First, so that a host which catches its error has lost no allowance.
+        // The transfer comes first because it can still be refused. It calls no other contract.
         self.transfer(from, to, value)?;
         self.allowances.setter(from).insert(spender, left);
         Ok(true)

@@ -31,6 +31,8 @@ pub fn set_up(scene: &mut Scene, metadata: Contract) -> Contract {
     calls.make(AUTHORISE, (ann, manager, provider.address, Selector::ZERO));
     calls.library(AUTHORISE, (ann, bob, token.address, func));
     calls.library("revokeAllCallers(address)", (ann,));
+    calls.library("revokeManager(address,address)", (ann, manager));
+    calls.library("managerRevocations(address)", (ann,));
     calls.library(
         "authorisationExpiry(address,address,address,bytes4)",
         (ann, bot, nft.address, func),

@@ -14,6 +14,7 @@ pub fn set_up(scene: &mut Scene) -> Contract {
         scene.construct("dauth_token", "construct(address,uint256,string,string)", arguments);
     for contract in [host, token] {
         grants(scene, contract);
+        administration(scene, contract);
         scene.calls("bob", contract).make(GRANT, (app, "transferFrom", n(TOMORROW)));
         let mut calls = scene.calls("bob", contract);
         calls.library("transferFrom(address,address,uint256)", (ann, bob, n(5)));
@@ -54,6 +55,17 @@ pub fn grants(scene: &mut Scene, token: Contract) {
     calls.library("approve(address,uint256,address)", (bob, n(5), ann));
 }
 
+fn administration(scene: &mut Scene, token: Contract) {
+    let [bob, heir] = accounts(["bob", "heir"]);
+    let mut calls = scene.calls("ann", token);
+    calls.make("transferDAuthAdmin(address)", (heir,));
+    calls.library("transferDAuthAdmin(address)", (bob,));
+    for function in ["renounceDAuthAdmin()", "dauthAdmin()", "pendingDAuthAdmin()"] {
+        calls.library(function, ());
+    }
+    scene.calls("heir", token).library("acceptDAuthAdmin()", ());
+}
+
 fn subscription(scene: &mut Scene, token: Contract) {
     const PERIOD: u64 = 60;
     let [ann, member, merchant] = accounts(["ann", "member", "merchant"]);
@@ -64,6 +76,7 @@ fn subscription(scene: &mut Scene, token: Contract) {
         scene.calls(subscriber, token).make(GRANT, (plan.address, "transfer", n(TOMORROW)));
     }
     scene.calls("member", plan).make("subscribe()", ());
+    scene.calls("member", plan).sdk("unsubscribe()", ());
     scene.world.set_time(START + PERIOD);
 
     let mut calls = scene.calls("ann", plan);

@@ -19,8 +19,8 @@ pub struct Contract {
 pub(crate) const SHARED: &str = "crates/stylus-auth/src/abi.sol";
 /// The part of [`SHARED`] that every contract has.
 pub(crate) const EVERYWHERE: &[&str] = &["IERC165", "ValueNotAccepted", "MalformedCalldata"];
-/// Overloads of other interfaces' functions, which have no ERC-165 id on their own.
-pub(crate) const WITHOUT_ID: &[&str] = &["IERC20Granted", "IKeysWide"];
+/// Overloads of other interfaces' functions, and events alone, which have no ERC-165 id.
+pub(crate) const WITHOUT_ID: &[&str] = &["IDAuthListEvents", "IERC20Granted", "IKeysWide"];
 
 pub const CONTRACTS: &[Contract] = &[
     Contract {

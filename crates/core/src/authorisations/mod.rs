@@ -1,16 +1,18 @@
 //! ERC-927: an owner lets a caller call a function of a callee.
 //!
-//! Who may manage an owner's authorisations can take a call to another contract to find out, so the
-//! library decides that, and passes in how long the manager's own right lasts.
+//! Whether a caller may manage an owner's authorisations can take a call to another contract to find
+//! out, so the library decides that. A [`Manager`] then grants under a [`Warrant`].
 
-use crate::{
-    epoch::{Epoch, EpochWord},
-    packed::{packed, Field},
-    store::{namespace, Slot},
-    Address, Expiry, Selector, Store, Word,
-};
+mod layout;
+mod lineage;
+mod manager;
 
-const ROOT: Word = namespace("stylus-auth.authorisations");
+pub use lineage::{Peers, MAX_LINKS};
+pub use manager::{revocations, Manager, ManagerRefusal, Warrant};
+
+use crate::{store::Slot, Address, Expiry, Selector, Store};
+use layout::{AuthorisationWord, OwnerWord};
+use lineage::NoPeers;
 
 /// The `func` that covers every function of a callee.
 pub const ANY_FUNCTION: Selector = [0; 4];
@@ -35,40 +37,52 @@ pub enum Refusal {
     ExpiryPassed,
     /// The authorisation would outlast the right of the manager who gives it.
     OutlastsManager,
-    /// The owner has used its last epoch.
+    /// The owner has used its last epoch, or a count of revocations is at its last value.
     EpochsExhausted,
 }
 
-packed! {
-    struct AuthorisationWord {
-        expiry: Expiry = 8,
-    }
-}
-
-fn epoch_slot(store: &impl Store, owner: &Address) -> Slot<EpochWord> {
-    Slot::at(store, &[&ROOT, b"e", owner])
-}
-
 impl Authorisation {
-    /// Whether the call is authorised, by name or by a blanket authorisation.
+    /// As [`Self::holds_among`], where no other provider can be asked.
     #[must_use]
     pub fn holds(&self, store: &impl Store, now: u64) -> bool {
-        self.expiry(store).holds_at(now) || self.blanket().expiry(store).holds_at(now)
+        self.holds_among(store, &NoPeers, now)
     }
 
-    /// Until when the call is authorised, by name or by a blanket authorisation.
+    /// Whether the call is authorised, by name or by a blanket authorisation.
+    #[must_use]
+    pub fn holds_among(&self, store: &impl Store, peers: &impl Peers, now: u64) -> bool {
+        self.expiry_among(store, peers).holds_at(now)
+            || self.blanket().expiry_among(store, peers).holds_at(now)
+    }
+
+    /// Until when the call is authorised, by name or by a blanket authorisation, where no other
+    /// provider can be asked.
     #[must_use]
     pub fn lasts_until(&self, store: &impl Store) -> Expiry {
         self.expiry(store).max(self.blanket().expiry(store))
     }
 
-    /// The expiry stored for exactly this `func`.
+    /// As [`Self::expiry_among`], where no other provider can be asked.
     #[must_use]
     pub fn expiry(&self, store: &impl Store) -> Expiry {
-        self.slot(store, self.epoch(store)).read(store).expiry
+        self.expiry_among(store, &NoPeers)
     }
 
-    /// Gives or replaces the authorisation, for a manager whose own right ends at `manager_expiry`.
+    /// The expiry for exactly this `func`, passed or not. There is none once a manager behind the
+    /// authorisation has been revoked.
+    #[must_use]
+    pub fn expiry_among(&self, store: &impl Store, peers: &impl Peers) -> Expiry {
+        let word = self.word(store);
+        if word.links == 0 || word.stands(store, peers, &self.owner) {
+            word.expiry
+        } else {
+            Expiry::NONE
+        }
+    }
+
+    /// Gives or replaces the authorisation as the owner's own, to end by `manager_expiry`.
+    ///
+    /// No manager's revocation ends it. For a manager, use [`Self::give_under`].
     ///
     /// # Errors
     ///
@@ -80,43 +94,54 @@ impl Authorisation {
         manager_expiry: Expiry,
         now: u64,
     ) -> Result<(), Refusal> {
-        if !expiry.holds_at(now) {
-            return Err(Refusal::ExpiryPassed);
-        }
-        if expiry > manager_expiry {
-            return Err(Refusal::OutlastsManager);
-        }
-        let epoch = self.epoch(store);
-        if epoch.is_last() {
-            return Err(Refusal::EpochsExhausted);
-        }
-        self.slot(store, epoch).write(store, &AuthorisationWord { expiry });
+        self.slot_to_give(store, expiry, manager_expiry, now)?
+            .write(store, &AuthorisationWord { expiry, ..AuthorisationWord::default() });
         Ok(())
     }
 
     /// Ends the authorisation for exactly this `func`.
     pub fn revoke(&self, store: &mut impl Store) {
-        self.slot(store, self.epoch(store)).write(store, &AuthorisationWord::default());
+        self.slot(store).write(store, &AuthorisationWord::default());
     }
 
     fn blanket(&self) -> Self {
         Self { func: ANY_FUNCTION, ..*self }
     }
 
-    fn epoch(&self, store: &impl Store) -> Epoch {
-        epoch_slot(store, &self.owner).read(store).epoch
+    fn word(&self, store: &impl Store) -> AuthorisationWord {
+        self.slot(store).read(store)
     }
 
-    fn slot(&self, store: &impl Store, epoch: Epoch) -> Slot<AuthorisationWord> {
-        let Self { owner, caller, callee, func } = self;
-        Slot::at(store, &[&ROOT, b"a", owner, &epoch.to_bytes(), caller, callee, func])
+    fn slot(&self, store: &impl Store) -> Slot<AuthorisationWord> {
+        AuthorisationWord::slot(store, self, OwnerWord::slot(store, &self.owner).read(store).epoch)
+    }
+
+    fn slot_to_give(
+        &self,
+        store: &impl Store,
+        expiry: Expiry,
+        limit: Expiry,
+        now: u64,
+    ) -> Result<Slot<AuthorisationWord>, Refusal> {
+        if !expiry.holds_at(now) {
+            return Err(Refusal::ExpiryPassed);
+        }
+        if expiry > limit {
+            return Err(Refusal::OutlastsManager);
+        }
+        let epoch = OwnerWord::slot(store, &self.owner).read(store).epoch;
+        if epoch.is_last() {
+            return Err(Refusal::EpochsExhausted);
+        }
+        Ok(AuthorisationWord::slot(store, self, epoch))
     }
 }
 
 /// Ends every authorisation of `owner`.
 pub fn revoke_all(store: &mut impl Store, owner: &Address) {
-    let slot = epoch_slot(store, owner);
-    slot.write(store, &EpochWord { epoch: slot.read(store).epoch.next() });
+    let slot = OwnerWord::slot(store, owner);
+    let word = slot.read(store);
+    slot.write(store, &OwnerWord { epoch: word.epoch.next(), ..word });
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use super::Grant;
 use crate::{
     packed::{packed, Field},
     store::{namespace, Slot},
-    Expiry, Store, Word,
+    Address, Expiry, Store, Word,
 };
 
 const ROOT: Word = namespace("stylus-auth.dauth");
@@ -25,6 +25,13 @@ packed! {
     }
 }
 
+packed! {
+    /// The account to which the administrator has offered its place, or zero.
+    pub(super) struct OfferWord {
+        successor: Address = 20,
+    }
+}
+
 impl GrantWord {
     pub(super) fn slot(store: &impl Store, grant: &Grant) -> Slot<Self> {
         Slot::at(store, &[&ROOT, b"g", &grant.authorizer, &grant.grantee])
@@ -34,6 +41,12 @@ impl GrantWord {
 impl ListWord {
     pub(super) fn slot(store: &impl Store) -> Slot<Self> {
         Slot::at(store, &[&ROOT, b"l"])
+    }
+}
+
+impl OfferWord {
+    pub(super) fn slot(store: &impl Store) -> Slot<Self> {
+        Slot::at(store, &[&ROOT, b"s"])
     }
 }
 

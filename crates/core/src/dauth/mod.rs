@@ -2,6 +2,7 @@
 //!
 //! Each name has a number for good, and a grant is one word: an expiry and a set of those numbers.
 
+pub mod administration;
 mod catalogue;
 mod layout;
 mod names;

@@ -54,7 +54,8 @@ const VIEWS: &[Selector] = IAuthorisationGuard::IAuthorisationGuardCalls::SELECT
 pub trait Guard: HostAccess + Sized {
     /// The ERC-926 registry, which this contract trusts to name each owner's provider.
     ///
-    /// Both must be other contracts than this one, since Stylus refuses re-entry.
+    /// The guard reaches both by a static call. If either is this contract, the SDK's re-entry
+    /// guard refuses that call, unless the SDK's `reentrant` feature is on.
     fn metadata_registry(&self) -> Address;
 
     /// Requires that the sender is `owner`, or may call `func` of this contract for it.
@@ -82,24 +83,34 @@ pub trait Guard: HostAccess + Sized {
     };
 }
 
-/// Returns `registry` if it has code. For a constructor, since a wrong address denies everyone.
+/// Returns `registry` if it answers as one. For a constructor, since a wrong address denies everyone.
+///
+/// ERC-926 asks no ERC-165 of a registry, so this looks up the contract's own provider. The answer
+/// must be zero or a contract.
 ///
 /// # Errors
 ///
 /// [`InvalidRegistry`].
 pub fn checked_registry(host: &impl HostAccess, registry: Address) -> Result<Address, Error> {
-    calls::has_code(host, registry).then_some(registry).ok_or(InvalidRegistry { registry }.into())
+    let answers = calls::has_code(host, registry)
+        && look_up(host, registry, host::address(host))
+            .is_some_and(|provider| provider.is_zero() || calls::has_code(host, provider));
+    answers.then_some(registry).ok_or_else(|| InvalidRegistry { registry }.into())
 }
 
 pub(super) fn provider_of(host: &impl Guard, owner: Address) -> Result<Address, Error> {
-    let question = IERC926::providerCall::new((owner,)).abi_encode();
-    let word =
-        calls::ask(host, host.metadata_registry(), &question, PROVIDER_GAS).unwrap_or_default();
-    let provider = Address::from_word(word);
-    if provider.is_zero() || provider.into_word() != word {
-        return Err(NoProvider { owner }.into());
+    match look_up(host, host.metadata_registry(), owner) {
+        Some(provider) if !provider.is_zero() => Ok(provider),
+        _ => Err(NoProvider { owner }.into()),
     }
-    Ok(provider)
+}
+
+/// What `registry` names as the provider of `target`, if it replies with exactly an address.
+fn look_up(host: &impl HostAccess, registry: Address, target: Address) -> Option<Address> {
+    let question = IERC926::providerCall::new((target,)).abi_encode();
+    let word = calls::ask(host, registry, &question, PROVIDER_GAS)?;
+    let provider = Address::from_word(word);
+    (provider.into_word() == word).then_some(provider)
 }
 
 pub(super) fn ask_provider(

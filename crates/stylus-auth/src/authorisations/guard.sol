@@ -5,7 +5,7 @@ interface IAuthorisationGuard {
 
 /// The registry names no provider for the owner, or did not answer.
 error NoProvider(address owner);
-/// The owner's provider did not reply with exactly `true`, or withheld an expiry that it offers.
+/// The owner's provider did not reply with exactly `true`, or withheld an expiry or a count that it offers.
 error NotAuthorised(address owner, address caller, bytes4 func);
-/// A constructor was given a registry that has no code.
+/// A constructor was given an address that does not answer as an ERC-926 registry.
 error InvalidRegistry(address registry);

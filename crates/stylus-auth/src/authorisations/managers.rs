@@ -1,17 +1,36 @@
-//! Who may change an owner's authorisations, and how long a grant of theirs may last.
+//! Who may change an owner's authorisations, and under what warrant a manager grants.
 
-use alloy_primitives::{aliases::B32, Address, U256};
+use alloy_primitives::Address;
 use alloy_sol_types::SolCall;
+use stylus_auth_core::authorisations::{Manager, Warrant};
 
 use super::{
-    abi::{IAuthorisationExtensions::authorisationExpiryCall, NotAuthorised},
-    guard::{ask_provider, provider_of, PROVIDER_GAS},
-    provider::{stored, Provider, EXTENSIONS_ID},
+    abi::{
+        IAuthorisationExtensions::{authoriseCallerUntilCall, revokeAllCallersCall},
+        IERC927Management::{authoriseCallerCall, revokeCallerCall},
+        IManagerRevocation::revokeManagerCall,
+        NotAuthorised,
+    },
+    guard::{ask_provider, provider_of},
+    peers::OtherProviders,
+    provider::Provider,
 };
-use crate::{
-    abi::IERC165::supportsInterfaceCall, calls, host, mixin::Selector, sdk::vm::HostAccess,
-    storage::Storage, Error, Expiry,
-};
+use crate::{host, mixin::Selector, storage::Storage, Error};
+
+const GRANTING: &[Selector] = &[authoriseCallerCall::SELECTOR, authoriseCallerUntilCall::SELECTOR];
+
+/// Every function that a manager can be given.
+pub(super) const MANAGING: &[Selector] = &[
+    authoriseCallerCall::SELECTOR,
+    authoriseCallerUntilCall::SELECTOR,
+    revokeCallerCall::SELECTOR,
+    revokeAllCallersCall::SELECTOR,
+    revokeManagerCall::SELECTOR,
+];
+
+pub(super) fn manager_of(host: &impl Provider, owner: Address, account: Address) -> Manager {
+    Manager { owner: owner.into(), account: account.into(), provider: host::address(host).into() }
+}
 
 /// Requires that the sender may call `func` of this contract for `owner`.
 ///
@@ -26,52 +45,38 @@ pub(super) fn require_manager(
         return Ok(None);
     }
     let provider = provider_of(host, owner)?;
-    // Stylus refuses re-entry, so this contract answers for itself in process.
-    if provider != host::address(host) {
-        ask_provider(host, provider, owner, caller, func)?;
-    } else if !host.can_call(owner, caller, provider, func.into()) {
+    // This contract answers for itself in process, which works with or without a re-entry guard.
+    let admitted = if provider == host::address(host) {
+        host.can_call(owner, caller, provider, func.into())
+    } else {
+        let (manager, store) = (manager_of(host, owner, caller), &mut Storage(host));
+        let ask = |_: &_| ask_provider(host, provider, owner, caller, func).is_ok();
+        !manager.is_barred(store, func, host::now(host))
+            && manager.with_rights_hidden(store, func, ask)
+    };
+    if !admitted {
         return Err(NotAuthorised { owner, caller, func: func.into() }.into());
     }
     Ok(Some(provider))
 }
 
-/// As [`require_manager`], and says when the sender's right ends.
-pub(super) fn require_manager_until(
+/// As [`require_manager`], for a function that grants. The owner needs no warrant.
+pub(super) fn require_warrant(
     host: &impl Provider,
     owner: Address,
     func: Selector,
-) -> Result<Expiry, Error> {
+) -> Result<Option<Warrant>, Error> {
     let Some(provider) = require_manager(host, owner, func)? else {
-        return Ok(Expiry::NEVER);
+        return Ok(None);
     };
-    let (caller, callee, func) = (host::sender(host)?, host::address(host), B32::from(func));
-    if provider == callee {
-        return Ok(stored(owner, caller, callee, func).lasts_until(&Storage(host)));
+    let caller = host::sender(host)?;
+    let (manager, store, peers) =
+        (manager_of(host, owner, caller), Storage(host), OtherProviders(host));
+    if provider == host::address(host) {
+        return Ok(Some(manager.warrant(&store, &peers, func, GRANTING, host::now(host))));
     }
-    // ERC-927 itself has no way to ask how long a right lasts.
-    if !reports_expiries(host, provider) {
-        return Ok(Expiry::NEVER);
+    match peers.warrant(provider, &manager, func) {
+        None => Err(NotAuthorised { owner, caller, func: func.into() }.into()),
+        warrant => Ok(warrant),
     }
-    let ask =
-        |func| ask_expiry(host, provider, &authorisationExpiryCall { owner, caller, callee, func });
-    match (ask(func), ask(B32::ZERO)) {
-        (Some(named), Some(blanket)) => Ok(named.max(blanket)),
-        _ => Err(NotAuthorised { owner, caller, func }.into()),
-    }
-}
-
-/// A failure counts as no. A manager gains nothing by starving this cheap call of gas: the 64th
-/// that stays behind cannot pay for a grant.
-fn reports_expiries(host: &impl HostAccess, provider: Address) -> bool {
-    let question = supportsInterfaceCall::new((EXTENSIONS_ID.into(),)).abi_encode();
-    calls::confirms(host, provider, &question, PROVIDER_GAS)
-}
-
-fn ask_expiry(
-    host: &impl HostAccess,
-    provider: Address,
-    question: &authorisationExpiryCall,
-) -> Option<Expiry> {
-    let word = calls::ask(host, provider, &question.abi_encode(), PROVIDER_GAS)?;
-    U256::from_be_bytes(word.0).try_into().ok().map(Expiry)
 }

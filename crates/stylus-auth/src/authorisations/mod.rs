@@ -5,12 +5,14 @@
 
 mod guard;
 mod managers;
+mod peers;
 mod provider;
 mod registry;
 
 pub use guard::{checked_registry, Guard, PROVIDER_GAS};
 pub use provider::Provider;
 pub use registry::MetadataRegistry;
+pub use stylus_auth_core::authorisations::MAX_LINKS;
 
 /// The functions, events and errors of the registry, the provider and the guard.
 #[allow(missing_docs)]

@@ -2,15 +2,17 @@
 
 use alloy_primitives::{aliases::B32, Address};
 use alloy_sol_types::SolCall;
-use stylus_auth_core::authorisations::{self as rules, Authorisation, Refusal};
+use stylus_auth_core::authorisations::{self as rules, Authorisation, ManagerRefusal, Refusal};
 
 use super::{
     abi::{
-        IAuthorisationExtensions as Extensions, IERC927Management as Management, OutlastsManager,
-        IERC927,
+        AppointmentTooDeep, IAuthorisationExtensions as Extensions,
+        IERC927Management as Management, IManagerRevocation as Revocation,
+        IManagerRevocationCount as Count, OutlastsManager, IERC927,
     },
     guard::Guard,
-    managers::{require_manager, require_manager_until},
+    managers::{manager_of, require_manager, require_warrant, MANAGING},
+    peers::OtherProviders,
 };
 use crate::{
     abi::{CounterExhausted, ExpiryPassed},
@@ -24,6 +26,9 @@ const STANDARD: &[Selector] = IERC927::IERC927Calls::SELECTORS;
 const MANAGEMENT: &[Selector] = Management::IERC927ManagementCalls::SELECTORS;
 const EXTENSIONS: &[Selector] = Extensions::IAuthorisationExtensionsCalls::SELECTORS;
 pub(super) const EXTENSIONS_ID: Selector = interface_id(EXTENSIONS);
+const REVOCATION: &[Selector] = Revocation::IManagerRevocationCalls::SELECTORS;
+const COUNT: &[Selector] = Count::IManagerRevocationCountCalls::SELECTORS;
+pub(super) const COUNT_ID: Selector = interface_id(COUNT);
 
 /// The provider mixin.
 ///
@@ -32,7 +37,8 @@ pub(super) const EXTENSIONS_ID: Selector = interface_id(EXTENSIONS);
 /// [`Guard::require_authorised`].
 ///
 /// A manager who may grant can give itself every other right, on every callee. No grant of its
-/// outlasts its own right, if that is held here or in another provider with these extensions.
+/// outlasts its own right, if that is held here or in another provider with these extensions,
+/// and [`revoke_manager`](Self::revoke_manager) ends them all.
 ///
 /// Do not list `Guard` in [`inherit!`](crate::inherit): ERC-926 wants every function of a provider
 /// to take an account first.
@@ -40,10 +46,14 @@ pub trait Provider: Guard {
     /// Whether `caller` may call `func` of `callee` for `owner`, by name or by `func` 0.
     #[must_use]
     fn can_call(&self, owner: Address, caller: Address, callee: Address, func: B32) -> bool {
-        stored(owner, caller, callee, func).holds(&Storage(self), now(self))
+        stored(owner, caller, callee, func).holds_among(
+            &Storage(self),
+            &OtherProviders(self),
+            now(self),
+        )
     }
 
-    /// The expiry for exactly this `func`, passed or not.
+    /// The expiry for exactly this `func`, passed or not. A revoked authorisation has none.
     #[must_use]
     fn authorisation_expiry(
         &self,
@@ -52,14 +62,15 @@ pub trait Provider: Guard {
         callee: Address,
         func: B32,
     ) -> Expiry {
-        stored(owner, caller, callee, func).expiry(&Storage(self))
+        stored(owner, caller, callee, func).expiry_among(&Storage(self), &OtherProviders(self))
     }
 
     /// Authorises the call for good.
     ///
     /// # Errors
     ///
-    /// [`OutlastsManager`] for a manager whose own right expires, or [`CounterExhausted`].
+    /// [`OutlastsManager`] for a manager whose own right expires, [`AppointmentTooDeep`] or
+    /// [`CounterExhausted`].
     ///
     /// # Events
     ///
@@ -71,19 +82,17 @@ pub trait Provider: Guard {
         callee: Address,
         func: B32,
     ) -> Result<(), Error> {
-        let limit = require_manager_until(self, owner, Management::authoriseCallerCall::SELECTOR)?;
-        give(
-            self,
-            Management::AuthoriseCaller { owner, caller, callee, func, expiry: u64::MAX },
-            limit,
-        )
+        let grant = Management::AuthoriseCaller { owner, caller, callee, func, expiry: u64::MAX };
+        give(self, Management::authoriseCallerCall::SELECTOR, grant)
     }
 
     /// Authorises the call while `now < expiry`, in place of any authorisation for this `func`.
     ///
+    /// `expiry` is in Unix seconds. One in milliseconds is accepted, and lasts for ever.
+    ///
     /// # Errors
     ///
-    /// [`ExpiryPassed`], [`OutlastsManager`] or [`CounterExhausted`].
+    /// [`ExpiryPassed`], [`OutlastsManager`], [`AppointmentTooDeep`] or [`CounterExhausted`].
     ///
     /// # Events
     ///
@@ -96,13 +105,8 @@ pub trait Provider: Guard {
         func: B32,
         expiry: Expiry,
     ) -> Result<(), Error> {
-        let limit =
-            require_manager_until(self, owner, Extensions::authoriseCallerUntilCall::SELECTOR)?;
-        give(
-            self,
-            Management::AuthoriseCaller { owner, caller, callee, func, expiry: expiry.0 },
-            limit,
-        )
+        let grant = Management::AuthoriseCaller { owner, caller, callee, func, expiry: expiry.0 };
+        give(self, Extensions::authoriseCallerUntilCall::SELECTOR, grant)
     }
 
     /// Ends the authorisation for exactly this `func`. Revoking `func` 0 clears the blanket alone.
@@ -135,10 +139,37 @@ pub trait Provider: Guard {
         Ok(())
     }
 
+    /// Ends the rights of `manager` to manage here, and every authorisation that it, or anyone it
+    /// appointed at any depth, has given. Appointing it again revives none of them.
+    ///
+    /// Rights on other callees that it got from the owner or from other managers stay.
+    ///
+    /// # Events
+    ///
+    /// [`Revocation::RevokeManager`].
+    fn revoke_manager(&mut self, owner: Address, manager: Address) -> Result<(), Error> {
+        require_manager(self, owner, Revocation::revokeManagerCall::SELECTOR)?;
+        manager_of(self, owner, manager).revoke(&mut Storage(self), MANAGING);
+        emit(self, Revocation::RevokeManager { owner, manager });
+        Ok(())
+    }
+
+    /// How often a manager of `owner` has been revoked here.
+    #[must_use]
+    fn manager_revocations(&self, owner: Address) -> u64 {
+        rules::revocations(&Storage(self), &owner.0)
+    }
+
     #[doc(hidden)]
     const MIXIN: Mixin<Self> = Mixin {
-        selectors: &[STANDARD, MANAGEMENT, EXTENSIONS],
-        interfaces: &[interface_id(STANDARD), interface_id(MANAGEMENT), EXTENSIONS_ID],
+        selectors: &[STANDARD, MANAGEMENT, EXTENSIONS, REVOCATION, COUNT],
+        interfaces: &[
+            interface_id(STANDARD),
+            interface_id(MANAGEMENT),
+            EXTENSIONS_ID,
+            interface_id(REVOCATION),
+            COUNT_ID,
+        ],
         route,
     };
 }
@@ -156,22 +187,43 @@ fn route(host: &mut impl Provider, selector: Selector, input: &[u8]) -> Routed {
         Extensions::revokeAllCallersCall(owner) => host.revoke_all_callers(owner)?,
         Extensions::authorisationExpiryCall(owner, caller, callee, func) =>
             (host.authorisation_expiry(owner, caller, callee, func).0,),
+        Revocation::revokeManagerCall(owner, manager) => host.revoke_manager(owner, manager)?,
+        Count::managerRevocationsCall(owner) => (host.manager_revocations(owner),),
     }
 }
 
-fn give(host: &impl Guard, event: Management::AuthoriseCaller, limit: Expiry) -> Result<(), Error> {
-    stored(event.owner, event.caller, event.callee, event.func)
-        .give(&mut Storage(host), Expiry(event.expiry), limit, now(host))
-        .map_err(|refusal| match refusal {
-            Refusal::ExpiryPassed => Error::from(ExpiryPassed {}),
-            Refusal::OutlastsManager => OutlastsManager { managerExpiry: limit.0 }.into(),
-            Refusal::EpochsExhausted => CounterExhausted {}.into(),
-        })?;
-    emit(host, event);
+/// Gives `grant` for the sender, who has called `func`.
+fn give(
+    host: &impl Provider,
+    func: Selector,
+    grant: Management::AuthoriseCaller,
+) -> Result<(), Error> {
+    let right = stored(grant.owner, grant.caller, grant.callee, grant.func);
+    let (store, expiry, now) = (&mut Storage(host), Expiry(grant.expiry), now(host));
+    match require_warrant(host, grant.owner, func)? {
+        None => right
+            .give(store, expiry, Expiry::NEVER, now)
+            .map_err(|refusal| error(ManagerRefusal::Grant(refusal), Expiry::NEVER))?,
+        Some(warrant) => right
+            .give_under(store, expiry, &warrant, now)
+            .map_err(|refusal| error(refusal, warrant.expiry()))?,
+    }
+    emit(host, grant);
     Ok(())
 }
 
-pub(super) fn stored(owner: Address, caller: Address, callee: Address, func: B32) -> Authorisation {
+fn error(refusal: ManagerRefusal, limit: Expiry) -> Error {
+    match refusal {
+        ManagerRefusal::Grant(Refusal::ExpiryPassed) => ExpiryPassed {}.into(),
+        ManagerRefusal::Grant(Refusal::OutlastsManager) => {
+            OutlastsManager { managerExpiry: limit.0 }.into()
+        }
+        ManagerRefusal::Grant(Refusal::EpochsExhausted) => CounterExhausted {}.into(),
+        ManagerRefusal::TooDeep => AppointmentTooDeep {}.into(),
+    }
+}
+
+fn stored(owner: Address, caller: Address, callee: Address, func: B32) -> Authorisation {
     Authorisation {
         owner: owner.into(),
         caller: caller.into(),

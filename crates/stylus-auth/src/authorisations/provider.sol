@@ -17,12 +17,27 @@ interface IERC927Management {
 interface IAuthorisationExtensions {
     event RevokeAllCallers(address indexed owner);
 
-    /// Authorises while `now < expiry`, in place of any authorisation for the same `func`.
+    /// Authorises while `now < expiry`, in Unix seconds, in place of any authorisation for the same `func`.
     function authoriseCallerUntil(address owner, address caller, address callee, bytes4 func, uint64 expiry) external;
     function revokeAllCallers(address owner) external;
     /// The expiry for exactly this `func`, passed or not. It is 0 if there is none.
     function authorisationExpiry(address owner, address caller, address callee, bytes4 func) external view returns (uint64);
 }
 
+interface IManagerRevocation {
+    event RevokeManager(address indexed owner, address indexed manager);
+
+    /// Ends the manager's rights to manage here, and all that it or anyone it appointed has granted.
+    function revokeManager(address owner, address manager) external;
+}
+
+/// Another provider compares this count, to end what it let a manager grant on this one's word.
+interface IManagerRevocationCount {
+    /// How often `revokeManager` has been called for the owner.
+    function managerRevocations(address owner) external view returns (uint64);
+}
+
 /// The authorisation would outlast the right of the manager who gives it.
 error OutlastsManager(uint64 managerExpiry);
+/// The authorisation would depend on more than eight links, of which each manager behind it is one.
+error AppointmentTooDeep();

@@ -41,6 +41,7 @@
 //! # fn main() {}
 //! ```
 
+mod administration;
 pub(crate) mod callable;
 #[cfg(doctest)]
 mod compile_errors;
@@ -62,7 +63,8 @@ use crate::{
     storage::Storage,
     Error, Expiry,
 };
-use abi::{IDAuth, IDAuthViews};
+use abi::{IDAuth, IDAuthListEvents, IDAuthViews};
+pub use administration::DAuthAdministration;
 pub use callable::Callable;
 
 /// DAuth's functions, events and errors.
@@ -80,11 +82,15 @@ pub trait DAuth: HostAccess + Sized {
     type Function: Callable<Self>;
 
     /// Whether `account` may update the callable list. Return `false` to fix the list for good.
+    ///
+    /// [`DAuthAdministration`] has an administrator who can hand its place over.
     #[must_use]
     fn is_dauth_admin(&self, account: Address) -> bool;
 
     /// Lets `grantee` call the functions named in `invokes` for the sender while
     /// `now < expire_at`, in place of any earlier grant. It serves `regrant` too.
+    ///
+    /// `expire_at` is in Unix seconds. One in milliseconds is accepted, and lasts for ever.
     ///
     /// # Errors
     ///
@@ -143,6 +149,10 @@ pub trait DAuth: HostAccess + Sized {
     ///
     /// [`abi::NotDAuthAdmin`], [`abi::InvalidName`], [`abi::TooManyNames`], [`abi::NameTooLong`] or
     /// [`abi::NameListTooLong`].
+    ///
+    /// # Events
+    ///
+    /// [`IDAuthListEvents::CallableFuncNamesUpdated`].
     fn update_callable_func_names(&mut self, invokes: &str) -> Result<(), Error> {
         let sender = sender(self)?;
         if !self.is_dauth_admin(sender) {
@@ -150,7 +160,12 @@ pub trait DAuth: HostAccess + Sized {
         }
         catalogue::<Self>()
             .set_callable(&mut Storage(self), invokes)
-            .map_err(|refusal| error(refusal, &between(sender, sender)))
+            .map_err(|refusal| error(refusal, &between(sender, sender)))?;
+        emit(
+            self,
+            IDAuthListEvents::CallableFuncNamesUpdated { admin: sender, invokes: invokes.into() },
+        );
+        Ok(())
     }
 
     /// The callable names, with spaces between them.

@@ -80,11 +80,13 @@ fn a_registry_that_gives_no_clean_address_names_no_provider(registry: Contract<S
 }
 
 #[motsu::test]
-fn a_registry_must_have_code() {
+fn a_registry_must_have_code_and_answer_as_one() {
     let world = World::new();
     let check = |registry| checked_registry(&*world.provider.sender(OWNER), registry);
     assert_eq!(check(world.registry.address()), Ok(world.registry.address()));
-    assert_eq!(check(CALLER), Err(InvalidRegistry { registry: CALLER }.into()));
+    for registry in [CALLER, Contract::<Scripted>::new().address()] {
+        assert_eq!(check(registry), Err(InvalidRegistry { registry }.into()));
+    }
 }
 
 #[motsu::test]

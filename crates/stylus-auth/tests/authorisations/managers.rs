@@ -7,8 +7,9 @@ use stylus_auth::{
     abi::IERC165::supportsInterfaceCall,
     authorisations::{
         abi::{
-            IAuthorisationExtensions::*, IERC927Management::*, NoProvider, OutlastsManager,
-            IERC927::canCallCall,
+            IAuthorisationExtensions::*, IERC927Management::*,
+            IManagerRevocation::revokeManagerCall, IManagerRevocationCount::managerRevocationsCall,
+            NoProvider, OutlastsManager, IERC927::canCallCall,
         },
         Provider,
     },
@@ -27,11 +28,12 @@ const END: u64 = NOW + 10;
 
 type Action = fn(&mut OurProvider) -> Result<(), Error>;
 
-const ACTIONS: [([u8; 4], Action); 4] = [
+const ACTIONS: [([u8; 4], Action); 5] = [
     (authoriseCallerCall::SELECTOR, |host| host.authorise_caller(OWNER, CALLER, CALLEE, FUNC)),
     (UNTIL.0, |host| host.authorise_caller_until(OWNER, CALLER, CALLEE, FUNC, Expiry(END))),
     (revokeCallerCall::SELECTOR, |host| host.revoke_caller(OWNER, CALLER, CALLEE, FUNC)),
     (revokeAllCallersCall::SELECTOR, |host| host.revoke_all_callers(OWNER)),
+    (revokeManagerCall::SELECTOR, |host| host.revoke_manager(OWNER, CALLER)),
 ];
 
 fn grant(provider: &Contract<OurProvider>, expiry: u64) -> Result<(), Error> {
@@ -119,5 +121,57 @@ fn a_provider_that_offers_expiries_must_give_them(foreign: Contract<Scripted>) {
     report(B32::ZERO, 1 << 64);
     assert_eq!(grant(&world.provider, END), not_authorised(MANAGER, UNTIL), "one is no uint64");
     report(B32::ZERO, 0);
+    assert_eq!(grant(&world.provider, END), Ok(()));
+}
+
+#[motsu::test]
+fn a_provider_that_offers_a_count_must_give_it_at_the_grant_and_at_each_check(
+    foreign: Contract<Scripted>,
+) {
+    let world = World::new();
+    world.name_provider(foreign.address());
+    let right = (OWNER, MANAGER, world.provider.address(), UNTIL);
+    let offer = supportsInterfaceCall::new((managerRevocationsCall::SELECTOR.into(),));
+    let count = |reply: &[u8]| {
+        foreign.sender(OWNER).script(&managerRevocationsCall { owner: OWNER }, reply)
+    };
+    foreign.sender(OWNER).script(&canCallCall::new(right), &word(1));
+    foreign.sender(OWNER).script(&offer, &word(1));
+    assert_eq!(grant(&world.provider, END), not_authorised(MANAGER, UNTIL));
+
+    count(&word(3));
+    assert_eq!(grant(&world.provider, END), Ok(()));
+    assert!(world.can_call(FUNC));
+    for reply in [word(4), word((1 << 64) + 3), Vec::new()] {
+        count(&reply);
+        assert!(!world.can_call(FUNC), "{reply:?}");
+    }
+}
+
+#[motsu::test]
+fn revoking_a_manager_ends_its_grant_and_its_rights() {
+    in_process_and_by_call(|world, managed| {
+        let holds = || managed.sender(CALLEE).can_call(OWNER, CALLER, CALLEE, FUNC);
+        world.authorise(MANAGER, managed.address(), B32::ZERO, u64::MAX);
+        assert_eq!((grant(managed, END), holds()), (Ok(()), true));
+        managed.sender(OWNER).revoke_manager(OWNER, MANAGER).unwrap();
+        assert!(!holds());
+        for (func, action) in ACTIONS {
+            assert_eq!(action(&mut managed.sender(MANAGER)), not_authorised(MANAGER, func));
+        }
+    });
+}
+
+/// Nothing rolls back here, as in a host that catches the error.
+#[motsu::test]
+fn a_refusal_by_another_provider_leaves_the_rights_that_are_held_here(foreign: Contract<Scripted>) {
+    let world = World::new();
+    world.authorise(MANAGER, world.provider.address(), UNTIL, END);
+    foreign
+        .sender(OWNER)
+        .script(&canCallCall::new((OWNER, MANAGER, world.provider.address(), UNTIL)), &word(0));
+    world.name_provider(foreign.address());
+    assert_eq!(grant(&world.provider, END), not_authorised(MANAGER, UNTIL));
+    world.name_provider(world.provider.address());
     assert_eq!(grant(&world.provider, END), Ok(()));
 }

@@ -6,7 +6,7 @@ use stylus_auth::{
     abi::{CounterExhausted, ExpiryPassed},
     authorisations::abi::{
         IAuthorisationExtensions::*, IAuthorisationGuard::metadataRegistryCall,
-        IERC927Management::*, IERC927::canCallCall,
+        IERC927Management::*, IManagerRevocation::revokeManagerCall, IERC927::canCallCall,
     },
     testing::{send, set_time},
     Erc165,
@@ -100,10 +100,12 @@ fn the_last_epoch_refuses_a_grant_and_still_revokes() {
 }
 
 #[motsu::test]
-fn the_provider_declares_its_three_interfaces_and_not_the_guards() {
+fn the_provider_declares_its_interfaces_and_not_the_guards() {
     let World { provider, .. } = &World::new();
     let management = B32::from(authoriseCallerCall::SELECTOR) ^ revokeCallerCall::SELECTOR.into();
-    for id in [fixed_bytes!("df595cb8"), management, EXTENSIONS_ID] {
+    for id in
+        [fixed_bytes!("df595cb8"), management, EXTENSIONS_ID, revokeManagerCall::SELECTOR.into()]
+    {
         assert!(provider.sender(OWNER).supports_interface(id), "{id}");
     }
     assert!(!provider.sender(OWNER).supports_interface(metadataRegistryCall::SELECTOR.into()));

@@ -1,5 +1,6 @@
 //! The callable list.
 
+use alloy_sol_types::SolEvent;
 use motsu::prelude::*;
 use stylus_auth::{dauth::abi::*, testing::send};
 
@@ -15,7 +16,7 @@ fn every_declared_function_starts_callable() {
 }
 
 #[motsu::test]
-fn only_the_administrator_updates_the_list_and_no_event_follows() {
+fn only_the_administrator_updates_the_list_and_each_update_is_logged() {
     let poll = poll();
     let refused = send(&mut *poll.sender(ALICE), update("abstain"));
     assert_eq!(refused, Err(NotDAuthAdmin { sender: ALICE }.into()));
@@ -23,7 +24,9 @@ fn only_the_administrator_updates_the_list_and_no_event_follows() {
 
     assert_eq!(send(&mut *poll.sender(ADMIN), update("veto abstain")), Ok((true,)));
     assert_eq!(names(&poll), "abstain veto");
-    assert_eq!(poll.all_events(), []);
+    let updated =
+        IDAuthListEvents::CallableFuncNamesUpdated { admin: ADMIN, invokes: "veto abstain".into() };
+    assert_eq!(poll.all_events(), [updated.encode_log_data()]);
 }
 
 #[motsu::test]

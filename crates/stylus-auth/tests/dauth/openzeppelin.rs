@@ -1,6 +1,6 @@
 //! The handlers beside OpenZeppelin's own functions. This needs the `openzeppelin` feature.
 
-use alloy_primitives::{Address, U256};
+use alloy_primitives::{keccak256, Address, B256, U256};
 use motsu::prelude::*;
 use openzeppelin_stylus::token::erc20::{Erc20, IErc20};
 use stylus_auth::{
@@ -55,7 +55,7 @@ fn the_handlers_give_openzeppelins_results_errors_events_and_books(
 ) {
     ours.sender(ALICE).erc20._mint(ALICE, U256::from(9)).unwrap();
     theirs.sender(ALICE)._mint(ALICE, U256::from(9)).unwrap();
-    // Neither side rolls back here, so even the writes before a refusal must agree.
+    // Only OpenZeppelin's side is rolled back, so a handler that writes before it refuses differs.
     let agree = |actual: Result<bool, Error>, expected: Result<bool, _>| {
         assert_eq!(actual, expected.map_err(Error::from_revert));
     };
@@ -69,7 +69,7 @@ fn the_handlers_give_openzeppelins_results_errors_events_and_books(
             agree(actual, theirs.sender(actor).transfer(other, value));
             for (to, spent) in [(Address::ZERO, U256::ZERO), (BOB, U256::from(1))] {
                 let actual = ours.sender(sender).transfer_from_as(other, actor, to, spent);
-                agree(actual, theirs.sender(other).transfer_from(actor, to, spent));
+                agree(actual, theirs.sender(other).transfer_from(actor, to, spent).motsu_res());
             }
             assert_eq!(books(&ours.sender(sender).erc20), books(&theirs.sender(sender)));
         }
@@ -84,9 +84,12 @@ fn approve_finds_a_token_that_is_not_the_first_field(token: Contract<Third>) {
 }
 
 #[motsu::test]
-fn a_wrong_slot_is_refused_whatever_the_allowance_was(token: Contract<Misplaced>) {
+fn a_wrong_slot_is_refused_whatever_the_allowance_was_and_is_put_back(token: Contract<Misplaced>) {
+    let of_alice = keccak256([ALICE.into_word(), B256::with_last_byte(1)].concat());
+    let wrong = keccak256([BOB.into_word(), of_alice].concat());
     // The allowance is zero: these are the same, its complement, and neither.
     for value in [U256::ZERO, U256::MAX, U256::from(5)] {
         assert_eq!(token.sender(BOB).approve_as(ALICE, BOB, value), Err(WrongErc20Slot {}.into()));
+        assert_eq!(token.sender(BOB).vm().storage_load_bytes32(wrong.into()), B256::ZERO);
     }
 }

@@ -102,7 +102,7 @@ fn a_precompile_replies_although_it_has_no_code() {
 
 #[test]
 fn an_account_has_code_unless_it_is_missing_or_empty() {
-    let mut host = Scripted::replying([]);
+    let mut host = Scripted::replying([Ok(word(0))]);
     assert_eq!(checked_registry(&host, TARGET), Ok(TARGET));
     for hash in hashes_without_code() {
         host.code_hash = hash;

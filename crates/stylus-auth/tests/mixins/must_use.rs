@@ -4,7 +4,7 @@
 use alloy_primitives::{aliases::B32, Address, B256};
 use stylus_auth::{
     authorisations::Provider,
-    dauth::DAuth,
+    dauth::DAuthAdministration,
     delegation::{DelegationRegistry, Registry, Scope},
     keys::{Keys, Lock},
     subaccounts::{require_subaccount_exists, Attestation, Attester, Subaccount},
@@ -22,10 +22,12 @@ macro_rules! each_warns {
 #[expect(dead_code)]
 fn ignored_checks<T>(host: &mut T, function: T::Function, a: Address, lock: Lock, user: Subaccount)
 where
-    T: DAuth + Provider + DelegationRegistry + Keys + Attester,
+    T: DAuthAdministration + Provider + DelegationRegistry + Keys + Attester,
 {
     each_warns! {
         host.verify(a, function);
+        host.is_dauth_admin(a);
+        host.is_current_dauth_admin(a);
         host.require_authorised(a, [0; 4]);
         host.can_call(a, a, a, B32::ZERO);
         host.check_delegate(a, a, Scope::Wallet);

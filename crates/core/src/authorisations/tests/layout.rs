@@ -8,12 +8,12 @@ use crate::{
     Expiry, Store, Word,
 };
 
-fn key(system: &str, path: &[&[u8]]) -> Word {
+pub(super) fn key(system: &str, path: &[&[u8]]) -> Word {
     let root = namespace(&format!("stylus-auth.{system}"));
     Memory::default().keccak(&[&root[..], &path.concat()].concat())
 }
 
-fn word(first_bytes: &[u8]) -> Word {
+pub(super) fn word(first_bytes: &[u8]) -> Word {
     let mut word = [0; 32];
     word[..first_bytes.len()].copy_from_slice(first_bytes);
     word

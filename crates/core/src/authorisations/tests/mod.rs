@@ -1,6 +1,8 @@
 //! The rules, held to a model.
 
 mod layout;
+mod managers;
+mod managers_model;
 mod model;
 mod rules;
 

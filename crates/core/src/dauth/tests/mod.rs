@@ -1,5 +1,6 @@
 //! The rules, held to a model.
 
+mod administration;
 mod grants;
 mod limits;
 mod model;
