@@ -31,17 +31,31 @@ fn run(seed: &Seed, data: &[u8]) -> Receipt {
     receipt
 }
 
+/// Runs input that must be refused before anything is written or logged. The chain undoes any
+/// revert, so this uses a static frame, in which such an attempt traps.
+fn run_without_effects(seed: &Seed, data: &[u8]) -> Receipt {
+    // The SDK marks a contract as constructed before it reads the arguments.
+    if seed.is_constructor() || seed.allows_any_layout() {
+        return run(seed, data);
+    }
+    let receipt = SCENE.world.simulate(seed.tx(data).read_only()).unwrap();
+    assert_orderly(seed, data, &receipt);
+    receipt
+}
+
 /// Sends each input, and requires that it is refused as malformed exactly if it is.
 fn check(mutate: impl Fn(&Seed) -> Inputs) {
     let mut sent = 0;
     for seed in &SCENE.seeds {
         for data in mutate(seed) {
             sent += 1;
-            let receipt = run(seed, &data);
             let has_selector = data.starts_with(&seed.data[..4]);
+            let is_malformed = has_selector && encoding::arguments(seed, &data).is_none();
+            let run = if is_malformed || data.len() < 4 { run_without_effects } else { run };
+            let receipt = run(seed, &data);
             let is_right = if data.len() < 4 {
                 is_refused_as_malformed(seed, &data, &receipt)
-            } else if has_selector && encoding::arguments(seed, &data).is_none() {
+            } else if is_malformed {
                 is_refused_as_malformed(seed, &data, &receipt) || seed.allows_any_layout()
             } else {
                 // A batch decodes again, and another selector has other parameters.
@@ -135,11 +149,19 @@ fn an_unknown_selector_reverts_without_data() {
         let selector = u32::from_be_bytes(*seed.data.first_chunk().unwrap());
         for unknown in [0, u32::MAX, selector ^ 1, selector ^ (1 << 31)] {
             let data = [&unknown.to_be_bytes(), &seed.data[4..]].concat();
-            let receipt = run(seed, &data);
+            let receipt = run_without_effects(seed, &data);
             let is_refused = !receipt.is_success() && receipt.output.is_empty();
             assert!(is_refused, "{}", seed.report(&data, &receipt));
         }
     }
+}
+
+#[test]
+fn a_static_frame_shows_a_write_that_a_revert_would_hide() {
+    let seed = SCENE.seeds.iter().find(|seed| seed.signature == "revokeAllDelegates()").unwrap();
+    assert!(run(seed, &seed.data).is_success());
+    let receipt = SCENE.world.simulate(seed.tx(&seed.data).read_only()).unwrap();
+    assert!(!receipt.traps.is_empty(), "{receipt:?}");
 }
 
 #[test]

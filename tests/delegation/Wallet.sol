@@ -24,3 +24,16 @@ contract WritingWallet {
         return this.isValidSignature.selector;
     }
 }
+
+/// Approves one signature, byte for byte.
+contract ExactWallet {
+    bytes32 immutable approved;
+
+    constructor(bytes memory signature) {
+        approved = keccak256(signature);
+    }
+
+    function isValidSignature(bytes32, bytes calldata signature) external view returns (bytes4) {
+        return keccak256(signature) == approved ? this.isValidSignature.selector : bytes4(0);
+    }
+}

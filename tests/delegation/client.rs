@@ -11,9 +11,11 @@ sol! {
 
     function give(address to, uint256 id);
     function claim(uint256 id, uint8 hint);
+    function transfer(address to, uint256 value) returns (bool);
     function balanceOf(address account) returns (uint256);
 
     error AlreadyClaimed(uint256 id);
+    error InsufficientBalance(uint256 balance, uint256 needed);
     error NoSuchToken();
     error NotDelegated(address delegate, address vault);
 }
@@ -164,4 +166,15 @@ fn a_delegation_claims_nothing_that_its_vault_does_not_own() {
     claim.world.write(VAULT, claim.nft, &giveCall { to: OTHER, id: ID });
     assert_eq!(claim.refused::<NotDelegated>(HOT, ID, 0).vault, OTHER);
     claim.refused::<NoSuchToken>(HOT, U256::ZERO, 0);
+}
+
+#[test]
+fn the_vault_can_move_its_reward_and_its_delegate_cannot() {
+    let mut claim = Claim::on_our_registry();
+    claim.switch(WALLET, true);
+    claim.pays_the_vault(HOT, 0);
+    let transfer = transferCall { to: OTHER, value: U256::from(100) };
+    claim.world.refused::<InsufficientBalance>(HOT, claim.address, &transfer);
+    claim.world.write(VAULT, claim.address, &transfer);
+    assert_eq!(claim.world.read(claim.address, &balanceOfCall { account: OTHER }), transfer.value);
 }

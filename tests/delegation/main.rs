@@ -2,11 +2,16 @@
 
 mod bad_input;
 mod batches;
+mod caught;
 mod client;
 mod expiry;
+mod forms;
 mod model;
 mod paging;
 mod paths;
+mod reentry;
+mod revocations;
 mod signatures;
+mod signing;
 mod standard;
 mod support;

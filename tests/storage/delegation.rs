@@ -58,6 +58,32 @@ pub fn play(world: &mut World) -> Scene {
     Scene { name: "delegation_registry", contract: registry, documented, questions, sequel }
 }
 
+/// Several revocations of each kind in one second, which push the counters ahead of the clock.
+pub fn play_leads(world: &mut World) -> Scene {
+    let [vault, _, hot, ..] = cast();
+    let registry = world.install("delegation_registry");
+    for _ in 0..3 {
+        world.write(vault, registry, &IERC5639::revokeAllDelegatesCall {});
+    }
+    for _ in 0..4 {
+        world.write(vault, registry, &IERC5639::revokeDelegateCall { delegate: hot });
+        world.write(hot, registry, &IERC5639::revokeSelfCall { vault });
+    }
+
+    let root = root("stylus-auth.delegation");
+    let (ahead, lead) = (|by| epoch(START + by), |by: u8| number(3, by));
+    let pair = word!(ahead(2), epoch(0), [0; 7], ahead(3), [0; 4], lead(3));
+    let documented = vec![
+        (key!(root, "v", vault), word!(ahead(2))),
+        (key!(root, "c", vault), word!(ahead(1), lead(1))),
+        (key!(root, "p", vault, hot), pair),
+        (key!(root, "r", vault, hot), word!(ahead(3), lead(3))),
+    ];
+    let questions = vec![Extensions::signatureNonceCall::new((vault, hot)).abi_encode()];
+    let sequel = (vault, Extensions::cancelSignaturesCall {}.abi_encode());
+    Scene { name: "delegation_registry", contract: registry, documented, questions, sequel }
+}
+
 fn signed_for_all(
     world: &World,
     registry: Address,

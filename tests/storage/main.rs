@@ -38,7 +38,9 @@ scenes! {
     metadata_registry: crate::authorisations::play_registry;
     authorisation_provider: crate::authorisations::play_provider;
     delegation_registry: crate::delegation::play;
+    delegation_leads: crate::delegation::play_leads;
     keyring: crate::keys::play_fixed;
     treasury: crate::keys::play_changeable;
     subaccount_wallet: crate::wallet::play;
+    wallet_rotation: crate::wallet::play_rotation;
 }

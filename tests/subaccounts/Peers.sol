@@ -77,7 +77,7 @@ contract Floods is Attester {
     }
 }
 
-/// Fails ERC-165 without data, so that only the gas it uses tells it from a re-entry guard.
+/// Fails ERC-165 without data, as a contract that lacks it does.
 abstract contract Mute is Attester {
     function supportsInterface(bytes4) external pure override returns (bool) {
         revert();
@@ -92,14 +92,11 @@ contract NeverAnswers is Mute {
     }
 }
 
-/// Takes most of its allowance to refuse.
-contract RefusesSlowly is Mute {
+contract BareRequire is Mute {
     constructor(bytes32 ident) Attester(ident) {}
 
-    function unknown() internal view override {
-        uint256 start = gasleft();
-        while (start - gasleft() < 190_000) {}
-        revert("unknown");
+    function unknown() internal pure override {
+        require(false);
     }
 }
 
@@ -134,10 +131,16 @@ contract Unruly {
     }
 }
 
-/// A receiver whose every action returns `false`.
-contract Declines {
-    function forwardAction(bytes4, bytes32[] calldata, bytes calldata) external pure returns (bytes memory) {
-        return abi.encode(false);
+/// A receiver whose every action has one result.
+contract FixedResult {
+    bytes private result;
+
+    constructor(bytes memory result_) {
+        result = result_;
+    }
+
+    function forwardAction(bytes4, bytes32[] calldata, bytes calldata) external view returns (bytes memory) {
+        return result;
     }
 }
 

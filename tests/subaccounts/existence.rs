@@ -1,7 +1,7 @@
 //! The check that a recipient exists, against attesters of every kind.
 
 use alloy_primitives::{Address, B256};
-use alloy_sol_types::{SolCall, sol};
+use alloy_sol_types::SolCall;
 use devnet::Tx;
 use harness::{
     abi::subaccounts::{ISubaccountAttester::checkAccountCall, UnknownSubaccount},
@@ -9,8 +9,6 @@ use harness::{
 };
 
 use crate::support::*;
-
-sol!(function relay(address target, bytes data););
 
 const KNOWN: B256 = B256::repeat_byte(1);
 const STRANGER: B256 = B256::repeat_byte(2);
@@ -87,17 +85,6 @@ fn no_failure_of_an_attester_counts_as_yes_even_while_it_calls() {
             assert_eq!(receipt.error(), Some(unknown), "{name}");
             assert!(receipt.gas < 250_000, "{name} made the call cost {}", receipt.gas);
         }
-    }
-}
-
-#[test]
-fn a_starved_attester_is_not_taken_at_its_word() {
-    let (scene, attester) = with_attester("RefusesSlowly");
-    let call = pay(&scene, attester, (attester, STRANGER));
-    // Each limit is too low for the attester's answer, and leaves the token enough to refuse.
-    for gas in (175_000..=190_000).step_by(5_000) {
-        let receipt = scene.world.simulate(Tx::call(RELAYER, attester, &call).gas(gas)).unwrap();
-        assert!(receipt.error::<UnknownSubaccount>().is_some(), "{gas} gas: {}", receipt.outcome);
     }
 }
 

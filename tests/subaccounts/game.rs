@@ -1,16 +1,25 @@
-//! `examples/subaccount-game`: the typed `forward`, from an attester that refuses all re-entry.
+//! `examples/subaccount-game`: the typed `forward`, from deposit to payout.
 
-use alloy_primitives::{Address, B256, U256};
-use alloy_sol_types::sol;
-use harness::abi::{ISubaccountToken::InsufficientBalance, subaccounts::UnknownSubaccount};
+use alloy_primitives::{Address, B256, Bytes, U256};
+use alloy_sol_types::{SolValue, sol};
+use harness::abi::{
+    ISubaccountToken::{InsufficientBalance, balanceOfCall},
+    common::MalformedReply,
+    subaccounts::UnknownSubaccount,
+};
 
 use crate::support::*;
 
 sol! {
     function enrol(uint64 player) returns (bytes32);
     function settle(address token, uint64 winner, uint64 loser, uint256 stake);
+    function payOut(address token, uint64 player, address to, uint256 value);
+    function proposeReferee(address successor);
+    function acceptReferee();
 
     error NotReferee(address sender);
+    error NotProposed(address sender);
+    error UnusableAddress(address account);
     error NotPaid();
 }
 
@@ -22,6 +31,10 @@ fn player(game: Address, number: u64) -> Holder {
 
 fn stake(token: Address, winner: u64, loser: u64) -> settleCall {
     settleCall { token, winner, loser, stake: U256::from(4) }
+}
+
+fn pay_out(token: Address, to: Address) -> payOutCall {
+    payOutCall { token, player: 1, to, value: U256::from(10) }
 }
 
 /// Players 1 and 2, of whom the first holds 10 units.
@@ -37,7 +50,7 @@ fn with_game() -> (Scene, Address) {
 }
 
 #[test]
-fn an_attester_that_refuses_reentry_pays_between_its_own_users() {
+fn the_game_pays_between_its_own_players() {
     let (mut scene, game) = with_game();
     for cached in [true, false] {
         scene.world.set_all_cached(cached);
@@ -63,12 +76,61 @@ fn only_the_referee_speaks_for_players() {
     scene.world.refused::<NotReferee>(RELAYER, game, &enrolCall { player: 3 });
     let error: NotReferee = scene.world.refused(RELAYER, game, &stake(scene.token, 2, 1));
     assert_eq!(error.sender, RELAYER);
+    scene.world.refused::<NotReferee>(RELAYER, game, &pay_out(scene.token, RELAYER));
+    scene.world.refused::<NotReferee>(RELAYER, game, &proposeRefereeCall { successor: RELAYER });
 }
 
 #[test]
 fn the_tokens_error_or_false_fails_the_settlement() {
     let (mut scene, game) = with_game();
     scene.world.refused::<InsufficientBalance>(REFEREE, game, &stake(scene.token, 1, 2));
-    let token = scene.world.solidity(PEERS, "Declines", ());
+    let token = scene.world.solidity(PEERS, "FixedResult", (Bytes::from(false.abi_encode()),));
     scene.world.refused::<NotPaid>(REFEREE, game, &stake(token, 2, 1));
+    scene.world.refused::<NotPaid>(REFEREE, game, &pay_out(token, RELAYER));
+}
+
+#[test]
+fn a_token_whose_actions_return_nothing_has_paid() {
+    let (mut scene, game) = with_game();
+    let token = scene.world.solidity(PEERS, "FixedResult", (Bytes::new(),));
+    scene.world.write(REFEREE, game, &stake(token, 2, 1));
+    scene.world.write(REFEREE, game, &pay_out(token, RELAYER));
+
+    let garbled = scene.world.solidity(PEERS, "FixedResult", (Bytes::from([1]),));
+    for token in [garbled, RELAYER] {
+        scene.world.refused::<MalformedReply>(REFEREE, game, &pay_out(token, RELAYER));
+    }
+}
+
+#[test]
+fn a_deposit_can_be_paid_out_once_and_not_to_a_dead_end() {
+    let (mut scene, game) = with_game();
+    let token = scene.token;
+    for to in [Address::ZERO, game] {
+        assert_eq!(
+            scene.world.refused::<UnusableAddress>(REFEREE, game, &pay_out(token, to)).account,
+            to
+        );
+    }
+    scene.world.write(REFEREE, game, &pay_out(token, RELAYER));
+    assert_eq!(scene.world.read(token, &balanceOfCall { account: RELAYER }), U256::from(10));
+    scene.world.refused::<InsufficientBalance>(REFEREE, game, &pay_out(token, RELAYER));
+}
+
+#[test]
+fn the_referee_hands_over_in_two_steps_and_keeps_nothing() {
+    let (Scene { mut world, token, .. }, game) = with_game();
+    let (next, accept) = (RELAYER, acceptRefereeCall {});
+    for successor in [next, Address::ZERO] {
+        world.write(REFEREE, game, &proposeRefereeCall { successor });
+    }
+    for sender in [next, Address::ZERO] {
+        world.refused::<NotProposed>(sender, game, &accept);
+    }
+    world.write(REFEREE, game, &proposeRefereeCall { successor: next });
+    world.refused::<NotReferee>(next, game, &pay_out(token, next));
+    world.write(next, game, &accept);
+    world.refused::<NotProposed>(next, game, &accept);
+    world.refused::<NotReferee>(REFEREE, game, &pay_out(token, next));
+    world.write(next, game, &pay_out(token, next));
 }

@@ -1,10 +1,15 @@
 //! Forwarded sub-accounts on the compiled WASM.
 
+mod caught;
 mod existence;
 mod game;
 mod receiver;
+mod reentry;
 mod replays;
+mod signatures;
+mod silence;
 mod support;
 mod targets;
 mod transfers;
 mod users;
+mod voiding;

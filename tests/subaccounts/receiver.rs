@@ -138,13 +138,16 @@ fn an_action_carries_at_most_sixteen_identities() {
 #[test]
 fn receivers_and_attesters_answer_erc165() {
     let Scene { world, wallet, token } = Scene::new();
-    let functions = ISubaccountWalletCalls::SELECTORS.iter();
-    let wallet_id = functions.fold(0, |id, selector| id ^ u32::from_be_bytes(*selector));
+    let id_of = |functions: &[[u8; 4]]| {
+        functions.iter().fold(0, |id, selector| id ^ u32::from_be_bytes(*selector)).to_be_bytes()
+    };
     for (id, by_wallet, by_token) in [
         (supportsInterfaceCall::SELECTOR, true, true),
         (forwardActionCall::SELECTOR, false, true),
         (checkAccountCall::SELECTOR, true, false),
-        (wallet_id.to_be_bytes(), true, false),
+        (id_of(ISubaccountWalletCalls::SELECTORS), true, false),
+        (id_of(ISubaccountKeyControl::ISubaccountKeyControlCalls::SELECTORS), true, false),
+        (IERC5267::eip712DomainCall::SELECTOR, true, false),
         ([0xff; 4], false, false),
     ] {
         let call = supportsInterfaceCall { interfaceId: id.into() };

@@ -7,7 +7,7 @@ use harness::{
     abi::{
         ISubaccountToken::withdrawCall,
         common::SignatureExpired,
-        subaccounts::{ISubaccountWallet::*, *},
+        subaccounts::{ISubaccountKeyControl::cancelSignaturesCall, ISubaccountWallet::*, *},
     },
     account,
 };
@@ -107,9 +107,10 @@ fn a_relayer_cannot_drop_add_or_reorder_signers() {
 #[test]
 fn one_key_of_two_identities_signs_for_each_apart() {
     let mut scene = Scene::new();
-    scene.relay(&scene.rotation("ann", "bob"));
     let (bob, action) = (Signer::named("bob"), scene.ann_pays_bob());
-    scene.relay(&scene.signed(&["bob"], &transfer(scene.user("bob"), scene.user("bob"), 0)));
+    // The same rotation in the same second leaves both identities with one nonce.
+    scene.relay(&scene.rotation("ann", "bob"));
+    scene.world.write(bob.address(), scene.wallet, &cancelSignaturesCall { ident: ident("bob") });
     assert_eq!(scene.nonce("ann"), scene.nonce("bob"));
 
     let signers = [(ident("ann"), &bob), (ident("bob"), &bob)];
@@ -122,11 +123,11 @@ fn one_key_of_two_identities_signs_for_each_apart() {
 #[test]
 fn nothing_signed_before_a_rotation_returns_with_the_old_key() {
     let mut scene = Scene::new();
-    let action = scene.signed(&["ann"], &scene.ann_pays_bob());
+    let queue: Vec<_> = (0..5).map(|nonce| scene.signed_at(nonce)).collect();
     let away = scene.rotation("ann", "new");
     scene.relay(&away);
     scene.relay(&scene.rotation("new", "ann"));
-    scene.assert_not_signed_by("ann", &action);
+    queue.iter().for_each(|action| scene.assert_not_signed_by("ann", action));
     scene.assert_not_signed_by("ann", &away);
 }
 

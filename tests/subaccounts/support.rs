@@ -1,7 +1,7 @@
 //! A wallet with two users, and a token whose supply Ann holds.
 
 use alloy_primitives::{Address, B256, Bytes, U256};
-use alloy_sol_types::{SolCall, SolError};
+use alloy_sol_types::{SolCall, SolError, sol};
 use devnet::Receipt;
 use harness::{
     Signer, World,
@@ -9,13 +9,25 @@ use harness::{
         ISubaccountToken::{subaccountBalanceCall, transferSubaccountCall},
         common::InvalidSignature,
         subaccounts::{
+            ISubaccountKeyControl::{cancelSignaturesCall, keyTermOfCall, replaceKeyCall},
             ISubaccountReceiver::forwardActionCall,
             ISubaccountWallet::{executeCall, rotateKeyCall, userOfCall},
         },
     },
     account,
-    typed_data::RotateKey,
+    typed_data::{AcceptKey, Execute, RotateKey},
 };
+
+sol! {
+    /// Of each attester in `Peers.sol`.
+    function relay(address target, bytes data);
+
+    // The actions of `Unruly`.
+    function revertWith(bytes data);
+    function replyWith(bytes data);
+    /// Returns whether the call to the attester succeeded.
+    function callBack(bytes data) returns (bool);
+}
 
 pub const PEERS: &str = include_str!("Peers.sol");
 pub const RELAYER: Address = Address::repeat_byte(0xee);
@@ -33,8 +45,12 @@ pub struct Scene {
 
 impl Scene {
     pub fn new() -> Self {
-        let mut world = World::new();
-        let wallet = world.install("subaccount_wallet");
+        Self::of(World::new(), "subaccount_wallet")
+    }
+
+    /// A scene around any contract that has the wallet mixin.
+    pub fn of(mut world: World, wallet: &str) -> Self {
+        let wallet = world.install(wallet);
         let token = world.construct("subaccount_token", (wallet, ident("ann"), U256::from(SUPPLY)));
         let mut scene = Self { world, wallet, token };
         scene.register(wallet, "ann");
@@ -72,12 +88,41 @@ impl Scene {
         self.world.signed_execute(self.wallet, &users, target, action)
     }
 
+    /// Ann pays Bob, signed with her first key for any nonce.
+    pub fn signed_at(&self, nonce: u64) -> executeCall {
+        let call = self.signed(&["ann"], &self.ann_pays_bob());
+        let executeCall { target, action, payload, idents, deadline, .. } = call.clone();
+        let message =
+            Execute { ident: ident("ann"), idents, target, action, payload, nonce, deadline };
+        let signature = Signer::named("ann").sign(&message, &self.world.wallet_domain(self.wallet));
+        executeCall { signatures: vec![signature], ..call }
+    }
+
+    /// Ann's first key voids what it has signed.
+    pub fn cancel(&mut self) -> Receipt {
+        self.world.write(account("ann"), self.wallet, &cancelSignaturesCall { ident: ident("ann") })
+    }
+
+    /// What Ann's key sends to move her identity to `key`, for which `signer` signs.
+    pub fn replacement(&self, key: Address, signer: &Signer, deadline: U256) -> replaceKeyCall {
+        let ident = ident("ann");
+        let term = self.world.read(self.wallet, &keyTermOfCall { ident });
+        let message = AcceptKey { ident, newKey: key, term, deadline };
+        let signature = signer.sign(&message, &self.world.wallet_domain(self.wallet));
+        replaceKeyCall::new((ident, key, deadline, signature))
+    }
+
     /// Moves Ann's identity from one key to another.
     pub fn rotation(&self, old: &str, new: &str) -> rotateKeyCall {
+        self.rotation_to(account(new), [old, new].map(Signer::named))
+    }
+
+    /// Moves Ann's identity to `key`, with the signers for the old key and the new.
+    pub fn rotation_to(&self, key: Address, signers: [Signer; 2]) -> rotateKeyCall {
         let (ident, deadline) = (ident("ann"), U256::from(self.world.time() + 3600));
-        let message = RotateKey { ident, newKey: account(new), nonce: self.nonce("ann"), deadline };
+        let message = RotateKey { ident, newKey: key, nonce: self.nonce("ann"), deadline };
         let domain = self.world.wallet_domain(self.wallet);
-        let [by_old, by_new] = [old, new].map(|name| Signer::named(name).sign(&message, &domain));
+        let [by_old, by_new] = signers.map(|signer| signer.sign(&message, &domain));
         rotateKeyCall::new((ident, message.newKey, deadline, by_old, by_new))
     }
 

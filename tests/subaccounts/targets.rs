@@ -1,7 +1,7 @@
 //! The wallet against Solidity receivers, well and badly behaved.
 
 use alloy_primitives::{Bytes, U256, aliases::B32};
-use alloy_sol_types::{SolCall, SolValue, sol};
+use alloy_sol_types::{SolCall, SolValue};
 use harness::{
     Signer,
     abi::{
@@ -12,13 +12,6 @@ use harness::{
 };
 
 use crate::support::*;
-
-sol! {
-    function revertWith(bytes data);
-    function replyWith(bytes data);
-    /// Returns whether the call to the attester succeeded.
-    function callBack(bytes data) returns (bool);
-}
 
 fn unruly(action: &impl SolCall) -> (Scene, executeCall) {
     let mut scene = Scene::new();
@@ -58,7 +51,7 @@ fn a_target_that_fails_without_data_is_named() {
 }
 
 #[test]
-fn a_target_that_is_no_receiver_spends_no_nonce() {
+fn a_target_that_is_no_receiver_is_named() {
     for reply in [Vec::new(), true.abi_encode()] {
         let (mut scene, call) = unruly(&replyWithCall { data: reply.into() });
         assert_eq!(scene.refused::<MalformedReply>(&call).target, call.target);

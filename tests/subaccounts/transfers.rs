@@ -114,6 +114,15 @@ fn only_the_holder_withdraws_and_never_to_zero() {
 }
 
 #[test]
+fn nothing_is_sent_to_the_token_itself() {
+    alloy_sol_types::sol!(error SentToToken(););
+    let mut scene = Scene::new();
+    let (wallet, ann) = scene.user("ann");
+    let withdrawal = withdrawCall::new((wallet, ann, scene.token, U256::ONE));
+    scene.refused::<SentToToken>(&scene.signed(&["ann"], &withdrawal));
+}
+
+#[test]
 fn the_supply_cannot_go_to_the_zero_attester() {
     let mut scene = Scene::new();
     let token = scene.world.install("subaccount_token");

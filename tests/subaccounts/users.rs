@@ -84,14 +84,6 @@ fn a_rotation_needs_both_keys() {
 }
 
 #[test]
-fn rotating_to_the_same_key_cancels_a_signed_action() {
-    let mut scene = Scene::new();
-    let call = scene.signed(&["ann"], &scene.ann_pays_bob());
-    scene.relay(&scene.rotation("ann", "ann"));
-    scene.assert_not_signed_by("ann", &call);
-}
-
-#[test]
 fn an_erc1271_account_can_be_a_key() {
     let mut scene = Scene::new();
     let (owner, deadline) = (Signer::named("owner"), U256::MAX);

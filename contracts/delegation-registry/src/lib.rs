@@ -6,7 +6,11 @@ extern crate alloc;
 
 use alloc::{vec, vec::Vec};
 
-use stylus_auth::{calldata::public, delegation::DelegationRegistry, inherit, Mixins};
+use stylus_auth::{
+    calldata::public,
+    delegation::{DelegationRegistry, RegistryDomain},
+    inherit, Mixins,
+};
 use stylus_sdk::prelude::*;
 
 stylus_auth::trap_on_panic!();
@@ -17,7 +21,7 @@ stylus_auth::trap_on_panic!();
 pub struct Registry {}
 
 impl DelegationRegistry for Registry {}
-inherit!(Registry: DelegationRegistry);
+inherit!(Registry: DelegationRegistry, RegistryDomain);
 
 #[public]
 #[implements(Mixins)]

@@ -10,7 +10,7 @@ use stylus_auth::{
     attester_entrypoint,
     calldata::public,
     inherit,
-    subaccounts::{Attester, Wallet},
+    subaccounts::{Attester, Wallet, WalletDomain},
     Mixins,
 };
 use stylus_sdk::prelude::*;
@@ -24,7 +24,7 @@ pub struct SubaccountWallet {}
 attester_entrypoint!(SubaccountWallet);
 
 impl Wallet for SubaccountWallet {}
-inherit!(SubaccountWallet: Wallet, Attester);
+inherit!(SubaccountWallet: Wallet, Attester, WalletDomain);
 
 #[public]
 #[implements(Mixins)]

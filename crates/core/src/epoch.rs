@@ -18,11 +18,22 @@ impl Epoch {
         Self((self.0 + 1).min(Self::LAST.0))
     }
 
-    /// The next epoch, skipping ahead to the clock so that no one can sign for it in advance.
+    /// The next epoch, skipping ahead to the clock. Several in one second run ahead of it.
     #[must_use]
     pub(crate) fn next_at(self, now: u64) -> Self {
         // However far the clock runs, half of the range is left for counting.
         Self(self.next().0.max(now.min(Self::LAST.0 / 2)))
+    }
+
+    /// By how many seconds this epoch is ahead of the clock.
+    pub(crate) fn lead_over(self, now: u64) -> u64 {
+        self.0.saturating_sub(now)
+    }
+
+    /// The second over which this epoch had that lead.
+    #[must_use]
+    pub(crate) fn less(self, lead: u32) -> Self {
+        Self(self.0.saturating_sub(lead.into()))
     }
 
     pub(crate) fn is_last(self) -> bool {

@@ -47,15 +47,11 @@ pub fn call<C>(host: &mut impl HostAccess, target: Address, call: C) -> Result<R
 where
     C: SolCall<ReturnTuple<'static>: Tuple>,
 {
-    decode_reply::<C>(target, &call_raw(host, target, &call.abi_encode())?)
+    let outcome = writing_call(host, target, &call.abi_encode());
+    decode_reply::<C>(target, &reply(host, target, &outcome)?)
 }
 
-/// [`call`], with the reply as it came. An empty one is from a target that has code.
-pub(crate) fn call_raw(
-    host: &mut impl HostAccess,
-    target: Address,
-    data: &[u8],
-) -> Result<Vec<u8>, Error> {
+pub(crate) fn writing_call(host: &mut impl HostAccess, target: Address, data: &[u8]) -> Outcome {
     let (value, mut reply_len) = (B256::ZERO, 0);
     // Cleared too, because the target may call back and write.
     host.vm().flush_cache(true);
@@ -64,7 +60,7 @@ pub(crate) fn call_raw(
         let (to, value) = (target.as_ptr(), value.as_ptr());
         host.vm().call_contract(to, data.as_ptr(), data.len(), value, ALL_GAS, &mut reply_len)
     };
-    reply(host, target, &Outcome { succeeded: status == 0, reply_len })
+    Outcome { succeeded: status == 0, reply_len }
 }
 
 /// The reply of an untrusted `target`, if the call succeeds and the reply is exactly one word.
@@ -107,7 +103,11 @@ where
     Ok(values)
 }
 
-fn reply(host: &impl HostAccess, target: Address, outcome: &Outcome) -> Result<Vec<u8>, Error> {
+pub(crate) fn reply(
+    host: &impl HostAccess,
+    target: Address,
+    outcome: &Outcome,
+) -> Result<Vec<u8>, Error> {
     let reply = host.vm().read_return_data(0, Some(outcome.reply_len));
     match (outcome.succeeded, reply.is_empty()) {
         // A call to an account without code succeeds, and does nothing.

@@ -17,7 +17,7 @@ use alloy_primitives::{Address, U256};
 use alloy_sol_types::SolCall;
 
 use crate::{
-    calls::{call_raw, decode_reply},
+    calls::{decode_reply, reply, writing_call},
     sdk::vm::HostAccess,
     Error,
 };
@@ -66,7 +66,8 @@ pub fn transfer_from(
 }
 
 fn pay(host: &mut impl HostAccess, token: Address, data: &[u8]) -> Result<(), Error> {
-    let reply = call_raw(host, token, data)?;
+    let outcome = writing_call(host, token, data);
+    let reply = reply(host, token, &outcome)?;
     if reply.is_empty() || decode_reply::<transferCall>(token, &reply)?.0 {
         return Ok(());
     }

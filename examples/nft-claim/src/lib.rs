@@ -68,7 +68,13 @@ impl Claim {
         self.ledger.mint(ownership.vault(), U256::from(REWARD))
     }
 
-    /// How many units `account` has earned.
+    /// Moves the sender's own units. A delegate has no right to move its vault's.
+    pub fn transfer(&mut self, to: Address, value: U256) -> Result<bool, Error> {
+        let from = host::sender(self)?;
+        self.ledger.transfer(from, to, value)
+    }
+
+    /// How many units `account` holds.
     pub fn balance_of(&self, account: Address) -> U256 {
         self.ledger.balance_of(account)
     }

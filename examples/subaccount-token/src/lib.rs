@@ -10,7 +10,7 @@ use alloy_primitives::{Address, B256, U256};
 use stylus_auth::{
     actions,
     calldata::public,
-    host::{emit, sender},
+    host::{address, emit, sender},
     inherit,
     subaccounts::{require_subaccount_exists, Attestation, Receiver, Subaccount},
     Error, Mixins,
@@ -20,7 +20,7 @@ use stylus_sdk::{
     storage::{StorageMap, StorageU256},
 };
 
-use abi::{InsufficientBalance, SubaccountTransfer, ZeroAddress};
+use abi::{InsufficientBalance, SentToToken, SubaccountTransfer, ZeroAddress};
 
 stylus_auth::trap_on_panic!();
 
@@ -34,6 +34,8 @@ pub mod abi {
 
         error InsufficientBalance(uint256 balance, uint256 needed);
         error ZeroAddress();
+        /// The token itself could never pass the units on.
+        error SentToToken();
     }
 }
 
@@ -125,6 +127,9 @@ impl Token {
     fn pay_account(&mut self, from: Subaccount, to: Address, value: U256) -> Result<bool, Error> {
         if to.is_zero() {
             return Err(ZeroAddress {}.into());
+        }
+        if to == address(self) {
+            return Err(SentToToken {}.into());
         }
         self.pay(from, ordinary(to), value)
     }

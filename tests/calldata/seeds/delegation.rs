@@ -44,6 +44,13 @@ pub fn set_up(scene: &mut Scene, Contract { address: nft, .. }: Contract) {
     let mut calls = scene.calls("hot", claim);
     calls.sdk("claim(uint256,uint8)", (n(0), n(1)));
     calls.sdk("balanceOf(address)", (ann,));
+    scene.calls("ann", claim).sdk("transfer(address,uint256)", (bob, n(0)));
+
+    let host = scene.install("catching_host");
+    let mut calls = scene.calls("ann", host);
+    let cancel = IDelegationExtensions::cancelSignaturesCall {}.abi_encode();
+    calls.sdk("attempt(bytes)", (Bytes::from(cancel),));
+    calls.library("signatureNonce(address,address)", (ann, hot));
 }
 
 fn signed(scene: &mut Scene, registry: Contract, contract_: Address) {
@@ -88,5 +95,6 @@ fn views(scene: &mut Scene, registry: Contract, nft: Address) {
     calls.library("getDelegationsByDelegate(address)", (cat,)).is_open = true;
     calls.library("getIncomingDelegations(address,uint128,uint32)", (cat, n(0), n(100))).is_open =
         true;
+    calls.library("eip712Domain()", ());
     erc165(&mut calls);
 }

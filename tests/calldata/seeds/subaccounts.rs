@@ -4,7 +4,7 @@ use harness::{
     Signer,
     abi::ISubaccountToken::{transferSubaccountCall, withdrawCall},
     account,
-    typed_data::RotateKey,
+    typed_data::{AcceptKey, RotateKey},
 };
 
 use super::{TOMORROW, accounts, erc165};
@@ -40,6 +40,8 @@ pub fn set_up(scene: &mut Scene) {
     seed.is_signed = true;
     calls.library("userOf(bytes32)", (from,));
     calls.library("checkAccount(bytes32)", (to,));
+    calls.library("keyTermOf(bytes32)", (to,));
+    calls.library("eip712Domain()", ());
     erc165(&mut calls);
     key_changes(scene, wallet, to, &keys[1]);
 
@@ -70,7 +72,12 @@ fn game(scene: &mut Scene) {
     let mut calls = scene.calls("referee", game);
     calls.sdk("enrol(uint64)", (n(3),));
     calls.sdk("settle(address,uint64,uint64,uint256)", (token.address, n(1), n(2), n(60)));
+    let [ann, heir] = accounts(["ann", "heir"]);
+    calls.sdk("payOut(address,uint64,address,uint256)", (token.address, n(2), ann, n(5)));
+    calls.make("proposeReferee(address)", (heir,));
+    calls.sdk("proposeReferee(address)", (heir,));
     calls.library("checkAccount(bytes32)", (loser,));
+    scene.calls("heir", game).sdk("acceptReferee()", ());
 }
 
 fn key_changes(scene: &mut Scene, wallet: Contract, ident: B256, old_key: &Signer) {
@@ -84,4 +91,10 @@ fn key_changes(scene: &mut Scene, wallet: Contract, ident: B256, old_key: &Signe
     calls.library("register(address,uint256,bytes)", arguments).is_signed = true;
     let arguments = (ident, rotate.newKey, rotate.deadline, by_old, by_new);
     calls.library("rotateKey(bytes32,address,uint256,bytes,bytes)", arguments).is_signed = true;
+
+    let accept = AcceptKey { ident, newKey: rotate.newKey, term: 0, deadline: rotate.deadline };
+    let arguments = (ident, accept.newKey, accept.deadline, new_key.sign(&accept, &domain));
+    let mut calls = scene.calls("bob", wallet);
+    calls.library("replaceKey(bytes32,address,uint256,bytes)", arguments);
+    calls.library("cancelSignatures(bytes32)", (ident,));
 }

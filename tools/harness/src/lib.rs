@@ -3,6 +3,7 @@
 //! Anything unexpected panics, with the call and its outcome.
 
 pub mod abi;
+pub mod forms;
 mod signer;
 pub mod typed_data;
 mod world;

@@ -11,6 +11,7 @@ sol! {
     struct Delegation { address vault; uint8 type_; address delegate; address contract_; uint256 tokenId; uint64 expiry; uint256 nonce; uint256 deadline; }
     struct Register { address key; uint256 deadline; }
     struct RotateKey { bytes32 ident; address newKey; uint64 nonce; uint256 deadline; }
+    struct AcceptKey { bytes32 ident; address newKey; uint64 term; uint256 deadline; }
     struct Execute { bytes32 ident; bytes32[] idents; address target; bytes4 action; bytes payload; uint64 nonce; uint256 deadline; }
 }
 

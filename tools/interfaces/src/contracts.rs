@@ -11,7 +11,7 @@ pub struct Contract {
     /// Its own `.sol` files. It has all that they declare, but for `omitted`.
     pub(crate) sources: &'static [&'static str],
     pub(crate) omitted: &'static [&'static str],
-    /// The errors of [`SHARED`] that it can raise, beside [`EVERYWHERE`].
+    /// The errors and interfaces of [`SHARED`] that it has, beside [`EVERYWHERE`].
     pub(crate) shared_errors: &'static [&'static str],
 }
 
@@ -55,6 +55,9 @@ pub const CONTRACTS: &[Contract] = &[
             "CounterExhausted",
             "SignatureExpired",
             "InvalidSignature",
+            "WalletNotDeployed",
+            "MalformedSignatureWrapper",
+            "IERC5267",
         ],
     },
     Contract {
@@ -89,8 +92,12 @@ pub const CONTRACTS: &[Contract] = &[
             "CounterExhausted",
             "SignatureExpired",
             "InvalidSignature",
+            "WalletNotDeployed",
+            "MalformedSignatureWrapper",
+            "TimeNotInSeconds",
             "CallFailed",
             "MalformedReply",
+            "IERC5267",
         ],
     },
 ];

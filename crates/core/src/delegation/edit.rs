@@ -1,7 +1,7 @@
 //! Giving and revoking delegations.
 
 use super::{
-    layout::{self, PairWord, ScopeWord, VaultWord, WalletLevel},
+    layout::{self, Mark, PairWord, ScopeWord, VaultWord, WalletLevel},
     link::Link,
     nonce, Delegation, Refusal, Scope,
 };
@@ -14,21 +14,31 @@ impl Delegation {
     ///
     /// [`Refusal::ExpiryPassed`] or [`Refusal::CounterExhausted`].
     pub fn give(&self, store: &mut impl Store, expiry: Expiry, now: u64) -> Result<(), Refusal> {
-        if !expiry.holds_at(now) {
-            return Err(Refusal::ExpiryPassed);
-        }
         let mut edit = Edit::begin(store, self.vault, self.delegate);
-        let link = &edit.link;
-        if link.epoch.is_last() || link.generation.is_last() || link.scopes == u32::MAX {
-            return Err(Refusal::CounterExhausted);
-        }
-        if expiry < link.expiry(store, &self.scope) {
+        check_gift(&edit.link, expiry, now)?;
+        if expiry < edit.link.expiry(store, &self.scope) {
             edit.void_signatures(now);
         }
         edit.enlist(store);
         edit.set_expiry(store, &self.scope, expiry);
         edit.finish(store);
         Ok(())
+    }
+
+    /// Spends the nonce and [gives](Self::give) the delegation, or does neither.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::ExpiryPassed`] or [`Refusal::CounterExhausted`].
+    pub fn give_signed(
+        &self,
+        store: &mut impl Store,
+        expiry: Expiry,
+        now: u64,
+    ) -> Result<(), Refusal> {
+        check_gift(&Link::load(store, self.vault, self.delegate), expiry, now)?;
+        nonce::spend_nonce(store, &self.vault, &self.delegate)?;
+        self.give(store, expiry, now)
     }
 
     /// Ends the delegation of exactly this scope, given or only signed.
@@ -62,7 +72,22 @@ pub fn revoke_self(store: &mut impl Store, vault: Address, delegate: Address, no
 /// Ends all that `vault` has given or signed.
 pub fn revoke_all(store: &mut impl Store, vault: &Address, now: u64) {
     let slot = VaultWord::slot(store, vault);
-    slot.write(store, &VaultWord::vacant(slot.read(store).epoch.next_at(now)));
+    let epoch = slot.read(store).epoch.next_at(now);
+    slot.write(store, &VaultWord::vacant(epoch));
+    // The vault's word has no room for a lead, so a cancellation puts the second in the nonce.
+    if epoch.lead_over(now) > 0 {
+        nonce::cancel_signatures(store, vault, now);
+    }
+}
+
+fn check_gift(link: &Link, expiry: Expiry, now: u64) -> Result<(), Refusal> {
+    if !expiry.holds_at(now) {
+        return Err(Refusal::ExpiryPassed);
+    }
+    if link.epoch.is_last() || link.generation.is_last() || link.scopes == u32::MAX {
+        return Err(Refusal::CounterExhausted);
+    }
+    Ok(())
 }
 
 /// A link being changed, with the two words that may hold it.
@@ -132,8 +157,8 @@ impl Edit {
     }
 
     fn void_signatures(&mut self, now: u64) {
-        self.pair.revocation = self.pair.revocation.next_at(now);
-        self.pair.signatures = 0;
+        let Mark { counter, lead } = self.pair.mark().next_at(now);
+        (self.pair.revocation, self.pair.lead, self.pair.signatures) = (counter, lead, 0);
     }
 
     fn finish(mut self, store: &mut impl Store) {

@@ -5,7 +5,7 @@
 
 use crate::{
     address_list::{AddressList, Head},
-    epoch::{Epoch, EpochWord},
+    epoch::Epoch,
     packed::{packed, Field},
     store::{namespace, Slot},
     Address, Expiry, Store, Word,
@@ -50,6 +50,17 @@ packed! {
         revocation: Epoch = 6,
         /// The signatures used since then.
         signatures: u32 = 4,
+        /// The `lead` of the [`Mark`] that `revocation` is part of.
+        lead: u32 = 3,
+    }
+}
+
+packed! {
+    /// What a revocation leaves for the nonce: a counter, and the second at which it moved.
+    pub(super) struct Mark {
+        counter: Epoch = 6,
+        /// How far the counter was then ahead of the clock.
+        lead: u32 = 3,
     }
 }
 
@@ -108,6 +119,19 @@ impl Field<1> for ItemKind {
     }
 }
 
+impl Mark {
+    #[must_use]
+    pub(super) fn next_at(self, now: u64) -> Self {
+        let counter = self.counter.next_at(now);
+        // A lead too great for its three bytes still tells apart every second of 194 days.
+        Self { counter, lead: (counter.lead_over(now) % (1 << 24)) as u32 }
+    }
+
+    pub(super) fn second(self) -> Epoch {
+        self.counter.less(self.lead)
+    }
+}
+
 impl VaultWord {
     pub(super) fn slot(store: &impl Store, vault: &Address) -> Slot<Self> {
         Slot::at(store, &[&ROOT, b"v", vault])
@@ -133,8 +157,12 @@ impl PairWord {
         if self.epoch == epoch {
             return self;
         }
-        let Self { in_incoming, revocation, signatures, .. } = self;
-        Self { epoch, in_incoming, revocation, signatures, ..Self::default() }
+        let Self { in_incoming, revocation, signatures, lead, .. } = self;
+        Self { epoch, in_incoming, revocation, signatures, lead, ..Self::default() }
+    }
+
+    pub(super) fn mark(&self) -> Mark {
+        Mark { counter: self.revocation, lead: self.lead }
     }
 }
 
@@ -148,16 +176,12 @@ pub(super) fn incoming(store: &impl Store, delegate: &Address) -> AddressList {
     AddressList::load(store, Slot::<Head>::at(store, &[&ROOT, b"i", delegate]))
 }
 
-/// The epoch that `cancelSignatures` leaves.
-pub(super) fn cancellation(store: &impl Store, vault: &Address) -> Slot<EpochWord> {
+/// The mark that `cancelSignatures` leaves.
+pub(super) fn cancellation(store: &impl Store, vault: &Address) -> Slot<Mark> {
     Slot::at(store, &[&ROOT, b"c", vault])
 }
 
-/// The epoch that `revokeSelf` leaves.
-pub(super) fn renunciation(
-    store: &impl Store,
-    vault: &Address,
-    delegate: &Address,
-) -> Slot<EpochWord> {
+/// The mark that `revokeSelf` leaves.
+pub(super) fn renunciation(store: &impl Store, vault: &Address, delegate: &Address) -> Slot<Mark> {
     Slot::at(store, &[&ROOT, b"r", vault, delegate])
 }

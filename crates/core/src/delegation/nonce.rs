@@ -2,17 +2,21 @@
 //!
 //! A plain counter would not do: a revocation that added one to it would bring the *next* signed
 //! nonce to life. So using a signature counts up in the last field, while each kind of revocation
-//! moves a field of its own to the clock.
+//! sets a field of its own to the second at which it happens.
 //!
-//! The vault and the delegate share no field. If they did, a delegate could have a later nonce
+//! Several revocations in one second push a counter ahead of the clock, where its next value is
+//! known. So the nonce shows each counter as a second and a lead. The leads share a field: no nonce
+//! comes twice, because every revocation raises the sum of the seconds and the leads.
+//!
+//! The vault and the delegate share no second. If they did, a delegate could have a later nonce
 //! signed, wait out the vault's revocation, and then move the field there with `revokeSelf`.
 
 use super::{
-    layout::{self, PairWord, VaultWord},
+    layout::{self, Mark, PairWord, VaultWord},
     Refusal,
 };
 use crate::{
-    epoch::{Epoch, EpochWord},
+    epoch::Epoch,
     packed::{packed, Packed},
     store::Slot,
     Address, Store, Word,
@@ -21,7 +25,7 @@ use crate::{
 packed! {
     /// Never stored. Read as a `uint256`, it grows by one with each signature used.
     struct Nonce {
-        padding: [u8; 4] = 4,
+        leads: u32 = 4,
         cancellation: Epoch = 6,
         epoch: Epoch = 6,
         renunciation: Epoch = 6,
@@ -30,23 +34,26 @@ packed! {
     }
 }
 
-fn load(store: &impl Store, vault: &Address, delegate: &Address) -> Nonce {
-    let PairWord { revocation, signatures, .. } =
-        PairWord::slot(store, vault, delegate).read(store);
-    Nonce {
-        padding: [0; 4],
-        cancellation: layout::cancellation(store, vault).read(store).epoch,
-        epoch: VaultWord::slot(store, vault).read(store).epoch,
-        renunciation: layout::renunciation(store, vault, delegate).read(store).epoch,
-        revocation,
-        signatures,
-    }
+/// The marks of `cancelSignatures`, `revokeAllDelegates`, `revokeSelf` and the vault's other
+/// revocations, and the count of signatures.
+fn load(store: &impl Store, vault: &Address, delegate: &Address) -> ([Mark; 4], u32) {
+    let pair = PairWord::slot(store, vault, delegate).read(store);
+    let marks = [
+        layout::cancellation(store, vault).read(store),
+        Mark { counter: VaultWord::slot(store, vault).read(store).epoch, lead: 0 },
+        layout::renunciation(store, vault, delegate).read(store),
+        pair.mark(),
+    ];
+    (marks, pair.signatures)
 }
 
 /// The nonce that the next signature of `vault` for `delegate` must carry.
 #[must_use]
 pub fn nonce(store: &impl Store, vault: &Address, delegate: &Address) -> Word {
-    load(store, vault, delegate).pack()
+    let (marks, signatures) = load(store, vault, delegate);
+    let [cancellation, epoch, renunciation, revocation] = marks.map(Mark::second);
+    let leads = marks.iter().map(|mark| mark.lead).sum();
+    Nonce { leads, cancellation, epoch, renunciation, revocation, signatures }.pack()
 }
 
 /// Uses the current nonce up.
@@ -59,9 +66,8 @@ pub fn spend_nonce(
     vault: &Address,
     delegate: &Address,
 ) -> Result<(), Refusal> {
-    let Nonce { cancellation, epoch, renunciation, revocation, signatures, .. } =
-        load(store, vault, delegate);
-    if [cancellation, epoch, renunciation, revocation].contains(&Epoch::LAST) {
+    let (marks, signatures) = load(store, vault, delegate);
+    if marks.iter().any(|mark| mark.counter.is_last()) {
         return Err(Refusal::CounterExhausted);
     }
     let signatures = signatures.checked_add(1).ok_or(Refusal::CounterExhausted)?;
@@ -77,6 +83,6 @@ pub fn cancel_signatures(store: &mut impl Store, vault: &Address, now: u64) {
 }
 
 /// Moves a field that has a word of its own.
-pub(super) fn advance(store: &mut impl Store, slot: &Slot<EpochWord>, now: u64) {
-    slot.write(store, &EpochWord { epoch: slot.read(store).epoch.next_at(now) });
+pub(super) fn advance(store: &mut impl Store, slot: &Slot<Mark>, now: u64) {
+    slot.write(store, &slot.read(store).next_at(now));
 }

@@ -43,7 +43,7 @@ interface IERC5639 {
     function checkDelegateForToken(address delegate, address vault, address contract_, uint256 tokenId) external view returns (bool);
 }
 
-/// Expiry, chains, batches, signatures and paging. The greatest `uint64` is the expiry of a permanent delegation.
+/// Expiry, chains, batches, signatures and paging. Times are Unix seconds, and the greatest `uint64` is the expiry of a permanent delegation.
 interface IDelegationExtensions {
     struct Row {
         uint8 type_;

@@ -3,14 +3,18 @@
 //! A delegation is no right to move the vault's assets. An application asks a [`Registry`]; the
 //! registry contract itself is the [`DelegationRegistry`] mixin.
 
+mod batch;
 mod client;
 mod registry;
 mod routes;
 mod scope;
+mod signed;
+mod write;
 
 pub use client::{NotDelegated, Ownership, Registry};
 pub use registry::{Delegation, DelegationRegistry, Page, Side};
 pub use scope::Scope;
+pub use signed::RegistryDomain;
 pub use stylus_auth_core::delegation::{MAX_PAGE_STEPS, MAX_PATH_LEN};
 
 /// The registry's functions, events and errors.

@@ -2,31 +2,24 @@
 
 use alloc::vec::Vec;
 
-use alloy_primitives::{Address, B256, U256};
+use alloy_primitives::{Address, U256};
 use stylus_auth_core::delegation::{self as rules, Cursor, Refusal};
 
 use super::{
     abi::{self, IDelegationExtensions, IERC5639},
-    routes, Scope,
+    routes, signed, Scope,
 };
 use crate::{
     abi::{CounterExhausted, ExpiryPassed},
     host::{emit, now, sender},
     mixin::{interface_id, Mixin, Selector},
     sdk::vm::HostAccess,
-    signature::{number, text_hash, Message},
     storage::Storage,
     Error, Expiry,
 };
 
 const STANDARD: &[Selector] = IERC5639::IERC5639Calls::SELECTORS;
 const EXTENSIONS: &[Selector] = IDelegationExtensions::IDelegationExtensionsCalls::SELECTORS;
-
-const DOMAIN_NAME: B256 = text_hash("DelegationRegistry");
-const DELEGATION_TYPE: B256 = text_hash(
-    "Delegation(address vault,uint8 type_,address delegate,address contract_,uint256 tokenId,\
-     uint64 expiry,uint256 nonce,uint256 deadline)",
-);
 
 /// One vault's delegation of one scope to one delegate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,15 +95,22 @@ pub trait DelegationRegistry: HostAccess + Sized {
         scope: Scope,
         expiry: Expiry,
     ) -> Result<(), Error> {
-        give_until(self, Delegation { vault: sender(self)?, delegate, scope, expiry })
+        let vault = sender(self)?;
+        stored(vault, delegate, scope)
+            .give(&mut Storage(self), expiry, now(self))
+            .map_err(error)?;
+        announce_until(self, Delegation { vault, delegate, scope, expiry });
+        Ok(())
     }
 
     /// [`delegate_until`](Self::delegate_until) for a vault that has signed it.
     ///
     /// # Errors
     ///
-    /// Also [`SignatureExpired`](crate::abi::SignatureExpired) or
-    /// [`InvalidSignature`](crate::abi::InvalidSignature).
+    /// Also [`SignatureExpired`](crate::abi::SignatureExpired),
+    /// [`InvalidSignature`](crate::abi::InvalidSignature),
+    /// [`WalletNotDeployed`](crate::abi::WalletNotDeployed) or
+    /// [`MalformedSignatureWrapper`](crate::abi::MalformedSignatureWrapper). None spends the nonce.
     fn delegate_by_signature(
         &mut self,
         delegation: Delegation,
@@ -118,21 +118,13 @@ pub trait DelegationRegistry: HostAccess + Sized {
         signature: &[u8],
     ) -> Result<(), Error> {
         let Delegation { vault, delegate, scope, expiry } = delegation;
-        let (type_, contract, id) = scope.fields();
-        let fields = [
-            DELEGATION_TYPE,
-            vault.into_word(),
-            number(type_.into()),
-            delegate.into_word(),
-            contract.into_word(),
-            id.into(),
-            number(expiry.0),
-            self.signature_nonce(vault, delegate).into(),
-        ];
-        Message::new(self, DOMAIN_NAME, &fields, deadline)?
-            .require_signed_by(self, vault, signature)?;
-        rules::spend_nonce(&mut Storage(self), &vault.0, &delegate.0).map_err(error)?;
-        give_until(self, delegation)
+        let nonce = self.signature_nonce(vault, delegate);
+        signed::verify(self, &delegation, nonce, deadline, signature)?;
+        stored(vault, delegate, scope)
+            .give_signed(&mut Storage(self), expiry, now(self))
+            .map_err(error)?;
+        announce_until(self, delegation);
+        Ok(())
     }
 
     /// Voids all that the sender has signed, and leaves its delegations as they are.
@@ -244,9 +236,8 @@ pub trait DelegationRegistry: HostAccess + Sized {
     };
 }
 
-fn give_until(host: &impl HostAccess, delegation: Delegation) -> Result<(), Error> {
+fn announce_until(host: &impl HostAccess, delegation: Delegation) {
     let Delegation { vault, delegate, scope, expiry } = delegation;
-    stored(vault, delegate, scope).give(&mut Storage(host), expiry, now(host)).map_err(error)?;
     announce(host, vault, delegate, scope, true);
     let ((type_, contract_, id), Expiry(expiry)) = (scope.fields(), expiry);
     emit(
@@ -260,7 +251,6 @@ fn give_until(host: &impl HostAccess, delegation: Delegation) -> Result<(), Erro
             expiry,
         },
     );
-    Ok(())
 }
 
 fn announce(host: &impl HostAccess, vault: Address, delegate: Address, scope: Scope, value: bool) {
@@ -287,7 +277,7 @@ impl Side {
     }
 }
 
-fn stored(vault: Address, delegate: Address, scope: Scope) -> rules::Delegation {
+pub(super) fn stored(vault: Address, delegate: Address, scope: Scope) -> rules::Delegation {
     rules::Delegation { vault: vault.into(), delegate: delegate.into(), scope: scope.stored() }
 }
 
@@ -301,7 +291,7 @@ fn rows(stored: &[(rules::Delegation, Expiry)]) -> Vec<Delegation> {
     stored.iter().map(row).collect()
 }
 
-fn error(refusal: Refusal) -> Error {
+pub(super) fn error(refusal: Refusal) -> Error {
     match refusal {
         Refusal::ExpiryPassed => ExpiryPassed {}.into(),
         Refusal::CounterExhausted => CounterExhausted {}.into(),

@@ -15,6 +15,7 @@ const FUNCTIONS: &[Selector] = ISubaccountAttester::ISubaccountAttesterCalls::SE
 /// The attester mixin.
 pub trait Attester: HostAccess + Sized {
     /// Whether `ident` is one of this contract's users. Return `true` where it cannot tell.
+    #[must_use]
     fn knows_identity(&self, ident: B256) -> bool;
 
     /// Requires that `ident` is known.

@@ -1,8 +1,8 @@
 //! An entry point that lets a receiver question the attester that is calling it.
 
 /// Takes the place of `#[entrypoint]` on an attester, so that a receiver can call `checkAccount`
-/// and `supportsInterface` back during a forwarded action. Any other re-entry reverts, as under the
-/// SDK's entry point.
+/// and `supportsInterface` back during a forwarded action. Any other re-entry reverts, whether or
+/// not the SDK has its own guard.
 #[macro_export]
 macro_rules! attester_entrypoint {
     ($host:ty) => {

@@ -12,11 +12,14 @@ use crate::{abi::IERC165::supportsInterfaceCall, calls, sdk::vm::*, Error};
 /// The most gas that an attester gets to answer one question. None of its reply is copied.
 pub const CHECK_ACCOUNT_GAS: u64 = 200_000;
 
+/// How the code of a Stylus program starts. No EVM contract's can.
+const STYLUS_PREFIX: [u8; 2] = [0xef, 0xf0];
+
 /// Requires that the sub-account's attester knows it, so that nothing is sent to no one.
 ///
-/// The attester may be the very contract that is forwarding. If that one cannot be asked, because
-/// it has no code or refuses all re-entry, its call is taken as its word. An attester that refuses
-/// without data, or runs out of gas, has been asked and has not said yes.
+/// The attester may be the very account that is forwarding. If that one cannot be asked, because it
+/// has no code or is behind the SDK's re-entry guard, its call is taken as its word. Any other
+/// failure is a refusal, with or without data.
 ///
 /// # Errors
 ///
@@ -29,7 +32,7 @@ pub fn require_subaccount_exists(
     let exists = if calls::has_code(host, attester) {
         match ask(host, attester, &checkAccountCall { ident }.abi_encode()) {
             Answer::Accepted => true,
-            Answer::Silent => is_calling && refuses_reentry(host, attester),
+            Answer::Silent => is_calling && is_behind_sdk_guard(host, attester),
             Answer::Other => false,
         }
     } else {
@@ -41,11 +44,16 @@ pub fn require_subaccount_exists(
     Ok(())
 }
 
-/// Stylus's guard reverts without data, and so does Solidity's bare `require`. Only the guard also
-/// silences ERC-165, which every attester answers.
-fn refuses_reentry(host: &impl HostAccess, attester: Address) -> bool {
-    let question = supportsInterfaceCall { interfaceId: checkAccountCall::SELECTOR.into() };
-    matches!(ask(host, attester, &question.abi_encode()), Answer::Silent)
+/// The SDK's guard reverts without data, and so does a bare `require` or a panic. But the guard is
+/// found only in a Stylus program, and it also silences the two questions to which the calling
+/// attester must say yes: ERC-165, and whether it knows an identity that it is attesting.
+fn is_behind_sdk_guard(host: &impl HostAccess, attester: Address) -> bool {
+    let Some(ident) = forwarding::witness(host) else { return false };
+    let is_silent = |question: &[u8]| matches!(ask(host, attester, question), Answer::Silent);
+    let erc165 = supportsInterfaceCall { interfaceId: checkAccountCall::SELECTOR.into() };
+    host.vm().code(attester).starts_with(&STYLUS_PREFIX)
+        && is_silent(&erc165.abi_encode())
+        && is_silent(&checkAccountCall { ident }.abi_encode())
 }
 
 enum Answer {
@@ -61,7 +69,7 @@ fn ask(host: &impl HostAccess, attester: Address, question: &[u8]) -> Answer {
     host.vm().flush_cache(false);
     let gas_before = host.vm().evm_gas_left();
     let outcome = calls::static_call(host, attester, question, CHECK_ACCOUNT_GAS);
-    // The relayer chooses the gas. A starved call uses nearly all that it gets, even behind a proxy.
+    // A call that runs out of gas fails without data too, but uses nearly all that it gets.
     let had_gas_to_spare =
         || gas_before - host.vm().evm_gas_left() < gas_before.min(CHECK_ACCOUNT_GAS) / 2;
     match (outcome.succeeded, outcome.reply_len) {

@@ -1,61 +1,91 @@
 //! Whether the current call is running a forwarded action. It is kept in memory, never in storage.
+//!
+//! A call that re-enters the contract has a memory of its own, and a sender that chose to make it.
+//! So it starts outside any action, and leaves the outer call's action as it was.
 
-pub(crate) use flag::is_active;
+use alloy_primitives::B256;
+pub(crate) use state::is_active;
+pub(super) use state::witness;
 
 use super::abi::NestedForwarding;
 use crate::{sdk::vm::HostAccess, Error};
 
-/// Runs `action` with the sender's own authority switched off.
+/// Runs `action` with the sender's own authority switched off. `witness` is one of the identities
+/// that the sender attests.
 pub(super) fn during<T: HostAccess, R>(
     host: &mut T,
+    witness: Option<B256>,
     action: impl FnOnce(&mut T) -> Result<R, Error>,
 ) -> Result<R, Error> {
     if is_active(host) {
         return Err(NestedForwarding {}.into());
     }
-    flag::set(host, true);
+    state::enter(host, witness);
     let result = action(host);
-    flag::set(host, false);
+    state::leave(host);
     result
 }
 
 /// On a chain, each call has a memory of its own.
 #[cfg(target_arch = "wasm32")]
-mod flag {
-    use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+mod state {
+    use core::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+    use alloy_primitives::B256;
 
     static ACTIVE: AtomicBool = AtomicBool::new(false);
+    static HAS_WITNESS: AtomicBool = AtomicBool::new(false);
+    static WITNESS: [AtomicU64; 4] = [const { AtomicU64::new(0) }; 4];
 
     pub(crate) fn is_active<T>(_: &T) -> bool {
         ACTIVE.load(Relaxed)
     }
 
-    pub(super) fn set<T>(_: &T, active: bool) {
-        ACTIVE.store(active, Relaxed);
+    pub(crate) fn witness<T>(_: &T) -> Option<B256> {
+        let parts = WITNESS.each_ref().map(|part| part.load(Relaxed).to_ne_bytes());
+        HAS_WITNESS.load(Relaxed).then(|| B256::from_slice(parts.as_flattened()))
+    }
+
+    pub(super) fn enter<T>(_: &T, witness: Option<B256>) {
+        ACTIVE.store(true, Relaxed);
+        HAS_WITNESS.store(witness.is_some(), Relaxed);
+        for (part, bytes) in WITNESS.iter().zip(witness.unwrap_or_default().as_chunks().0) {
+            part.store(u64::from_ne_bytes(*bytes), Relaxed);
+        }
+    }
+
+    pub(super) fn leave<T>(_: &T) {
+        ACTIVE.store(false, Relaxed);
+        HAS_WITNESS.store(false, Relaxed);
     }
 }
 
-/// In a unit test, contracts share their thread's memory, so the flag is kept by address.
+/// In a unit test, contracts share their thread's memory, so the state is kept by address.
 #[cfg(not(target_arch = "wasm32"))]
-mod flag {
-    use std::{cell::RefCell, collections::BTreeSet};
+mod state {
+    use std::{cell::RefCell, collections::BTreeMap};
 
-    use alloy_primitives::Address;
+    use alloy_primitives::{Address, B256};
 
     use crate::{host::address, sdk::vm::HostAccess};
 
     thread_local! {
-        static ACTIVE: RefCell<BTreeSet<Address>> = RefCell::default();
+        static WITNESSES: RefCell<BTreeMap<Address, Option<B256>>> = RefCell::default();
     }
 
     pub(crate) fn is_active(host: &impl HostAccess) -> bool {
-        ACTIVE.with_borrow(|contracts| contracts.contains(&address(host)))
+        WITNESSES.with_borrow(|contracts| contracts.contains_key(&address(host)))
     }
 
-    pub(super) fn set(host: &impl HostAccess, active: bool) {
-        ACTIVE.with_borrow_mut(|contracts| match active {
-            true => contracts.insert(address(host)),
-            false => contracts.remove(&address(host)),
-        });
+    pub(crate) fn witness(host: &impl HostAccess) -> Option<B256> {
+        WITNESSES.with_borrow(|contracts| *contracts.get(&address(host))?)
+    }
+
+    pub(super) fn enter(host: &impl HostAccess, witness: Option<B256>) {
+        WITNESSES.with_borrow_mut(|contracts| contracts.insert(address(host), witness));
+    }
+
+    pub(super) fn leave(host: &impl HostAccess) {
+        WITNESSES.with_borrow_mut(|contracts| contracts.remove(&address(host)));
     }
 }

@@ -19,8 +19,8 @@ pub use attester::Attester;
 pub use existence::{require_subaccount_exists, CHECK_ACCOUNT_GAS};
 pub use identity::{Identity, MAX_IDENTITIES};
 pub use receiver::Receiver;
-pub use sending::forward;
-pub use wallet::Wallet;
+pub use sending::{forward, forward_payment};
+pub use wallet::{Wallet, WalletDomain};
 
 /// The functions, events and errors of receivers, attesters and the wallet.
 #[allow(missing_docs)]

@@ -46,7 +46,7 @@ pub trait Receiver: HostAccess + Sized {
             return Err(NoAttester {}.into());
         }
         let attestation = Attestation { attester, idents };
-        forwarding::during(self, |host| {
+        forwarding::during(self, idents.first().copied(), |host| {
             host.run_action(Some(&attestation), action.0, payload)
                 .ok_or(UnknownAction { action })?
         })

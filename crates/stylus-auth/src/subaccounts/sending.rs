@@ -2,25 +2,25 @@
 
 use alloc::vec::Vec;
 
-use alloy_primitives::{aliases::B32, Address, Bytes, B256};
-use alloy_sol_types::SolCall;
+use alloy_primitives::{Address, Bytes};
+use alloy_sol_types::{sol_data::Bool, SolCall};
 
-use super::{abi::ISubaccountReceiver, identity::check_count, Identity};
+use super::{abi::ISubaccountReceiver::forwardActionCall, identity::check_count, Identity};
 use crate::{
     calls,
     codec::{Returns, Tuple},
-    host,
     sdk::vm::HostAccess,
     Error,
 };
 
 /// Calls `action` on `receiver`, attesting that these identities ask for it. It sends no value.
 ///
-/// The calling contract must have authenticated them.
+/// The calling contract must have authenticated them. The receiver may call back, so write first
+/// whatever stops the action from being asked for twice.
 ///
 /// # Errors
 ///
-/// [`TooManyIdentities`](super::abi::TooManyIdentities), or those of [`host::call`].
+/// [`TooManyIdentities`](super::abi::TooManyIdentities), or those of [`host::call`](crate::host::call).
 pub fn forward<C, const N: usize>(
     host: &mut impl HostAccess,
     receiver: Address,
@@ -30,21 +30,57 @@ pub fn forward<C, const N: usize>(
 where
     C: SolCall<ReturnTuple<'static>: Tuple>,
 {
-    let idents = identities.iter().map(Identity::ident).collect();
-    let mut payload = Vec::new();
-    action.abi_encode_raw(&mut payload);
-    let result = forward_raw(host, receiver, C::SELECTOR.into(), idents, payload.into())?;
-    calls::decode_reply::<C>(receiver, &result)
+    calls::decode_reply::<C>(receiver, &forward_encoded(host, receiver, identities, &action)?)
 }
 
-pub(super) fn forward_raw(
+/// [`forward`] for a token's action, which may return a `bool` or nothing. Nothing means `true`.
+///
+/// # Errors
+///
+/// Those of [`forward`].
+pub fn forward_payment<C, const N: usize>(
+    host: &mut impl HostAccess,
+    token: Address,
+    identities: &[impl Identity<N>],
+    action: C,
+) -> Result<bool, Error>
+where
+    C: SolCall<ReturnTuple<'static> = (Bool,)>,
+{
+    let result = forward_encoded(host, token, identities, &action)?;
+    Ok(result.is_empty() || calls::decode_reply::<C>(token, &result)?.0)
+}
+
+fn forward_encoded<C: SolCall, const N: usize>(
     host: &mut impl HostAccess,
     receiver: Address,
-    action: B32,
-    idents: Vec<B256>,
-    payload: Bytes,
+    identities: &[impl Identity<N>],
+    action: &C,
 ) -> Result<Bytes, Error> {
+    let idents: Vec<_> = identities.iter().map(Identity::ident).collect();
     check_count(&idents)?;
-    let call = ISubaccountReceiver::forwardActionCall { action, idents, payload };
-    host::call(host, receiver, call).map(|(result,)| result)
+    let mut payload = Vec::new();
+    action.abi_encode_raw(&mut payload);
+    let call = forwardActionCall { action: C::SELECTOR.into(), idents, payload: payload.into() };
+    deliver(host, receiver, &call).result
+}
+
+/// How a forwarded action ended.
+pub(super) struct Delivery {
+    /// Whether the receiver ran it without reverting. Its reply may still be malformed.
+    pub(super) took_effect: bool,
+    pub(super) result: Result<Bytes, Error>,
+}
+
+pub(super) fn deliver(
+    host: &mut impl HostAccess,
+    receiver: Address,
+    call: &forwardActionCall,
+) -> Delivery {
+    let outcome = calls::writing_call(host, receiver, &call.abi_encode());
+    let result = calls::reply(host, receiver, &outcome)
+        .and_then(|reply| calls::decode_reply::<forwardActionCall>(receiver, &reply))
+        .map(|(result,)| result);
+    let took_effect = result.is_ok() || (outcome.succeeded && calls::has_code(host, receiver));
+    Delivery { took_effect, result }
 }

@@ -1,39 +1,55 @@
 //! An attester whose users prove themselves by EIP-712 signature.
 
+use alloc::vec::Vec;
+
 use alloy_primitives::{aliases::B32, Address, Bytes, B256, U256};
 use stylus_auth_core::wallet::{self as rules, Refusal};
 
 use super::{
-    abi::{AlreadyRegistered, ISubaccountWallet, InvalidSigners, UnknownSubaccount},
+    abi::{
+        AlreadyRegistered, ISubaccountKeyControl, ISubaccountReceiver::forwardActionCall,
+        ISubaccountWallet, InvalidSigners, NotIdentityKey, UnknownSubaccount,
+    },
     identity::check_count,
-    sending::forward_raw,
+    sending::{deliver, Delivery},
     Attester, Identity,
 };
 use crate::{
     abi::CounterExhausted,
-    host::{self, emit},
+    host::{self, emit, now},
     mixin::{dispatch, interface_id, Mixin, Routed, Selector},
     sdk::vm::*,
-    signature::{hash_words, number, text_hash, Message},
+    signature::{domain_mixin, hash_words, number, require_seconds, text_hash, Domain, Message},
     storage::Storage,
     Error,
 };
 
 const FUNCTIONS: &[Selector] = ISubaccountWallet::ISubaccountWalletCalls::SELECTORS;
+const KEY_CONTROL: &[Selector] = ISubaccountKeyControl::ISubaccountKeyControlCalls::SELECTORS;
 
-const DOMAIN_NAME: B256 = text_hash("SubaccountWallet");
 const REGISTER_TYPE: B256 = text_hash("Register(address key,uint256 deadline)");
 const ROTATE_KEY_TYPE: B256 =
     text_hash("RotateKey(bytes32 ident,address newKey,uint64 nonce,uint256 deadline)");
+const ACCEPT_KEY_TYPE: B256 =
+    text_hash("AcceptKey(bytes32 ident,address newKey,uint64 term,uint256 deadline)");
 const EXECUTE_TYPE: B256 = text_hash(
     "Execute(bytes32 ident,bytes32[] idents,address target,bytes4 action,bytes payload,\
      uint64 nonce,uint256 deadline)",
 );
 
+struct Name;
+
+impl Domain for Name {
+    const NAME: &'static str = "SubaccountWallet";
+}
+
 /// The wallet mixin. It makes its host an [`Attester`]: list both in [`inherit!`](crate::inherit).
 ///
-/// Each writing function fails with [`SignatureExpired`](crate::abi::SignatureExpired) or
-/// [`InvalidSignature`](crate::abi::InvalidSignature) unless it is properly signed.
+/// A function that takes a signature can fail with
+/// [`SignatureExpired`](crate::abi::SignatureExpired),
+/// [`InvalidSignature`](crate::abi::InvalidSignature),
+/// [`WalletNotDeployed`](crate::abi::WalletNotDeployed) or
+/// [`MalformedSignatureWrapper`](crate::abi::MalformedSignatureWrapper).
 pub trait Wallet: HostAccess + Sized {
     /// Creates the identity of `key`: its 20 bytes, then zeros. So no one can take another's.
     ///
@@ -45,7 +61,7 @@ pub trait Wallet: HostAccess + Sized {
     ///
     /// [`ISubaccountWallet::Register`].
     fn register(&mut self, key: Address, deadline: U256, signature: &[u8]) -> Result<B256, Error> {
-        Message::new(self, DOMAIN_NAME, &[REGISTER_TYPE, key.into_word()], deadline)?
+        Message::new::<Name>(self, &[REGISTER_TYPE, key.into_word()], deadline)?
             .require_signed_by(self, key, signature)?;
         let ident = key.ident();
         rules::register(&mut Storage(self), &ident, key.into()).map_err(error(self, ident))?;
@@ -59,11 +75,13 @@ pub trait Wallet: HostAccess + Sized {
     ///
     /// # Errors
     ///
-    /// [`InvalidSigners`], [`UnknownSubaccount`], or those of [`forward`](super::forward).
+    /// [`InvalidSigners`], [`UnknownSubaccount`], or those of [`forward`](super::forward). An error
+    /// leaves nothing spent or logged, unless the receiver ran the action and then replied with
+    /// another type. A host that catches that error keeps the action, so its nonces stay spent.
     ///
     /// # Events
     ///
-    /// [`ISubaccountWallet::Execute`] for each signer.
+    /// [`ISubaccountWallet::Execute`] for each signer, after the receiver's own events.
     fn execute(
         &mut self,
         target: Address,
@@ -80,19 +98,29 @@ pub trait Wallet: HostAccess + Sized {
         }
         let (signers, arguments) = (hash_words(self, idents), self.vm().native_keccak256(&payload));
         let (to, selector) = (target.into_word(), B256::right_padding_from(&action.0));
+        let (mut words, mut events) = (Vec::new(), Vec::new());
         for (&ident, signature) in idents.iter().zip(signatures) {
             let (key, nonce) = self.user_of(ident)?;
             let fields = [EXECUTE_TYPE, ident, signers, to, selector, arguments, number(nonce)];
-            Message::new(self, DOMAIN_NAME, &fields, deadline)?
+            Message::new::<Name>(self, &fields, deadline)?
                 .require_signed_by(self, key, signature)?;
-            spend_nonce(self, ident, key)?;
-            emit(self, ISubaccountWallet::Execute { ident, target, action, nonce });
+            words.push(ident.0);
+            events.push(ISubaccountWallet::Execute { ident, target, action, nonce });
         }
-        forward_raw(self, target, action, idents.to_vec(), payload)
+        // Spent before the call, in which the receiver could relay the same signatures again.
+        let spent =
+            rules::spend_nonces(&mut Storage(self), &words).map_err(error(self, idents[0]))?;
+        let call = forwardActionCall { action, idents: idents.to_vec(), payload };
+        let Delivery { took_effect, result } = deliver(self, target, &call);
+        if took_effect {
+            events.into_iter().for_each(|event| emit(self, event));
+        } else {
+            spent.refund(&mut Storage(self));
+        }
+        result
     }
 
-    /// Replaces an identity's key, and spends its nonce. Rotating to the same key cancels an action
-    /// that was signed and not relayed.
+    /// Replaces an identity's key, with another or the same, and voids all that was signed before.
     ///
     /// The new key signs too, so that a mistyped address cannot lock the user out.
     ///
@@ -113,12 +141,67 @@ pub trait Wallet: HostAccess + Sized {
     ) -> Result<(), Error> {
         let (old_key, nonce) = self.user_of(ident)?;
         let fields = [ROTATE_KEY_TYPE, ident, new_key.into_word(), number(nonce)];
-        let message = Message::new(self, DOMAIN_NAME, &fields, deadline)?;
+        let message = Message::new::<Name>(self, &fields, deadline)?;
         message.require_signed_by(self, old_key, old_key_signature)?;
         message.require_signed_by(self, new_key, new_key_signature)?;
-        spend_nonce(self, ident, new_key)?;
+        rules::rotate_signed(&mut Storage(self), &ident, new_key.into(), now(self))
+            .map_err(error(self, ident))?;
         emit(self, ISubaccountWallet::RotateKey { ident, newKey: new_key });
         Ok(())
+    }
+
+    /// [`rotate_key`](Self::rotate_key) for a sender that is the identity's key.
+    ///
+    /// The new key signs the [term](Self::key_term_of) and not the nonce, so relaying a pending
+    /// action first cannot make this fail.
+    ///
+    /// # Errors
+    ///
+    /// [`UnknownSubaccount`], [`NotIdentityKey`] or
+    /// [`TimeNotInSeconds`](crate::abi::TimeNotInSeconds).
+    ///
+    /// # Events
+    ///
+    /// [`ISubaccountWallet::RotateKey`].
+    fn replace_key_of(
+        &mut self,
+        ident: B256,
+        new_key: Address,
+        deadline: U256,
+        new_key_signature: &[u8],
+    ) -> Result<(), Error> {
+        require_key(self, ident)?;
+        require_seconds(deadline)?;
+        let term = number(self.key_term_of(ident)?);
+        Message::new::<Name>(self, &[ACCEPT_KEY_TYPE, ident, new_key.into_word(), term], deadline)?
+            .require_signed_by(self, new_key, new_key_signature)?;
+        rotate(self, ident, new_key)?;
+        emit(self, ISubaccountWallet::RotateKey { ident, newKey: new_key });
+        Ok(())
+    }
+
+    /// Voids all that was signed for an identity whose key is the sender.
+    ///
+    /// # Errors
+    ///
+    /// [`UnknownSubaccount`] or [`NotIdentityKey`].
+    ///
+    /// # Events
+    ///
+    /// [`ISubaccountKeyControl::CancelSignatures`].
+    fn cancel_signatures_of(&mut self, ident: B256) -> Result<(), Error> {
+        rotate(self, ident, require_key(self, ident)?)?;
+        emit(self, ISubaccountKeyControl::CancelSignatures { ident });
+        Ok(())
+    }
+
+    /// A number that changes when the identity's key does, and at no other time.
+    ///
+    /// # Errors
+    ///
+    /// [`UnknownSubaccount`].
+    fn key_term_of(&self, ident: B256) -> Result<u64, Error> {
+        rules::term(&Storage(self), &ident).map_err(error(self, ident))
     }
 
     /// An identity's key, and the nonce that its next signature must carry.
@@ -132,9 +215,23 @@ pub trait Wallet: HostAccess + Sized {
     }
 
     #[doc(hidden)]
-    const MIXIN: Mixin<Self> =
-        Mixin { selectors: &[FUNCTIONS], interfaces: &[interface_id(FUNCTIONS)], route };
+    const MIXIN: Mixin<Self> = Mixin {
+        selectors: &[FUNCTIONS, KEY_CONTROL],
+        interfaces: &[interface_id(FUNCTIONS), interface_id(KEY_CONTROL)],
+        route,
+    };
 }
+
+/// The mixin that answers `eip712Domain()` (ERC-5267) for a [`Wallet`]. It needs only to be listed
+/// in [`inherit!`](crate::inherit).
+///
+/// It stands apart because a contract can show one domain, and may have several.
+pub trait WalletDomain: Wallet {
+    #[doc(hidden)]
+    const MIXIN: Mixin<Self> = domain_mixin::<Name, Self>();
+}
+
+impl<T: Wallet> WalletDomain for T {}
 
 impl<T: Wallet> Attester for T {
     fn knows_identity(&self, ident: B256) -> bool {
@@ -151,11 +248,25 @@ fn route(host: &mut impl Wallet, selector: Selector, input: &[u8]) -> Routed {
         ISubaccountWallet::rotateKeyCall(ident, new_key, deadline, by_old_key, by_new_key) =>
             host.rotate_key(ident, new_key, deadline, &by_old_key, &by_new_key)?,
         ISubaccountWallet::userOfCall(ident) => host.user_of(ident)?,
+
+        ISubaccountKeyControl::cancelSignaturesCall(ident) => host.cancel_signatures_of(ident)?,
+        ISubaccountKeyControl::replaceKeyCall(ident, new_key, deadline, by_new_key) =>
+            host.replace_key_of(ident, new_key, deadline, &by_new_key)?,
+        ISubaccountKeyControl::keyTermOfCall(ident) => (host.key_term_of(ident)?,),
     }
 }
 
-fn spend_nonce(host: &impl HostAccess, ident: B256, key: Address) -> Result<(), Error> {
-    rules::spend_nonce(&mut Storage(host), &ident, key.into()).map_err(error(host, ident))
+/// The sender, if it is the identity's key.
+fn require_key(host: &impl Wallet, ident: B256) -> Result<Address, Error> {
+    let sender = host::sender(host)?;
+    if host.user_of(ident)?.0 != sender {
+        return Err(NotIdentityKey { ident, sender }.into());
+    }
+    Ok(sender)
+}
+
+fn rotate(host: &impl HostAccess, ident: B256, key: Address) -> Result<(), Error> {
+    rules::rotate(&mut Storage(host), &ident, key.into(), now(host)).map_err(error(host, ident))
 }
 
 fn error(host: &impl HostAccess, ident: B256) -> impl FnOnce(Refusal) -> Error + '_ {

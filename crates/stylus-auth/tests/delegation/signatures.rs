@@ -1,11 +1,11 @@
 //! Signed delegation, from keys and from ERC-1271 wallets.
 
-use alloy_primitives::{uint, Address, B256, U256};
+use alloy_primitives::{uint, Address, Bytes, B256, U256};
 use alloy_signer::SignerSync;
-use alloy_sol_types::{eip712_domain, sol, SolCall, SolEvent, SolStruct};
+use alloy_sol_types::{eip712_domain, sol, SolCall, SolEvent, SolStruct, SolValue};
 use motsu::prelude::*;
 use stylus_auth::{
-    abi::{InvalidSignature, SignatureExpired},
+    abi::{InvalidSignature, MalformedSignatureWrapper, SignatureExpired, WalletNotDeployed},
     delegation::{
         abi::{IDelegationExtensions::*, InvalidScope, IERC5639},
         DelegationRegistry, Scope,
@@ -103,21 +103,38 @@ fn another_key_cannot_sign_for_the_vault(key: Account, stranger: Account) {
 }
 
 #[motsu::test]
-fn a_signature_has_one_form(key: Account) {
-    let registry = registry();
-    let request = signed(&registry, key.address(), key);
-    let (r, s, v) = (&request.signature[..32], &request.signature[32..64], request.signature[64]);
-    let mirrored_s = (CURVE_ORDER - U256::from_be_slice(s)).to_be_bytes::<32>();
-    for form in [
-        [r, &mirrored_s, &[27 + 28 - v]],
-        [r, s, &[v - 27]],
-        [r, s, &[]],
-        [r, s, &[v, 0]],
-        [&[], &[], &[]],
-    ] {
-        let signature = form.concat().into();
-        assert_invalid(&registry, &delegateBySignatureCall { signature, ..request.clone() });
+fn a_keys_signature_has_three_forms(key: Account) {
+    for accepted in 0..3 {
+        let registry = registry();
+        let request = signed(&registry, key.address(), key);
+        let with = |form: [&[u8]; 3]| delegateBySignatureCall {
+            signature: form.concat().into(),
+            ..request.clone()
+        };
+        let (r, s, v) =
+            (&request.signature[..32], &request.signature[32..64], request.signature[64]);
+        let mirrored_s = (CURVE_ORDER - U256::from_be_slice(s)).to_be_bytes::<32>();
+        for form in [[r, &mirrored_s, &[27 + 28 - v]], [r, s, &[v, 0]], [&[], &[], &[]]] {
+            assert_invalid(&registry, &with(form));
+        }
+        let forms = [[r, s, &[v]], [r, s, &[v - 27]], [r, &[s[0] | ((v - 27) << 7)], &s[1..]]];
+        assert_eq!(submit(&registry, &with(forms[accepted])), Ok(()));
     }
+}
+
+#[motsu::test]
+fn a_wrapper_needs_a_deployed_wallet_and_the_standard_encoding(key: Account) {
+    let registry = registry();
+    let mut request = signed(&registry, key.address(), key);
+    let mark = [0x64, 0x92].repeat(16);
+    let wrapper = (OTHER, Bytes::new(), request.signature).abi_encode_params();
+    request.signature = [wrapper, mark.clone()].concat().into();
+    assert_eq!(
+        submit(&registry, &request),
+        Err(WalletNotDeployed { signer: key.address() }.into())
+    );
+    request.signature = mark.into();
+    assert_eq!(submit(&registry, &request), Err(MalformedSignatureWrapper {}.into()));
 }
 
 #[motsu::test]

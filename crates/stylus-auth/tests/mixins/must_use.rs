@@ -36,6 +36,8 @@ where
         host.unlock(lock);
         host.unlockable(lock, a);
         host.require_unlock(lock);
+        host.knows_identity(B256::ZERO);
+        host.is_dauth_admin(a);
         host.check_account(B256::ZERO);
         Attestation::NONE.has_subaccount_auth(user);
         Attestation::NONE.require_subaccount_auth(user);

@@ -33,6 +33,7 @@ pub enum Step {
 pub struct Scripted {
     /// That of every account.
     pub code_hash: B256,
+    pub code: Vec<u8>,
     pub gas_left: Cell<u64>,
     /// What each call takes from `gas_left`.
     pub call_cost: u64,
@@ -45,6 +46,7 @@ impl Scripted {
     pub fn replying(replies: impl IntoIterator<Item = Reply>) -> Self {
         Self {
             code_hash: B256::repeat_byte(1),
+            code: Vec::new(),
             gas_left: Cell::new(1_000_000),
             call_cost: 0,
             steps: RefCell::default(),
@@ -145,7 +147,11 @@ impl AccountAccess for Scripted {
         self.code_hash
     }
 
-    unused! { balance(Address) -> U256; code(Address) -> Vec<u8>; code_size(Address) -> usize; }
+    fn code(&self, _: Address) -> Vec<u8> {
+        self.code.clone()
+    }
+
+    unused! { balance(Address) -> U256; code_size(Address) -> usize; }
 }
 
 impl MessageAccess for Scripted {

@@ -6,6 +6,7 @@
 extern crate alloc;
 
 mod attester;
+mod domains;
 mod hosts;
 mod native_authority;
 mod receiver;

@@ -5,9 +5,15 @@ use alloy_signer::SignerSync;
 use alloy_sol_types::{eip712_domain, SolCall, SolStruct, SolValue};
 use motsu::prelude::*;
 use stylus_auth::{
-    abi::{CounterExhausted, InvalidSignature, SignatureExpired, IERC165::supportsInterfaceCall},
+    abi::{
+        CounterExhausted, InvalidSignature, SignatureExpired, TimeNotInSeconds,
+        IERC165::supportsInterfaceCall,
+    },
     subaccounts::{
-        abi::{ISubaccountAttester::checkAccountCall, ISubaccountWallet::*, *},
+        abi::{
+            ISubaccountAttester::checkAccountCall, ISubaccountKeyControl::*, ISubaccountWallet::*,
+            *,
+        },
         Identity,
     },
     testing::{send, set_time},
@@ -24,6 +30,7 @@ mod typed {
     alloy_sol_types::sol! {
         struct Register { address key; uint256 deadline; }
         struct RotateKey { bytes32 ident; address newKey; uint64 nonce; uint256 deadline; }
+        struct AcceptKey { bytes32 ident; address newKey; uint64 term; uint256 deadline; }
         struct Execute { bytes32 ident; bytes32[] idents; address target; bytes4 action; bytes payload; uint64 nonce; uint256 deadline; }
     }
 }
@@ -187,14 +194,43 @@ fn both_keys_sign_a_rotation_and_the_old_one_is_then_powerless(ann: Account, new
 
     setup.rotate(ident, new, 0, [ann, new]).unwrap();
     setup.wallet.assert_emitted(&RotateKey { ident, newKey: new.address() });
-    assert_eq!(setup.user_of(ident), Ok((new.address(), 1)));
+    let (key, nonce) = setup.user_of(ident).unwrap();
+    assert_eq!(key, new.address());
     assert_refused(setup.register(ann, ann), AlreadyRegistered { ident });
-    assert_refused(setup.execute(setup.deposit(&[(ident, ann, 1)])), not_signed_by(new));
-    assert!(setup.execute(setup.deposit(&[(ident, new, 1)])).is_ok());
+    assert_refused(setup.execute(setup.deposit(&[(ident, ann, nonce)])), not_signed_by(new));
+    assert_refused(setup.execute(setup.deposit(&[(ident, new, 1)])), not_signed_by(new));
+    assert!(setup.execute(setup.deposit(&[(ident, new, nonce)])).is_ok());
 }
 
 #[motsu::test]
-fn a_key_with_no_nonce_left_can_do_nothing(ann: Account) {
+fn the_key_alone_cancels_and_names_its_successor(ann: Account, new: Account) {
+    let (setup, ident) = (Setup::with(&[ann]), ident(ann));
+    let (pending, key) = (setup.deposit(&[(ident, ann, 0)]), new.address());
+    let cancel = |from| send(&mut *setup.wallet.sender(from), cancelSignaturesCall { ident });
+    let replace = |from, deadline| {
+        let signature =
+            setup.sign(new, &typed::AcceptKey { ident, newKey: key, term: 0, deadline });
+        send(
+            &mut *setup.wallet.sender(from),
+            replaceKeyCall::new((ident, key, deadline, signature)),
+        )
+    };
+    assert_refused(cancel(RELAYER), NotIdentityKey { ident, sender: RELAYER });
+    cancel(ann.address()).unwrap();
+    setup.wallet.assert_emitted(&CancelSignatures { ident });
+    assert_refused(setup.execute(pending), not_signed_by(ann));
+
+    let time = U256::from(1u64 << 40);
+    assert_refused(replace(key, DEADLINE), NotIdentityKey { ident, sender: key });
+    assert_refused(replace(ann.address(), time), TimeNotInSeconds { time });
+    replace(ann.address(), U256::MAX).unwrap();
+    let (term,) = send(&mut *setup.wallet.sender(RELAYER), keyTermOfCall { ident }).unwrap();
+    assert_eq!(setup.user_of(ident), Ok((key, term)));
+    assert_refused(replace(key, time - U256::from(1)), not_signed_by(new));
+}
+
+#[motsu::test]
+fn a_key_with_no_nonce_left_can_sign_nothing(ann: Account) {
     let (setup, ident) = (Setup::with(&[ann]), ident(ann));
     let mut root = keccak256(B256::from(
         U256::from_be_bytes(keccak256("stylus-auth.wallet").0) - U256::from(1),

@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::{
-    delegation::layout::{self, PairWord, VaultWord},
-    epoch::{Epoch, EpochWord},
+    delegation::layout::{self, Mark, PairWord, VaultWord},
+    epoch::Epoch,
     packed::Field,
 };
 
@@ -44,6 +44,7 @@ fn assert_ended_for_good(mut store: Memory, last_move: Revocation) {
             assert_refused(&store, |store| to(HOT, scope).give(store, Expiry::NEVER, NOW));
             assert!(!to(HOT, scope).holds(&store, NOW));
         }
+        assert_refused(&store, |store| to(HOT, TOKEN).give_signed(store, Expiry::NEVER, NOW));
         assert_eq!(listed(&store, Side::Incoming(HOT)), []);
         assert_eq!(listed(&store, Side::Outgoing(VAULT)), []);
     }
@@ -93,7 +94,7 @@ fn a_full_link_takes_nothing_new_and_can_be_revoked() {
 #[test]
 fn a_nonce_that_a_revocation_could_not_move_is_never_spent() {
     let [switch_off, _, by_delegate, all] = REVOCATIONS;
-    let word = EpochWord { epoch: last_but_one() };
+    let word = Mark { counter: last_but_one(), lead: 0 };
     let (mut cancelled, mut renounced) = (Memory::default(), Memory::default());
     layout::cancellation(&cancelled, &VAULT).write(&mut cancelled, &word);
     layout::renunciation(&renounced, &VAULT, &HOT).write(&mut renounced, &word);
@@ -108,6 +109,7 @@ fn a_nonce_that_a_revocation_could_not_move_is_never_spent() {
         for _ in 0..2 {
             last_move(&mut store, NOW);
             assert_refused(&store, spend);
+            assert_refused(&store, |store| to(HOT, TOKEN).give_signed(store, Expiry::NEVER, NOW));
         }
     }
 }
@@ -119,7 +121,7 @@ fn direct_delegation_and_revocation_outlast_the_nonce() {
             PairWord { revocation: Epoch::LAST, signatures: u32::MAX, ..PairWord::default() };
         let mut store = with_pair(spent);
         layout::renunciation(&store, &VAULT, &HOT)
-            .write(&mut store, &EpochWord { epoch: Epoch::LAST });
+            .write(&mut store, &Mark { counter: Epoch::LAST, lead: 0 });
         give(&mut store, to(HOT, WALLET));
         revoke(&mut store, NOW);
         assert!(!to(HOT, WALLET).holds(&store, NOW));
@@ -133,4 +135,21 @@ fn the_count_of_signatures_stops_until_the_vault_revokes() {
     assert_refused(&store, spend);
     revoke_delegate(&mut store, VAULT, HOT, NOW);
     assert_eq!(spend(&mut store), Ok(()));
+}
+
+#[test]
+fn a_lead_too_great_for_its_field_still_gives_each_revocation_a_new_nonce() {
+    let counter = Epoch::FIRST.next_at(NOW + (1 << 24) - 3);
+    let mut store = with_pair(PairWord { revocation: counter, ..PairWord::default() });
+    let mut seen = vec![nonce(&store, &VAULT, &HOT)];
+    for _ in 0..5 {
+        for now in [NOW + 9, NOW] {
+            let mut after = store.clone();
+            revoke_delegate(&mut after, VAULT, HOT, now);
+            let nonce = nonce(&after, &VAULT, &HOT);
+            assert!(!seen.contains(&nonce));
+            seen.push(nonce);
+        }
+        revoke_delegate(&mut store, VAULT, HOT, NOW);
+    }
 }

@@ -89,6 +89,12 @@ fn pair(delegation: Delegation) -> Pair {
     (delegation.vault, delegation.delegate)
 }
 
+/// The sum of a nonce's leads and seconds, which counting signatures does not change.
+fn height(nonce: &Word) -> u64 {
+    let number = |bytes: &[u8]| bytes.iter().fold(0, |high, low| (high << 8) | u64::from(*low));
+    nonce[..28].rchunks(6).map(number).sum()
+}
+
 impl Twin for Registry {
     type Step = Step;
 
@@ -121,7 +127,9 @@ impl Twin for Registry {
                 Step::SpendNonce(_) | Step::Tick => false,
             };
             if voided {
-                assert!(after[..28] > before[..28], "counting could reach the new nonce");
+                assert!(height(&after) > height(before), "the nonce could have been used before");
+                let second = &now.to_be_bytes()[2..];
+                assert!(after[4..28].chunks(6).any(|field| field == second), "it has no second");
             } else {
                 before[31] +=
                     u8::from(matches!(step, Step::SpendNonce(spent) if *spent == between));

@@ -1,5 +1,7 @@
 //! No revocation can be undone by a signature made before it.
 
+use std::collections::BTreeSet;
+
 use super::*;
 
 fn current(store: &Memory) -> Word {
@@ -26,6 +28,32 @@ fn the_nonce_after_a_revocation_depends_on_its_second() {
         });
         assert_ne!(early, late);
     }
+}
+
+#[test]
+fn it_does_so_however_far_earlier_revocations_have_pushed_a_counter() {
+    let kinds = || REVOCATIONS.into_iter().chain([cancel as Revocation]);
+    for (earlier, revoke) in kinds().flat_map(|a| kinds().map(move |b| (a, b))) {
+        let (mut store, mut seen) = (Memory::default(), BTreeSet::new());
+        for _ in 0..40 {
+            earlier(&mut store, NOW);
+            assert!(seen.insert(current(&store)));
+        }
+        for now in NOW..NOW + 50 {
+            let mut store = store.clone();
+            revoke(&mut store, now);
+            assert!(seen.insert(current(&store)), "at {now}");
+        }
+    }
+}
+
+#[test]
+fn a_signed_delegation_spends_its_nonce_only_if_it_is_given() {
+    let (mut store, delegation) = (Memory::default(), to(HOT, TOKEN));
+    assert_eq!(delegation.give_signed(&mut store, Expiry(NOW), NOW), Err(Refusal::ExpiryPassed));
+    assert_eq!(store, Memory::default());
+    assert_eq!(delegation.give_signed(&mut store, Expiry(NOW + 1), NOW), Ok(()));
+    assert_eq!((delegation.expiry(&store), current(&store)[31]), (Expiry(NOW + 1), 1));
 }
 
 #[test]

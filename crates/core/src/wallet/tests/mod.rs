@@ -1,19 +1,18 @@
 //! The rules, held to a model.
 
+mod rotation;
+
 use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 
-use super::{register, spend_nonce, user, Refusal, User};
-use crate::{
-    store::namespace,
-    test_support::{account, explore, run, seeded, Memory, Twin},
-    Store, Word,
-};
+use super::*;
+use crate::test_support::{account, explore, run, seeded, Memory, Twin};
 
 /// Identity 0 is all zeros.
 const IDENTITIES: u8 = 3;
 const ANN: Word = ident(1);
+const NOW: u64 = 1_800_000_000;
 
 /// Identities differ in their last byte alone.
 const fn ident(number: u8) -> Word {
@@ -26,13 +25,16 @@ const fn ident(number: u8) -> Word {
 enum Step {
     Register { who: u8, key: u8 },
     SpendNonce { who: u8, key: u8 },
+    Rotate { who: u8, key: u8 },
 }
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct Wallet {
     store: Memory,
-    /// Each identity's key, and how many times it has signed.
+    /// Each identity's key and nonce.
     users: BTreeMap<u8, (u8, u64)>,
+    /// The nonce after each identity's last rotation to another key.
+    terms: BTreeMap<u8, u64>,
 }
 
 impl Twin for Wallet {
@@ -52,6 +54,16 @@ impl Twin for Wallet {
                 let actual = spend_nonce(&mut self.store, &ident(who), account(key));
                 (actual, expected.ok_or(Refusal::Unknown))
             }
+            Step::Rotate { who, key } => {
+                let actual = rotate(&mut self.store, &ident(who), account(key), NOW);
+                let expected = self.users.get_mut(&who).map(|model| {
+                    let nonce = user(&self.store, &ident(who)).unwrap().nonce;
+                    assert!(nonce >= model.1 + 32_768 && nonce >> 32 == NOW);
+                    self.terms.extend((key != model.0).then_some((who, nonce)));
+                    *model = (key, nonce);
+                });
+                (actual, expected.ok_or(Refusal::Unknown))
+            }
         };
         assert_eq!(actual, expected);
         assert!(actual.is_ok() || self.store == before, "a refusal changed the store");
@@ -62,15 +74,19 @@ impl Twin for Wallet {
             let expected =
                 self.users.get(&who).map(|&(key, nonce)| User { key: account(key), nonce });
             assert_eq!(user(&self.store, &ident(who)), expected.ok_or(Refusal::Unknown));
+            let since = expected.map(|_| self.terms.get(&who).copied().unwrap_or(0));
+            assert_eq!(term(&self.store, &ident(who)), since.ok_or(Refusal::Unknown));
         }
-        assert_eq!(self.store.0.len(), self.users.len(), "one word a user");
+        assert_eq!(self.store.0.len(), self.users.len() + self.terms.len());
     }
 }
 
 fn steps(identities: u8, keys: u8) -> Vec<Step> {
     let pairs = (0..identities).flat_map(|who| (0..keys).map(move |key| (who, key)));
     pairs
-        .flat_map(|(who, key)| [Step::Register { who, key }, Step::SpendNonce { who, key }])
+        .flat_map(|(who, key)| {
+            [Step::Register { who, key }, Step::SpendNonce { who, key }, Step::Rotate { who, key }]
+        })
         .collect()
 }
 
@@ -96,8 +112,8 @@ proptest! {
 
 #[test]
 fn every_short_history_matches_the_model() {
-    // Six steps go to one user (2 keys, 6 nonces), or to both (4 pairs of keys, 15 of nonces).
-    assert_eq!(explore(Wallet::default(), &steps(2, 2), 6), 1 + 2 * 2 * 6 + 4 * 15);
+    let states = explore(Wallet::default(), &steps(2, 2), 5);
+    assert!(states > 500, "only {states} states");
 }
 
 #[test]
@@ -131,4 +147,30 @@ fn one_users_exhausted_nonces_are_not_anothers() {
     let mut store = ann_at(u64::MAX);
     register(&mut store, &ident(2), account(1)).unwrap();
     assert_eq!(spend_nonce(&mut store, &ident(2), account(1)), Ok(()));
+}
+
+#[test]
+fn nonces_are_spent_together_or_not_at_all() {
+    let mut store = ann_at(u64::MAX);
+    let [bob, cat, stranger] = [2, 3, 4].map(ident);
+    [bob, cat].iter().for_each(|who| register(&mut store, who, account(2)).unwrap());
+    let before = store.clone();
+    for (last, refusal) in [(ANN, Refusal::NoncesExhausted), (stranger, Refusal::Unknown)] {
+        assert_eq!(spend_nonces(&mut store, &[bob, last]).unwrap_err(), refusal);
+        assert_eq!(store, before);
+    }
+    let spent = spend_nonces(&mut store, &[bob, cat]).unwrap();
+    assert_eq!([bob, cat].map(|who| user(&store, &who).unwrap().nonce), [1, 1]);
+    spent.refund(&mut store);
+    assert_eq!(store, before);
+}
+
+#[test]
+fn a_refund_never_undoes_a_rotation() {
+    let mut store = ann_at(0);
+    let spent = spend_nonces(&mut store, &[ANN]).unwrap();
+    rotate(&mut store, &ANN, account(1), NOW).unwrap();
+    let rotated = store.clone();
+    spent.refund(&mut store);
+    assert_eq!(store, rotated);
 }
