@@ -51,7 +51,7 @@ interface IDelegationRegistry {
     function checkDelegateForToken(address delegate, address vault, address contract_, uint256 tokenId) external view returns (bool);
 
     // IDelegationExtensions, ERC-165 id 0x9689d90f
-    // Expiry, chains, batches, signatures and paging. The greatest `uint64` is the expiry of a permanent delegation.
+    // Expiry, chains, batches, signatures and paging. Times are Unix seconds, and the greatest `uint64` is the expiry of a permanent delegation.
 
     struct Row {
         uint8 type_;
@@ -89,6 +89,11 @@ interface IDelegationRegistry {
 
     function supportsInterface(bytes4 interfaceId) external view returns (bool);
 
+    // IERC5267, ERC-165 id 0x84b0196e
+
+    /// The EIP-712 domain of the contract's signatures. `fields` is 0x0f: it has no salt.
+    function eip712Domain() external view returns (bytes1 fields, string memory name, string memory version, uint256 chainId, address verifyingContract, bytes32 salt, uint256[] memory extensions);
+
     // Errors
 
     /// The type is not 1, 2 or 3, or a write sets a field that the type does not use.
@@ -111,4 +116,8 @@ interface IDelegationRegistry {
     error SignatureExpired(uint256 deadline);
     /// The signer did not sign this request with its current nonce.
     error InvalidSignature(address signer);
+    /// The signature is in an ERC-6492 wrapper, and the signer has no code. Deploy the wallet first.
+    error WalletNotDeployed(address signer);
+    /// The signature ends as an ERC-6492 wrapper does, and is not one.
+    error MalformedSignatureWrapper();
 }

@@ -6,7 +6,7 @@ pragma solidity ^0.8.4;
 /// Its constructor takes nothing, and sets nothing.
 interface ISubaccountWallet {
     // ISubaccountWallet, ERC-165 id 0xa42f8cbc
-    // An attester whose users prove themselves by EIP-712 signature. Anyone may relay.
+    // An attester whose users prove themselves by EIP-712 signature. Anyone may relay. Deadlines are Unix seconds.
 
     event Register(bytes32 indexed ident, address indexed key);
     event RotateKey(bytes32 indexed ident, address indexed newKey);
@@ -17,9 +17,21 @@ interface ISubaccountWallet {
     function register(address key, uint256 deadline, bytes calldata signature) external returns (bytes32 ident);
     /// Forwards an action that each of `idents` has signed, and returns its result.
     function execute(address target, bytes4 action, bytes calldata payload, bytes32[] calldata idents, uint256 deadline, bytes[] calldata signatures) external returns (bytes memory result);
-    /// Replaces an identity's key. The old key and the new both sign.
+    /// Replaces an identity's key. The old key and the new both sign. It voids all that was signed before.
     function rotateKey(bytes32 ident, address newKey, uint256 deadline, bytes calldata oldKeySignature, bytes calldata newKeySignature) external;
     function userOf(bytes32 ident) external view returns (address key, uint64 nonce);
+
+    // ISubaccountKeyControl, ERC-165 id 0xe68a0d20
+    // What an identity's key sends itself. It carries no nonce, so no relayer can make it fail.
+
+    event CancelSignatures(bytes32 indexed ident);
+
+    /// Voids all that was signed for the identity, and leaves its key.
+    function cancelSignatures(bytes32 ident) external;
+    /// Replaces the key with one that has signed `AcceptKey`, voids all that was signed before, and logs `RotateKey`.
+    function replaceKey(bytes32 ident, address newKey, uint256 deadline, bytes calldata newKeySignature) external;
+    /// The `term` that `AcceptKey` must carry. It changes only when the key does.
+    function keyTermOf(bytes32 ident) external view returns (uint64 term);
 
     // ISubaccountAttester, ERC-165 id 0x328af55a
 
@@ -30,8 +42,15 @@ interface ISubaccountWallet {
 
     function supportsInterface(bytes4 interfaceId) external view returns (bool);
 
+    // IERC5267, ERC-165 id 0x84b0196e
+
+    /// The EIP-712 domain of the contract's signatures. `fields` is 0x0f: it has no salt.
+    function eip712Domain() external view returns (bytes1 fields, string memory name, string memory version, uint256 chainId, address verifyingContract, bytes32 salt, uint256[] memory extensions);
+
     // Errors
 
+    /// Only the identity's key may send this.
+    error NotIdentityKey(bytes32 ident, address sender);
     error AlreadyRegistered(bytes32 ident);
     /// An action needs at least one identity, none twice, and one signature for each.
     error InvalidSigners();
@@ -48,6 +67,12 @@ interface ISubaccountWallet {
     error SignatureExpired(uint256 deadline);
     /// The signer did not sign this request with its current nonce.
     error InvalidSignature(address signer);
+    /// The signature is in an ERC-6492 wrapper, and the signer has no code. Deploy the wallet first.
+    error WalletNotDeployed(address signer);
+    /// The signature ends as an ERC-6492 wrapper does, and is not one.
+    error MalformedSignatureWrapper();
+    /// Times are Unix seconds, and this one is 2^40 or more, as milliseconds would be.
+    error TimeNotInSeconds(uint256 time);
     /// The target failed and gave no reason.
     error CallFailed(address target);
     /// The target has no code, or its reply is not of the function's return type.
