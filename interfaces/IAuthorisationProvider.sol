@@ -52,7 +52,7 @@ interface IAuthorisationProvider {
 
     /// The authorisation would outlast the right of the manager who gives it.
     error OutlastsManager(uint64 managerExpiry);
-    /// The authorisation would depend on more than eight links, of which each manager behind it is one.
+    /// The authorisation would depend on the word of more than seven other providers.
     error AppointmentTooDeep();
     /// The registry names no provider for the owner, or did not answer.
     error NoProvider(address owner);

@@ -6,9 +6,8 @@ use devnet::Tx;
 use harness::{
     START,
     abi::authorisations::{
-        AppointmentTooDeep, IAuthorisationExtensions::*, IERC927::canCallCall,
-        IERC927Management::*, IManagerRevocation::*,
-        IManagerRevocationCount::managerRevocationsCall, NotAuthorised,
+        IAuthorisationExtensions::*, IERC927::canCallCall, IERC927Management::*,
+        IManagerRevocation::*, IManagerRevocationCount::managerRevocationsCall, NotAuthorised,
     },
 };
 
@@ -195,13 +194,14 @@ fn any_link_of_the_deepest_chain_ends_what_is_below_it() {
     let chain = start.deepest_chain();
     start.appoint(chain[7], MANAGER);
     start.let_spend(chain[7], CALLER);
-    let ninth = until(MANAGER, start.token, TRANSFER_FROM, FOREVER);
-    start.world.refused::<AppointmentTooDeep>(MANAGER, start.provider, &ninth);
+    // The ninth manager's grant has no room for a link to each.
+    start.let_spend(MANAGER, ACCOMPLICE);
 
     for (at, revoked) in chain.iter().enumerate() {
         let mut scene = start.clone();
         scene.revoke_manager(*revoked);
         scene.assert_has_nothing(CALLER);
+        scene.assert_has_nothing(ACCOMPLICE);
         let managing = chain.iter().map(|manager| !scene.allowed(*manager).is_empty());
         assert!(managing.eq((0..8).map(|place| place < at)), "{at}");
     }

@@ -11,7 +11,8 @@ use crate::{packed::Packed, Address, Expiry, Store};
 
 /// The most links that an authorisation depends on, which bounds the cost of a check.
 ///
-/// Each manager behind it is one link. Admission by another provider adds one or two.
+/// Each manager behind it is one link, and admission by another provider adds one or two. Where
+/// that would be too many, one link stands for all the owner's managers.
 pub const MAX_LINKS: usize = 8;
 
 /// The other providers, on whose word managers have granted here.
@@ -39,6 +40,12 @@ impl Lineage {
         if !self.0.contains(&link) {
             self.0.push(link);
         }
+    }
+
+    /// Puts one link for all the owner's managers in place of a link for each.
+    pub(super) fn merge_managers(&mut self, all_here: LinkWord) {
+        self.0.retain(|link| link.kind != LinkWord::MANAGER);
+        self.insert(all_here);
     }
 
     pub(super) fn is_too_long(&self) -> bool {

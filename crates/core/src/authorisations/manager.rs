@@ -29,7 +29,7 @@ pub struct Warrant {
 pub enum ManagerRefusal {
     /// For a reason that any grant can have.
     Grant(Refusal),
-    /// The grant would depend on more than [`MAX_LINKS`](super::MAX_LINKS).
+    /// The grant would depend on too many other providers for [`MAX_LINKS`](super::MAX_LINKS).
     TooDeep,
 }
 
@@ -57,6 +57,9 @@ impl Manager {
                 }
             }
         }
+        if warrant.lineage.is_too_long() {
+            warrant.lineage.merge_managers(self.all_here(store));
+        }
         warrant
     }
 
@@ -72,12 +75,7 @@ impl Manager {
         peer: Option<(Address, u64)>,
     ) -> Warrant {
         let mut warrant = self.own_warrant(store, expiry);
-        let revocations = revocations(store, &self.owner);
-        warrant.lineage.insert(LinkWord {
-            kind: LinkWord::ALL_HERE,
-            account: [0; 20],
-            revocations,
-        });
+        warrant.lineage.insert(self.all_here(store));
         if let Some((account, revocations)) = peer {
             warrant.lineage.insert(LinkWord { kind: LinkWord::ALL_THERE, account, revocations });
         }
@@ -134,6 +132,11 @@ impl Manager {
 
     fn times_revoked(&self, store: &impl Store) -> u64 {
         ManagerWord::slot(store, &self.owner, &self.account).read(store).revocations
+    }
+
+    fn all_here(&self, store: &impl Store) -> LinkWord {
+        let revocations = revocations(store, &self.owner);
+        LinkWord { kind: LinkWord::ALL_HERE, account: [0; 20], revocations }
     }
 
     fn own_warrant(&self, store: &impl Store, expiry: Expiry) -> Warrant {

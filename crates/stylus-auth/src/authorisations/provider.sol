@@ -39,5 +39,5 @@ interface IManagerRevocationCount {
 
 /// The authorisation would outlast the right of the manager who gives it.
 error OutlastsManager(uint64 managerExpiry);
-/// The authorisation would depend on more than eight links, of which each manager behind it is one.
+/// The authorisation would depend on the word of more than seven other providers.
 error AppointmentTooDeep();

@@ -2,20 +2,22 @@
 
 use alloc::vec::Vec;
 
-use alloy_primitives::{Address, U256};
+use alloy_primitives::{Address, Bytes, U256};
 
 use super::{
     abi::{
         IDelegationExtensions::{self as Extensions, Row},
+        NotBatchable,
         IERC5639::{self, ContractDelegation, DelegationInfo, TokenDelegation},
     },
-    batch,
-    write::Write,
     Delegation, DelegationRegistry, Page,
     Scope::{self, Contract, Token, Wallet},
     Side::{Incoming, Outgoing},
 };
-use crate::mixin::{dispatch, Routed, Selector};
+use crate::{
+    mixin::{dispatch, Routed, Selector},
+    Error, Expiry,
+};
 
 pub(super) fn route(
     host: &mut impl DelegationRegistry,
@@ -24,7 +26,7 @@ pub(super) fn route(
 ) -> Routed {
     read(host, selector, input).or_else(|| write(host, selector, input)).or_else(|| {
         dispatch! { host, selector, input;
-            Extensions::batchCall(calls) => batch::run(host, &calls)?,
+            Extensions::batchCall(calls) => batch(host, &calls)?,
         }
     })
 }
@@ -63,8 +65,38 @@ fn read(host: &impl DelegationRegistry, selector: Selector, input: &[u8]) -> Rou
 }
 
 fn write(host: &mut impl DelegationRegistry, selector: Selector, input: &[u8]) -> Routed {
-    let result = Write::decode(host, selector, input)?.and_then(|write| write.perform(host));
-    Some(result.map(|()| Vec::new()))
+    dispatch! { host, selector, input;
+        IERC5639::delegateForAllCall(delegate, value) =>
+            host.set_delegation(delegate, Wallet, value)?,
+        IERC5639::delegateForContractCall(delegate, contract, value) =>
+            host.set_delegation(delegate, Contract(contract), value)?,
+        IERC5639::delegateForTokenCall(delegate, contract, id, value) =>
+            host.set_delegation(delegate, Token(contract, id), value)?,
+        IERC5639::revokeAllDelegatesCall() => host.revoke_all_delegates()?,
+        IERC5639::revokeDelegateCall(delegate) => host.revoke_delegate(delegate)?,
+        IERC5639::revokeSelfCall(vault) => host.revoke_self(vault)?,
+
+        Extensions::delegateUntilCall(type_, delegate, contract, id, expiry) =>
+            host.delegate_until(delegate, Scope::to_write(type_, contract, id)?, Expiry(expiry))?,
+        Extensions::delegateBySignatureCall(
+            vault, type_, delegate, contract, id, expiry, deadline, signature
+        ) => {
+            let scope = Scope::to_write(type_, contract, id)?;
+            let delegation = Delegation { vault, delegate, scope, expiry: Expiry(expiry) };
+            host.delegate_by_signature(delegation, deadline, &signature)?
+        },
+        Extensions::cancelSignaturesCall() => host.cancel_signatures()?,
+    }
+}
+
+/// An error reverts the transaction, and the earlier calls with it.
+fn batch(host: &mut impl DelegationRegistry, calls: &[Bytes]) -> Result<(), Error> {
+    for (index, call) in calls.iter().enumerate() {
+        call.split_first_chunk()
+            .and_then(|(selector, input)| write(host, *selector, input))
+            .ok_or(NotBatchable { index: U256::from(index) })??;
+    }
+    Ok(())
 }
 
 fn info(&Delegation { vault, delegate, scope, .. }: &Delegation) -> DelegationInfo {

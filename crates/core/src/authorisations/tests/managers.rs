@@ -57,18 +57,42 @@ fn plant(store: &mut Memory, peer: Option<(Address, u64)>) -> Result<(), Manager
 }
 
 #[test]
-fn the_eighth_manager_of_a_chain_grants_and_the_ninth_does_not() {
+fn the_eighth_manager_of_a_chain_depends_on_its_appointers_and_the_ninth_on_every_manager() {
     let mut store = Memory::default();
     appoint(&mut store, 11);
     for by in 11..=18 {
         grant(&mut store, by, right(by + 1, PROVIDER, GRANT)).unwrap();
     }
-    assert_eq!(grant(&mut store, 19, RIGHT), Err(ManagerRefusal::TooDeep));
+    let ninths = right(30, PEER, ANY_FUNCTION);
+    grant(&mut store, 19, ninths).unwrap();
+    assert!(ninths.holds(&store, NOW));
     grant(&mut store, 18, RIGHT).unwrap();
-    for revoked in 11..=19 {
+    for revoked in 11..=20 {
         let mut store = store.clone();
         manager(revoked).revoke(&mut store, MANAGING);
-        assert_eq!(RIGHT.holds(&store, NOW), revoked == 19, "{revoked}");
+        assert_eq!(RIGHT.holds(&store, NOW), revoked >= 19, "{revoked}");
+        assert!(!ninths.holds(&store, NOW), "{revoked}");
+    }
+}
+
+#[test]
+fn a_grant_depends_on_at_most_seven_other_providers() {
+    struct Unrevoked;
+    impl Peers for Unrevoked {
+        fn revocations(&self, _: &Address, _: &Address) -> Option<u64> {
+            Some(0)
+        }
+    }
+    let mut store = Memory::default();
+    for number in 1..=8 {
+        let peer = Some((account(0x60 + number), 0));
+        let admitted = manager(7).warrant_from_elsewhere(&store, NEVER, peer);
+        let heir = 10 + number;
+        right(heir, PROVIDER, GRANT).give_under(&mut store, NEVER, &admitted, NOW).unwrap();
+        let warrant = manager(heir).warrant(&store, &Unrevoked, GRANT, GRANTING, NOW);
+        let given =
+            right(heir + 1, PROVIDER, GRANT_UNTIL).give_under(&mut store, NEVER, &warrant, NOW);
+        assert_eq!(given.err(), (number == 8).then_some(ManagerRefusal::TooDeep), "{number}");
     }
 }
 

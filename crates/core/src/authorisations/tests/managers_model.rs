@@ -117,9 +117,11 @@ impl World {
             Err(ManagerRefusal::Grant(Refusal::ExpiryPassed))
         } else if limit < expiry {
             Err(ManagerRefusal::Grant(Refusal::OutlastsManager))
-        } else if causes.len() > 8 {
-            Err(ManagerRefusal::TooDeep)
         } else {
+            if causes.len() > 8 {
+                causes.retain(|cause| !matches!(cause, Cause::Of(_)));
+                causes.insert(Cause::AnyHere);
+            }
             self.grants.insert(given, (expiry, causes));
             Ok(())
         }
