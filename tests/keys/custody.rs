@@ -5,7 +5,10 @@ use alloy_sol_types::SolValue;
 use devnet::Receipt;
 use harness::{World, abi::keys::*, account};
 
-use crate::{support::*, treasury::paying_in};
+use crate::{
+    support::*,
+    treasury::{allow, appoint, pay, paying_in},
+};
 
 /// An example in which "owner" keeps the lock `id`, with the signatures of its three functions.
 struct Kept {
@@ -82,8 +85,10 @@ fn a_recall_ends_every_lent_key_and_keeps_the_owners() {
         kept.host.send("owner", &assign_full(id, "partner"));
         kept.host.send("owner", &assign(id, "deputy", (true, END, 5)));
         kept.host.send("deputy", &assign(id, "friend", (false, END, 1)));
-        assert_locked(kept.recall("deputy"));
-        assert_locked(kept.offer("deputy", account("deputy")));
+        for borrower in ["deputy", "partner"] {
+            assert_locked(kept.recall(borrower));
+            assert_locked(kept.offer(borrower, account(borrower)));
+        }
 
         let receipt = kept.recall("owner");
         let changes = receipt.ok().unwrap().events::<IKeysExtensions::ChangeLock>();
@@ -146,6 +151,24 @@ fn a_key_that_was_given_up_returns_neither_by_a_recall_nor_by_a_hand_over() {
     treasury.offer("owner", account("heir")).ok().unwrap();
     treasury.host.send("owner", &IKeys::revokeKeyCall { id: treasury.id });
     assert_locked(treasury.accept("heir"));
+    treasury.recall("partner").ok().unwrap();
+}
+
+#[test]
+fn a_former_owner_of_the_treasury_is_no_clerk_of_its_own_making() {
+    for former in ["partner", "owner"] {
+        let [mut kept, ..] = examples();
+        kept.host.send("owner", &assign_full(kept.id, "partner"));
+        kept.host.send(former, &appoint(former, 9));
+        kept.host.send(former, &allow(former, former, 9));
+        if former == "owner" {
+            kept.offer("owner", account("heir")).ok().unwrap();
+            kept.accept("heir").ok().unwrap();
+        } else {
+            kept.recall("owner").ok().unwrap();
+        }
+        kept.host.refused::<Locked>(former, &pay(former, 1));
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use harness::abi::keys::*;
 
 use crate::{support::*, treasury::*};
 
-/// Each way in which the clerk's appointment ends.
+/// Each way in which the clerk loses its key.
 const ENDINGS: [fn(&mut Host); 6] = [
     |host| _ = host.send("owner", &replaceLockCall { id: named("clerk") }),
     |host| _ = host.send("owner", &appoint("clerk", 0)),
@@ -16,6 +16,9 @@ const ENDINGS: [fn(&mut Host); 6] = [
         (0..3).for_each(|_| _ = host.send("clerk", &pay("butcher", 1)));
     },
 ];
+
+/// Those that the clerk cannot undo, which end its appointment too.
+const FINAL_ENDINGS: [fn(&mut Host); 3] = [ENDINGS[0], ENDINGS[1], ENDINGS[4]];
 
 fn appoint_for_longer(clerk: &str) -> appointCall {
     appointCall { expiration: END + 100, ..appoint(clerk, 5) }
@@ -38,7 +41,7 @@ fn a_reappointed_clerk_has_no_old_suppliers() {
 
 #[test]
 fn a_borrowed_key_does_not_bring_back_the_suppliers_of_a_dismissed_or_expired_clerk() {
-    for end in [ENDINGS[0], ENDINGS[1], ENDINGS[4]] {
+    for end in FINAL_ENDINGS {
         let (mut host, ..) = treasury();
         end(&mut host);
         host.send("owner", &appoint_for_longer("colleague"));
@@ -49,7 +52,7 @@ fn a_borrowed_key_does_not_bring_back_the_suppliers_of_a_dismissed_or_expired_cl
 
 #[test]
 fn a_supplier_allowed_between_appointments_is_for_the_next_alone() {
-    for end in ENDINGS {
+    for end in FINAL_ENDINGS {
         let (mut host, ..) = treasury();
         end(&mut host);
         host.send("owner", &allow("clerk", "grocer", 5));
@@ -59,6 +62,30 @@ fn a_supplier_allowed_between_appointments_is_for_the_next_alone() {
         host.send("owner", &appoint_for_longer("clerk"));
         host.refused::<Locked>("clerk", &pay("grocer", 1));
     }
+}
+
+#[test]
+fn a_clerk_cannot_carry_a_supplier_over_by_hiding_its_key() {
+    let (mut host, ..) = treasury();
+    host.send("clerk", &assign_full(named("clerk"), "friend"));
+    host.send("owner", &allow("clerk", "grocer", 5));
+    host.send("friend", &assign_full(named("clerk"), "clerk"));
+    host.send("clerk", &pay("grocer", 1));
+    host.send("owner", &appoint_for_longer("clerk"));
+    host.refused::<Locked>("clerk", &pay("grocer", 1));
+}
+
+#[test]
+fn a_supplier_allowed_before_an_appointment_ends_with_it() {
+    let (mut host, ..) = treasury();
+    host.send("owner", &allow("novice", "grocer", 5));
+    host.send("owner", &appoint("novice", 5));
+    host.world.set_time(END);
+    host.send("novice", &pay("grocer", 1));
+    host.world.set_time(END + 1);
+    host.send("owner", &appoint_for_longer("colleague"));
+    host.send("colleague", &assign_full(named("clerk"), "novice"));
+    host.refused::<Locked>("novice", &pay("grocer", 1));
 }
 
 #[test]

@@ -11,7 +11,10 @@ use harness::{
     account,
 };
 
-use crate::{formulas::*, scene::Scene};
+use crate::{
+    formulas::*,
+    scene::{Scene, load},
+};
 
 sol! {
     /// `examples/treasury`.
@@ -65,13 +68,22 @@ pub fn play_changeable(world: &mut World) -> Scene {
     world.write(owner, treasury, &appointCall { clerk, expiration: START + 100, payments: 2 });
 
     let root = root("stylus-auth.keys");
+    let record = U256::from_be_bytes(keccak256((clerk, uint(5)).abi_encode()).0);
+    let record = |field: u8| B256::from(record + U256::from(field));
     let documented = vec![
         (key!(root, "k", owner_lock, epoch(0), owner), key_word(true, 0, 0, 0)),
         (key!(root, "k", clerk_lock, epoch(0), clerk), key_word(true, 0, 0, 5)),
         (key!(root, "e", clerk_lock), word!(epoch(1))),
         (key!(root, "k", clerk_lock, epoch(1), clerk), key_word(true, 0, START + 100, 2)),
-        // The host's first field.
+        // The host's fields: the token, the keeper, three counters, and the clerk's record.
         (uint(0), token.into_word()),
+        (uint(1), owner.into_word()),
+        (uint(2), uint(1)),
+        (uint(3), uint(1)),
+        (uint(4), uint(1)),
+        (record(1), uint(1)),
+        (record(2), uint(START + 101)),
+        (record(3), uint(1)),
         constructed(),
     ];
     let questions = vec![
@@ -93,10 +105,7 @@ fn the_treasurys_snapshot_is_read_and_continued() {
         let mut world = World::on(sdk);
         let token = world.construct("dauth_host", (owner, U256::from(9)));
         let treasury = world.install("treasury");
-        for line in include_str!("snapshots/treasury.txt").lines() {
-            let (slot, word) = line.split_once(' ').unwrap();
-            world.set_storage(treasury, slot.parse().unwrap(), word.parse().unwrap());
-        }
+        load(&mut world, treasury, include_str!("snapshots/treasury.txt"));
         world.set_storage(treasury, to_supplier.into(), key_word(false, 0, 0, 0).into());
         world.write(owner, token, &IERC20::transferCall::new((treasury, U256::from(9))));
 

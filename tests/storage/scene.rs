@@ -1,6 +1,6 @@
 //! What is checked of every scene.
 
-use std::{collections::BTreeMap, env, fs};
+use std::{collections::BTreeMap, env, fs, path::PathBuf};
 
 use alloy_primitives::{Address, B256, Bytes};
 use devnet::DEV_ACCOUNT;
@@ -32,7 +32,7 @@ pub fn assert_as_documented(play: Play) {
 }
 
 pub fn assert_as_recorded(play: Play, name: &str) {
-    let path = builder::root().join(format!("tests/storage/snapshots/{name}.txt"));
+    let path = snapshot_path(name);
     for sdk in Sdk::ALL {
         let (world, scene) = stage(sdk, play);
         let stored = listing(slots(&world, scene.contract));
@@ -41,6 +41,20 @@ pub fn assert_as_recorded(play: Play, name: &str) {
         }
         assert_same_slots(&stored, &fs::read_to_string(&path).unwrap(), sdk);
     }
+}
+
+pub fn assert_includes_recorded(play: Play, name: &str) {
+    for sdk in Sdk::ALL {
+        let (world, scene) = stage(sdk, play);
+        let stored = listing(slots(&world, scene.contract));
+        for line in fs::read_to_string(snapshot_path(name)).unwrap().lines() {
+            assert!(stored.contains(line), "on SDK {sdk}, expected but not stored: {line}");
+        }
+    }
+}
+
+fn snapshot_path(name: &str) -> PathBuf {
+    builder::root().join(format!("tests/storage/snapshots/{name}.txt"))
 }
 
 pub fn assert_survives_a_swap(play: Play) {

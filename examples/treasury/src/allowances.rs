@@ -16,57 +16,76 @@ pub struct Allowances {
     next: StorageU256,
     /// Those below this number have ended, for every clerk.
     first_valid: StorageU256,
+    /// How often all the clerks have been dismissed.
+    dismissals: StorageU256,
     clerks: StorageMap<Address, Clerk>,
 }
 
+/// The appointment is kept here because a clerk can pass its key away and get it back.
 #[storage]
 pub struct Clerk {
     first_valid: StorageU256,
     /// Those from this number on were given while it was out of office, for its next appointment.
     first_waiting: StorageU256,
+    /// The first second after its appointment.
+    leaves_at: StorageU256,
+    /// The count of dismissals when it was appointed.
+    dismissals: StorageU256,
     numbers: StorageMap<Address, StorageU256>,
 }
 
 impl Allowances {
     #[must_use]
-    pub fn is_valid(&self, clerk: Address, supplier: Address) -> bool {
-        let clerk = self.clerks.getter(clerk);
-        clerk.numbers.get(supplier) >= clerk.first_valid.get().max(self.first_valid.get())
+    pub fn is_valid(&self, clerk: Address, supplier: Address, now: u64) -> bool {
+        let record = self.clerks.getter(clerk);
+        let number = record.numbers.get(supplier);
+        number >= record.first_valid.get().max(self.first_valid.get())
+            && (number >= record.first_waiting.get() || self.is_in_office(clerk, now))
     }
 
-    pub fn add(&mut self, clerk: Address, supplier: Address, is_in_office: bool) {
-        let number = self.next.get();
+    pub fn add(&mut self, clerk: Address, supplier: Address, now: u64) {
+        let (number, is_in_office) = (self.next.get(), self.is_in_office(clerk, now));
         let next = self.advance();
-        let mut clerk = self.clerks.setter(clerk);
-        clerk.numbers.insert(supplier, number);
+        let mut record = self.clerks.setter(clerk);
+        record.numbers.insert(supplier, number);
         if is_in_office {
-            clerk.first_waiting.set(next);
+            record.first_waiting.set(next);
         }
     }
 
-    /// Ends those of the clerk's earlier appointments.
-    pub fn start_appointment(&mut self, clerk: Address) {
-        let mut clerk = self.clerks.setter(clerk);
-        let first_waiting = clerk.first_waiting.get();
-        clerk.first_valid.set(first_waiting);
-        clerk.first_waiting.set(self.next.get());
+    /// Ends those of the clerk's earlier appointments. An `expiration` of 0 is none.
+    pub fn start_appointment(&mut self, clerk: Address, expiration: u64) {
+        let last_second = if expiration == 0 { u64::MAX } else { expiration };
+        let mut record = self.clerks.setter(clerk);
+        let first_waiting = record.first_waiting.get();
+        record.first_valid.set(first_waiting);
+        record.first_waiting.set(self.next.get());
+        record.leaves_at.set(U256::from(last_second) + U256::from(1));
+        record.dismissals.set(self.dismissals.get());
     }
 
-    pub fn end_all_of(&mut self, clerk: Address) {
+    pub fn dismiss(&mut self, clerk: Address) {
         let next = self.advance();
-        let mut clerk = self.clerks.setter(clerk);
-        clerk.first_valid.set(next);
-        clerk.first_waiting.set(next);
+        let mut record = self.clerks.setter(clerk);
+        record.first_valid.set(next);
+        record.first_waiting.set(next);
+        record.leaves_at.set(U256::ZERO);
     }
 
-    pub fn end_all_so_far(&mut self) {
-        self.first_valid.set(self.next.get());
+    pub fn dismiss_all(&mut self) {
+        self.dismissals.set(self.dismissals.get() + U256::from(1));
+        self.end_all();
     }
 
     /// Also ends the keys that have no number, which were stored by code that gave them none.
     pub fn end_all(&mut self) {
-        self.advance();
-        self.end_all_so_far();
+        let next = self.advance();
+        self.first_valid.set(next);
+    }
+
+    fn is_in_office(&self, clerk: Address, now: u64) -> bool {
+        let record = self.clerks.getter(clerk);
+        U256::from(now) < record.leaves_at.get() && record.dismissals.get() == self.dismissals.get()
     }
 
     fn advance(&mut self) -> U256 {

@@ -13,9 +13,9 @@ use alloy_primitives::{Address, B256, U256};
 use stylus_auth::{
     calldata::public,
     erc20,
-    host::sender,
+    host::{now, sender},
     inherit,
-    keys::{abi::Locked, Custody, Expiration, Key, Keys, Lock, Locks, Uses},
+    keys::{abi::Locked, Custody, Key, Keys, Lock, Locks},
     Error, Mixins,
 };
 use stylus_sdk::{prelude::*, storage::StorageAddress};
@@ -32,7 +32,7 @@ pub mod abi {
     }
 }
 
-/// The lock on any payment. The holder of a full key is an owner, the equal of any other.
+/// The lock on any payment. The holder of a full key is an owner.
 pub const OWNER: Lock = Lock::named("owner");
 /// The lock that a member of staff opens.
 pub const CLERK: Lock = Lock::named("clerk");
@@ -44,8 +44,8 @@ pub const PAY: Lock = Lock::named("pay");
 #[storage]
 pub struct Treasury {
     token: StorageAddress,
-    /// The owner who made the last offer.
-    offered_by: StorageAddress,
+    /// The one owner who may recall the others' keys, or hand the treasury over.
+    keeper: StorageAddress,
     // Last, because stylus-sdk 0.9 would put a later field inside it.
     allowances: Allowances,
 }
@@ -62,12 +62,13 @@ impl Treasury {
     #[constructor]
     pub fn constructor(&mut self, owner: Address, token: Address) -> Result<(), Error> {
         self.token.set(token);
+        self.keeper.set(owner);
         self.grant_full_key(OWNER, owner)
     }
 
     /// Pays a supplier. A clerk without a key to this supplier spends no use of its clerk's key.
     pub fn pay(&mut self, supplier: Address, value: U256) -> Result<(), Error> {
-        if self.allowances.is_valid(sender(self)?, supplier) {
+        if self.allowances.is_valid(sender(self)?, supplier, now(self)) {
             self.require_unlock((CLERK & PAY.bind((supplier,))) | OWNER)?;
         } else {
             self.require_unlock(OWNER)?;
@@ -82,7 +83,7 @@ impl Treasury {
         self.require_owner()?;
         if payments == 0 {
             self.revoke_key_of(CLERK, clerk);
-            self.allowances.end_all_of(clerk);
+            self.allowances.dismiss(clerk);
             return Ok(());
         }
         self.grant_key(
@@ -90,7 +91,7 @@ impl Treasury {
             clerk,
             Key::from_sentinels(true, expiration.into(), payments.into()),
         )?;
-        self.allowances.start_appointment(clerk);
+        self.allowances.start_appointment(clerk, expiration);
         Ok(())
     }
 
@@ -103,12 +104,9 @@ impl Treasury {
             self.revoke_key_of(lock, clerk);
             return Ok(());
         }
-        let office = self.key(CLERK, clerk).filter(|_| self.unlockable(CLERK, clerk));
-        // Or a clerk whose time is up could borrow a colleague's key, and carry on.
-        let expiration = office.map_or(Expiration::Never, |key| key.expiration);
-        let uses = Uses::Counted(payments.into());
-        self.grant_key(lock, clerk, Key { assignable: false, start: 0, expiration, uses })?;
-        self.allowances.add(clerk, supplier, office.is_some());
+        self.grant_key(lock, clerk, Key::from_sentinels(false, 0, payments.into()))?;
+        let now = now(self);
+        self.allowances.add(clerk, supplier, now);
         Ok(())
     }
 
@@ -119,38 +117,57 @@ impl Treasury {
         match Lock(id) {
             OWNER => return Err(abi::OwnerLockIsFixed {}.into()),
             PAY => self.allowances.end_all(),
-            CLERK => self.allowances.end_all_so_far(),
+            CLERK => self.allowances.dismiss_all(),
             _ => {}
         }
         self.change_lock(Lock(id));
         Ok(())
     }
 
-    /// Ends every key to the owner's lock but the sender's, wherever it has been passed on to.
+    /// Ends every key to the owner's lock but the keeper's, wherever it has been passed on to. It
+    /// dismisses every clerk too, since a borrower may have appointed itself.
     pub fn recall_owner_keys(&mut self) -> Result<(), Error> {
-        let owner = self.require_owner()?;
-        self.recall_keys(OWNER, owner);
+        let keeper = self.require_keeper()?;
+        self.recall_keys(OWNER, keeper);
+        self.dismiss_clerks();
         Ok(())
     }
 
     /// Lets `heir` become the only owner. The zero address withdraws the offer.
     pub fn offer_ownership(&mut self, heir: Address) -> Result<(), Error> {
-        let owner = self.require_owner()?;
-        self.offered_by.set(owner);
+        self.require_keeper()?;
         self.offer_lock(OWNER, heir)
     }
 
-    /// Takes up an offer, if whoever made it is still an owner.
+    /// Takes up an offer, if whoever made it is still an owner, and dismisses every clerk.
     pub fn accept_ownership(&mut self) -> Result<(), Error> {
-        let owner = self.offered_by.get();
-        if !self.is_owner(owner) {
+        let keeper = self.keeper.get();
+        if !self.is_owner(keeper) {
             return Err(Locked { sender: sender(self)? }.into());
         }
-        self.accept_lock(OWNER, owner).map(drop)
+        let heir = self.accept_lock(OWNER, keeper)?;
+        self.keeper.set(heir);
+        self.dismiss_clerks();
+        Ok(())
     }
 }
 
 impl Treasury {
+    fn dismiss_clerks(&mut self) {
+        self.allowances.dismiss_all();
+        self.change_lock(CLERK);
+    }
+
+    /// If the keeper has given its key up, the first owner to ask takes its place.
+    fn require_keeper(&mut self) -> Result<Address, Error> {
+        let (sender, keeper) = (self.require_owner()?, self.keeper.get());
+        if sender != keeper && self.is_owner(keeper) {
+            return Err(Locked { sender }.into());
+        }
+        self.keeper.set(sender);
+        Ok(sender)
+    }
+
     /// With `require_unlock`, a deputy lent the owner's key for a day could appoint itself for good.
     fn require_owner(&self) -> Result<Address, Error> {
         let sender = sender(self)?;
