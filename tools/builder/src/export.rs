@@ -50,6 +50,8 @@ pub fn sources(contract: &Contract) -> Result<Tree> {
         tree.extend(files.map(|(name, bytes)| (Path::new(folder).join(name), bytes)));
     }
 
+    tree.retain(|name, _| is_source(name));
+
     let main = files::read_text(&contract.folder().join("src/main.rs"))?;
     let included = main.split(INTERFACES[0]).skip(1).filter_map(|rest| rest.split('"').next());
     let abi = format!("{}.json", contract.name);
@@ -73,6 +75,13 @@ pub fn sources(contract: &Contract) -> Result<Tree> {
     ];
     tree.extend(written.map(|(name, text)| (name.into(), text.into())));
     Ok(tree)
+}
+
+/// An editor's or a system's stray file would rename a cached project, and so move a registry.
+fn is_source(name: &Path) -> bool {
+    let is_hidden = name.iter().any(|part| part.as_encoded_bytes().starts_with(b"."));
+    let kind = name.extension().and_then(|kind| kind.to_str());
+    !is_hidden && (matches!(kind, Some("md" | "rs" | "sol" | "toml")) || name.ends_with("LICENSE"))
 }
 
 /// Drops the packages that only the rest of the workspace needs, so that `--locked` accepts the

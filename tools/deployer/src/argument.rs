@@ -17,6 +17,11 @@ pub fn parse_address(text: &str) -> Result<Address, &'static str> {
     Err("fails its checksum, so it may be mistyped")
 }
 
+/// A whole number, whose digits may be grouped by underscores.
+pub fn parse_number(text: &str) -> Result<u64, &'static str> {
+    plain_number(text.trim()).parse().map_err(|_| "is not a whole number")
+}
+
 pub(crate) fn parse(ty: &DynSolType, text: &str) -> Result<DynSolValue, &'static str> {
     let coerce = |ty: &DynSolType, text: &str| ty.coerce_str(text.trim()).map_err(|_| MISFIT);
     match ty {

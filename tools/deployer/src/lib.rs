@@ -22,7 +22,7 @@ mod text;
 mod transaction;
 
 pub use activation::Activation;
-pub use argument::parse_address;
+pub use argument::{parse_address, parse_number};
 pub use deployment::{Action, Deployed, Deployment, DeploymentError, Sent, Step};
 pub use error::{Error, Result};
 pub use key::{Key, read_password};

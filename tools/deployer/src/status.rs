@@ -1,18 +1,21 @@
 //! What a chain knows about a deployed program.
 
+use alloy_json_abi::JsonAbi;
 use alloy_primitives::{Address, B256, Bytes, U256, keccak256};
 use alloy_sol_types::SolError;
 use devnet::{
     ProgramCode,
     arbos::{
         ARB_WASM, ARB_WASM_CACHE,
-        ArbWasm::{ProgramKeepaliveTooSoon, codehashKeepaliveCall, programInitGasCall},
+        ArbWasm::{
+            ProgramKeepaliveTooSoon, activateProgramCall, codehashKeepaliveCall, programInitGasCall,
+        },
         ArbWasmCache::{allCacheManagersCall, codehashIsCachedCall},
         CacheManager::getMinBidCall,
     },
 };
 
-use crate::{Activation, Error, Network, Result, Rpc, activation::data_fee, rpc::Call};
+use crate::{Activation, Error, Network, Result, Rpc, activation::data_fee, revert, rpc::Call};
 
 /// A program's [`Status`], with what other accounts and the chain's settings say about it.
 #[derive(Clone, Debug)]
@@ -23,6 +26,8 @@ pub struct Health {
     pub code: Option<ProgramCode>,
     /// While they are, a program that is not active stays so, and a missed keepalive is final.
     pub activations_paused: bool,
+    /// Why the chain would refuse to activate the program, if it is not active and there is no pause.
+    pub activation_refusal: Option<String>,
 }
 
 impl Health {
@@ -32,13 +37,20 @@ impl Health {
             Err(Error::Program(_)) => None,
             read => Some(read?),
         };
-        Ok(Self { status, code, activations_paused: network.activations_paused()? })
+        let activations_paused = network.activations_paused()?;
+        let mut health = Self { status, code, activations_paused, activation_refusal: None };
+        if health.can_be_activated() {
+            health.activation_refusal = activation_refusal(&network.rpc, program)?;
+        }
+        Ok(health)
     }
 
     /// Whether the program is not active, and the chain would take an activation.
     #[must_use]
     pub fn can_be_activated(&self) -> bool {
-        !self.activations_paused && !matches!(self.status.activation, Activation::Active { .. })
+        !self.activations_paused
+            && self.activation_refusal.is_none()
+            && !matches!(self.status.activation, Activation::Active { .. })
     }
 }
 
@@ -83,6 +95,15 @@ impl Status {
             status.least_bid = least_bid(rpc, program)?;
         }
         Ok(status)
+    }
+}
+
+fn activation_refusal(rpc: &Rpc, program: Address) -> Result<Option<String>> {
+    match data_fee(rpc, &Call::to(ARB_WASM, &activateProgramCall { program })) {
+        Err(Error::Reverted(data)) => Ok(Some(revert::explain(&data, &JsonAbi::new()))),
+        // A node may report a bad module as an error of the call, with no revert.
+        Err(Error::Refused { message, .. }) => Ok(Some(message)),
+        fee => fee.map(|_| None),
     }
 }
 

@@ -39,5 +39,10 @@ fn is_loopback(origin: &HeaderValue) -> bool {
     };
     let with_port = place.rsplit_once(':').filter(|(_, port)| port.parse::<u16>().is_ok());
     let host = with_port.map_or(place, |(host, _)| host);
-    matches!(host, "localhost" | "[::1]") || host.parse().is_ok_and(|ip: Ipv4Addr| ip.is_loopback())
+    // A browser resolves every name under `localhost` to this machine.
+    let is_label = |label: &str| label.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'-');
+    let is_under_localhost = host.ends_with(".localhost") && host.split('.').all(is_label);
+    matches!(host, "localhost" | "[::1]")
+        || is_under_localhost
+        || host.parse().is_ok_and(|ip: Ipv4Addr| ip.is_loopback())
 }

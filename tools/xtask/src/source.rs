@@ -50,6 +50,10 @@ impl SourceArgs {
         Ok(self.recipe.warning()?.or(matches!(source, Source::Checkout(..)).then_some(example)))
     }
 
+    pub fn names_a_project(&self) -> bool {
+        self.project.is_some()
+    }
+
     /// Completes "matches ... of NAME".
     pub fn describe(&self) -> String {
         match (&self.project, self.recipe.recipe()) {

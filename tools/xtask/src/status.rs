@@ -3,7 +3,7 @@
 use alloy_primitives::Address;
 use anyhow::{bail, ensure};
 use builder::{Sdk, without_project_hash};
-use deployer::{Activation, Health, Network, Status, parse_address};
+use deployer::{Activation, Health, Network, Status, parse_address, parse_number};
 use devnet::{ProgramCode, arbos::ARB_WASM};
 
 use crate::source::{self, SourceArgs};
@@ -29,7 +29,7 @@ pub struct Args {
     #[command(flatten)]
     source: SourceArgs,
     /// Fail if the activation has fewer days left
-    #[arg(long, value_name = "DAYS", default_value_t = 30)]
+    #[arg(long, value_name = "DAYS", default_value_t = 30, value_parser = parse_number)]
     min_days: u64,
 }
 
@@ -76,10 +76,15 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     }
 
     let Activation::Active { seconds_left } = status.activation else {
-        ensure!(health.can_be_activated(), "the program refuses every call while the pause lasts");
+        ensure!(!health.activations_paused, "the program refuses every call while the pause lasts");
+        ensure!(
+            health.can_be_activated(),
+            "the program refuses every call, and cannot be activated"
+        );
         bail!("the program refuses every call until it is activated");
     };
     ensure!(seconds_left / DAY >= args.min_days, "fewer than {} days are left", args.min_days);
+    let origin = origin.filter(|origin| origin.is_exact || !args.source.names_a_project());
     if let (Some(name), None) = (&args.contract, origin) {
         bail!("the code is not {} of {name}", args.source.describe());
     }
@@ -109,7 +114,11 @@ fn origin(args: &Args, code: &ProgramCode) -> anyhow::Result<Option<Origin>> {
 fn code(args: &Args, health: &Health, origin: Option<&Origin>) -> Finding {
     let state = match origin {
         Some(Origin { name, is_exact }) => {
-            let place = if *is_exact { "" } else { ", but was built in another folder" };
+            let place = if *is_exact {
+                ""
+            } else {
+                ", but it would not verify there: the folder or the text of a source differs"
+            };
             format!("matches {} of {name}{place}", args.source.describe())
         }
         None => {
@@ -132,7 +141,7 @@ fn pause() -> Finding {
 }
 
 fn activation(address: Address, health: &Health) -> Finding {
-    let state = match health.status.activation {
+    let mut state: String = match health.status.activation {
         Activation::Active { .. } => "active".into(),
         Activation::Never => "never activated".into(),
         Activation::Expired => "expired".into(),
@@ -140,6 +149,9 @@ fn activation(address: Address, health: &Health) -> Finding {
             format!("made for Stylus version {version}, and the chain runs {current}")
         }
     };
+    if let Some(reason) = &health.activation_refusal {
+        state = format!("{state}; a rehearsal of its activation fails: {reason}");
+    }
     let mend = health
         .can_be_activated()
         .then(|| format!(r#"cargo stylus activate --address {address} --endpoint "$RPC_URL""#));

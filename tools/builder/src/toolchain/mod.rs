@@ -73,9 +73,6 @@ impl Toolchain {
         }
         let toolchain = Self::first_that_works()?;
         eprintln!("Compiler for WASM: {}, from {}", toolchain.version, toolchain.route);
-        if let Some(warning) = toolchain.warning() {
-            eprintln!("warning: {warning}");
-        }
         Ok(chosen.insert(toolchain).clone())
     }
 
@@ -176,6 +173,15 @@ fn without_settings(program: OsString) -> Command {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_the_fallback_compiler_comes_with_a_warning() {
+        let warning = |route| {
+            Toolchain { route, version: String::new(), env: vec![], sysroot: "".into() }.warning()
+        };
+        assert_eq!(warning(Route::Rustup), None);
+        assert!(warning(Route::Debian).unwrap().ends_with("cannot be verified"));
+    }
 
     #[test]
     fn a_forced_route_has_no_fallback() {

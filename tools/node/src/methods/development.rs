@@ -12,7 +12,8 @@ const MAX_BLOCKS: u64 = 10_000;
 const SURELY_MILLISECONDS: u64 = 1 << 40;
 
 /// Each other name, and the method that it stands for.
-const ALIASES: [(&str, &str); 10] = [
+const ALIASES: [(&str, &str); 11] = [
+    ("anvil_setAutomine", "evm_setAutomine"),
     ("anvil_increaseTime", "evm_increaseTime"),
     ("anvil_setNextBlockTimestamp", "evm_setNextBlockTimestamp"),
     ("anvil_setTime", "evm_setTime"),
@@ -52,6 +53,11 @@ impl Methods {
             Some(MineOptions::Named { timestamp, blocks }) => {
                 mine(history, blocks, timestamp, None)
             }
+        });
+        self.add("evm_setAutomine", |_, (is_on,): (bool,)| {
+            is_on.then_some(()).ok_or_else(|| {
+                Error::params("this node has no pool, so it mines each transaction at once")
+            })
         });
         self.add("anvil_mine", |history, (blocks, interval)| mine(history, blocks, None, interval));
         self.add("evm_increaseTime", |history, (seconds,): (U32,)| {

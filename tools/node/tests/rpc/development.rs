@@ -111,3 +111,10 @@ fn accounts_are_edited_under_hardhats_names() {
     assert_eq!(client.ask::<String>("eth_getBalance", [READER]), "0x5");
     assert_eq!(client.ask::<String>("eth_getCode", [STYLUS_DEPLOYER]), "0x00");
 }
+
+#[test]
+fn automatic_mining_can_be_asked_for_and_not_switched_off() {
+    let client = Client::start();
+    client.ask::<()>("evm_setAutomine", [true]);
+    client.refuses("anvil_setAutomine", [false], -32602, "no pool");
+}

@@ -28,6 +28,7 @@ fn a_page_on_this_machine_may_call_the_node() {
     for origin in [
         "http://localhost",
         "https://localhost:5173",
+        "http://app.localhost:3000",
         "http://127.0.0.1:80",
         "http://[::1]",
         "http://[::1]:3000",
@@ -38,7 +39,7 @@ fn a_page_on_this_machine_may_call_the_node() {
         assert_eq!(allows(&preflight, "headers"), Some("content-type"));
         assert_eq!([allows(&preflight, "origin"), allows(&answer, "origin")], [Some(origin); 2]);
     }
-    assert_eq!(client.ask::<U64>("eth_blockNumber", NO_PARAMS), U64::from(5));
+    assert_eq!(client.ask::<U64>("eth_blockNumber", NO_PARAMS), U64::from(6));
 }
 
 #[test]
@@ -51,6 +52,7 @@ fn any_other_page_is_refused_and_changes_nothing() {
         "http://localhost.evil.example",
         "http://127.0.0.1.evil.example:8547",
         "http://notlocalhost",
+        "http://evil.example/.localhost",
         "http://localhost:80@evil.example",
         "http://evil.example/http://localhost",
         "http://192.0.2.1",

@@ -2,36 +2,39 @@
 
 mod key;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use alloy_primitives::{Address, B256, utils::format_ether};
 use anyhow::{Context, ensure};
 use builder::Contract;
-use deployer::{Action, Constructor, Deployment, Key, Network, Placement, Program, parse_address};
+use deployer::{
+    Action, Constructor, Deployment, Key, Network, Placement, Program, parse_address, parse_number,
+};
 use devnet::{DEV_ACCOUNT, DEV_CHAIN_ID, arbos::STYLUS_DEPLOYER};
 use serde::Serialize;
 
 use crate::source::{self, Source, SourceArgs};
 
-const PAUSED: &str = "Activations are paused on this chain. Active programs run on, keepalives work, \
-    and code that is\nalready active can be deployed again. A program that expires cannot be \
-    reactivated.";
+const PAUSED: &str = "Activations are paused on this chain. This code is active already, so it can be \
+    deployed.\nActive programs run on and keepalives work, but one that expires cannot be reactivated.";
 
 /// A chain needs only one of each, so they have the same address on all.
-const REGISTRIES: [&str; 2] = ["delegation_registry", "metadata_registry"];
+fn is_registry(contract: &str) -> bool {
+    matches!(contract, "delegation_registry" | "metadata_registry")
+}
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The contract
     name: String,
-    /// Its constructor's arguments
+    /// Its constructor's arguments. Put `--` before them if one starts with a hyphen
     #[arg(value_name = "ARGS", allow_negative_numbers = true)]
     arguments: Vec<String>,
     /// The chain's JSON-RPC endpoint, over HTTP or HTTPS
     #[arg(long, value_name = "URL")]
     rpc_url: String,
     /// Refuse any other chain
-    #[arg(long, value_name = "ID")]
+    #[arg(long, value_name = "ID", value_parser = parse_number)]
     chain_id: Option<u64>,
     /// Run every check and report the cost, but send nothing
     #[arg(long)]
@@ -79,12 +82,16 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
         key.address() != DEV_ACCOUNT || network.chain_id == DEV_CHAIN_ID || args.chain_id.is_some(),
         "everyone knows the development key; to use it on {network} all the same, give --chain-id"
     );
-    if network.activations_paused()? {
-        eprintln!("{PAUSED}");
-    }
     let program = Program::from_code(source.build()?, constructor)?;
 
     let project = verifiable_in(args, &source)?;
+    if let (true, Source::Project(project)) = (is_registry(&contract.name), &source) {
+        eprintln!(
+            "A registry's address depends on its project's path, which cargo-stylus hashes into the \
+             code.\nFor the same address on another chain, deploy from {}",
+            project.folder().display()
+        );
+    }
     let report =
         Report { project, ..deploy(args, &network, &key, contract.name.clone(), &program)? };
     if args.json {
@@ -104,8 +111,14 @@ fn constructor(args: &Args, contract: &Contract, source: &Source) -> anyhow::Res
         "interfaces/{}.json is missing; give the contract's JSON ABI with --abi",
         contract.name
     );
-    Constructor::from_abi_file(args.abi.as_ref().unwrap_or(&shipped), &args.arguments)
-        .with_context(|| contract.package.clone())
+    let read = |abi: &Path| Constructor::from_abi_file(abi, &args.arguments);
+    let constructor = match args.abi.as_deref().map(read) {
+        // An ABI that omits the constructor does not excuse one that we know of.
+        Some(Ok(given)) if given.calldata().is_empty() && shipped.is_file() => read(&shipped),
+        Some(given) => given,
+        None => read(&shipped),
+    };
+    constructor.with_context(|| contract.package.clone())
 }
 
 /// Warns if there is no such folder.
@@ -128,9 +141,12 @@ fn deploy(
     program: &Program,
 ) -> anyhow::Result<Report> {
     let sender = key.address();
-    let is_registry = REGISTRIES.contains(&contract.as_str());
-    let placement = if is_registry { Placement::Shared } else { Placement::Fresh };
+    let placement = if is_registry(&contract) { Placement::Shared } else { Placement::Fresh };
     let deployment = Deployment::prepare(network, sender, args.deployer, program, placement)?;
+    // Any other code has been refused by now, with the reason.
+    if network.activations_paused()? {
+        eprintln!("{PAUSED}");
+    }
     let (action, state) = match deployment.action() {
         Action::None => ("none", format!("is already on {network}, and active")),
         Action::Reactivate => {

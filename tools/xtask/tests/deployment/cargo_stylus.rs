@@ -4,7 +4,7 @@ use std::fs;
 
 use alloy_json_abi::{Constructor, JsonAbi};
 use alloy_primitives::Address;
-use builder::{root, solidity};
+use builder::{Toolchain, root, solidity};
 use devnet::{ArbOs, DEV_ACCOUNT, MAX_CODE_SIZE};
 use interop::Shell;
 
@@ -35,6 +35,8 @@ fn every_contract_verifies_in_its_own_project_until_a_source_changes() {
 
         project.replace("src/lib.rs", "extern crate alloc;", "extern crate alloc; // Changed.");
         assert!(!project.verifies(transaction), "{}", contract.name);
+        let status = xtask(&format!("status {address} --contract {} --project .", contract.name));
+        assert!(project.run(&format!("{status} || echo unhealthy")).ends_with("unhealthy"));
     }
 }
 
@@ -64,7 +66,11 @@ fn a_deployment_with_no_project_named_verifies_in_the_one_that_it_prints() {
     // A verifier's machine has no such setting, so the build must ignore it.
     let deploy = xtask("deploy metadata-registry --dev 2>&1");
     let output = shell.run(&format!("CARGO_PROFILE_RELEASE_OPT_LEVEL=1 {deploy}"));
-    let verify = output.lines().find(|line| line.contains("cargo stylus verify")).expect(&output);
+    let verify = output.lines().find(|line| line.contains("cargo stylus verify"));
+    if let Some(warning) = Toolchain::obtain().unwrap().warning() {
+        return assert!(output.contains(warning) && verify.is_none(), "{output}");
+    }
+    let verify = verify.expect(&output);
 
     let clean = "cargo clean --workspace --release --target wasm32-unknown-unknown";
     let verdict = turn.run(&format!("{clean}\n{verify} --skip-clean\n{clean}"));
@@ -130,7 +136,7 @@ fn cargo_stylus_deploys_a_registry() {
     assert_eq!(answer, FRIEND.to_string());
 
     let report = shell.run(&xtask(&format!("status {registry} --contract metadata-registry")));
-    assert!(report.contains("built in another folder"), "{report}");
+    assert!(report.contains("it would not verify there"), "{report}");
 }
 
 #[test]

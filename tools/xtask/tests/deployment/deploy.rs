@@ -55,12 +55,22 @@ fn only_a_registry_keeps_its_address_across_chains_and_runs() {
     let there = Shell::open(|chain| chain.set_chain_id(421_614));
     for name in ["delegation-registry", "metadata-registry"] {
         let (first, again) = (report(&here, name), report(&here, name));
-        let elsewhere = report(&there, &format!("{name} --chain-id 421614"));
+        let elsewhere = report(&there, &format!("{name} --chain-id 421_614"));
         assert_eq!([&again["address"], &elsewhere["address"]], [&first["address"]; 2]);
         assert_eq!([&first["action"], &again["action"]], ["deploy", "none"]);
     }
     assert_eq!(blocks(&here), 2);
     assert_ne!(deploy(&here, "subaccount-wallet"), deploy(&here, "subaccount-wallet"));
+}
+
+#[test]
+fn an_abi_that_omits_the_constructor_neither_skips_it_nor_moves_a_registry() {
+    let shell = Shell::open(|_| ());
+    shell.run("echo '[]' > bare.json");
+    let registry = deploy(&shell, "metadata-registry --abi bare.json");
+    assert_eq!(deploy(&shell, "metadata-registry"), registry);
+    let refusal = shell.fail(&xtask("deploy keyring --abi bare.json --dev"));
+    assert!(refusal.contains("constructor(address admin), and got 0"), "{refusal}");
 }
 
 #[test]

@@ -59,3 +59,12 @@ fn it_names_the_contract_and_fails_on_another_than_the_expected() {
     let refusal = shell.fail(&xtask(&format!("status {}", Address::ZERO)));
     assert!(refusal.ends_with("has no code on this chain"), "{refusal}");
 }
+
+#[test]
+fn it_advises_no_activation_that_the_chain_would_refuse() {
+    let broken = Address::repeat_byte(0xBB);
+    let shell = Shell::open(|chain| chain.set_code(broken, [0xEF, 0xF0, 0, 0, 0xFF]));
+    let report = registry_status(&shell, broken);
+    assert_says(&report, "a rehearsal of its activation fails", false);
+    assert!(!report.contains("cargo stylus activate"), "{report}");
+}
