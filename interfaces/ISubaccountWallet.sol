@@ -21,13 +21,17 @@ interface ISubaccountWallet {
     function rotateKey(bytes32 ident, address newKey, uint256 deadline, bytes calldata oldKeySignature, bytes calldata newKeySignature) external;
     function userOf(bytes32 ident) external view returns (address key, uint64 nonce);
 
-    // ISubaccountKeyControl, ERC-165 id 0xe68a0d20
-    // What an identity's key sends itself. It carries no nonce, so no relayer can make it fail.
+    // ISubaccountCancellation, ERC-165 id 0xd8706016
+    // The identity's key sends this itself. It carries no nonce, so relaying an action first cannot make it fail.
 
     event CancelSignatures(bytes32 indexed ident);
 
-    /// Voids all that was signed for the identity, and leaves its key.
+    /// Voids every action and rotation that was signed for the identity, and leaves its key.
     function cancelSignatures(bytes32 ident) external;
+
+    // ISubaccountKeyControl, ERC-165 id 0x3efa6d36
+    // A rotation that the identity's key sends itself, which carries no nonce either.
+
     /// Replaces the key with one that has signed `AcceptKey`, voids all that was signed before, and logs `RotateKey`.
     function replaceKey(bytes32 ident, address newKey, uint256 deadline, bytes calldata newKeySignature) external;
     /// The `term` that `AcceptKey` must carry. It changes only when the key does.

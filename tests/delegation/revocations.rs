@@ -6,11 +6,12 @@ use harness::{
     START,
     abi::delegation::{IDelegationExtensions::*, IERC5639::*},
     account,
+    typed_data::Delegation,
 };
 
 use crate::{
     signing::RELAYER,
-    support::{HOT, NEVER, OTHER, Registry, TOKEN, batch, switch, until},
+    support::{HOT, NEVER, OTHER, Registry, TOKEN, WALLET, batch, switch, until},
 };
 
 /// Who sends each kind of revocation, and what.
@@ -60,6 +61,26 @@ fn a_delegate_cannot_move_the_nonce_to_one_signed_before_the_vaults_revocation()
         renounce(&mut registry);
         registry.assert_invalid(&request);
     }
+}
+
+#[test]
+fn nor_can_it_by_choosing_when_to_submit_a_signed_shortening() {
+    let (mut registry, vault) = (Registry::new(), account("vault"));
+    let shorten = |registry: &mut Registry| {
+        let (type_, contract_, id) = WALLET;
+        let (expiry, whole) = (START + 1_000, registry.message(vault));
+        let request = registry.sign(&Delegation { type_, contract_, tokenId: id, expiry, ..whole });
+        registry.world.set_time(START + 60);
+        registry.write(HOT, &request);
+    };
+    registry.write_raw(vault, &switch(HOT, WALLET, true));
+    let mut planned = registry.clone();
+    shorten(&mut planned);
+    let request = planned.sign_ahead(vault, 0);
+
+    registry.write_raw(vault, &switch(HOT, TOKEN, false));
+    shorten(&mut registry);
+    registry.assert_invalid(&request);
 }
 
 #[test]

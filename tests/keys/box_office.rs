@@ -1,4 +1,4 @@
-//! `examples/box-office`, which catches refusals, so that no rollback hides what they spent.
+//! `fixtures/box-office`, which catches refusals, so that no rollback hides what they spent.
 
 use alloy_primitives::{Address, B256};
 use alloy_sol_types::sol;

@@ -30,10 +30,11 @@ fn catch<E: SolError>(scene: &mut Scene, call: &executeCall) -> Receipt {
 }
 
 #[track_caller]
-fn assert_leaves_nothing<E: SolError>(scene: &mut Scene, call: &executeCall) {
+fn assert_stores_nothing<E: SolError>(scene: &mut Scene, call: &executeCall) -> Receipt {
     let before = scene.world.state();
-    assert_eq!(catch::<E>(scene, call).logs, []);
+    let receipt = catch::<E>(scene, call);
     assert_eq!(scene.world.state(), before);
+    receipt
 }
 
 #[test]
@@ -41,12 +42,12 @@ fn a_bad_later_signer_costs_the_earlier_ones_nothing() {
     let mut scene = scene();
     let good = scene.signed(&["ann", "bob"], &scene.ann_pays_bob());
     let forged = executeCall { signatures: vec![good.signatures[0].clone(); 2], ..good.clone() };
-    assert_leaves_nothing::<InvalidSignature>(&mut scene, &forged);
+    assert_eq!(assert_stores_nothing::<InvalidSignature>(&mut scene, &forged).logs, []);
 
     let mut later = scene.clone();
     later.register(scene.wallet, "cat");
     let early = later.signed(&["ann", "cat"], &scene.ann_pays_bob());
-    assert_leaves_nothing::<UnknownSubaccount>(&mut scene, &early);
+    assert_eq!(assert_stores_nothing::<UnknownSubaccount>(&mut scene, &early).logs, []);
     scene.relay(&good);
 }
 
@@ -55,11 +56,11 @@ fn an_action_that_fails_or_reaches_no_code_spends_nothing() {
     let mut scene = scene();
     let (signers, unruly) = (["ann", "bob"], scene.world.solidity(PEERS, "Unruly", ()));
     let too_much = scene.signed(&signers, &transfer(scene.user("bob"), scene.user("ann"), 1));
-    assert_leaves_nothing::<InsufficientBalance>(&mut scene, &too_much);
+    assert_stores_nothing::<InsufficientBalance>(&mut scene, &too_much);
     let silent = scene.signed_for(unruly, &signers, &revertWithCall { data: Bytes::new() });
-    assert_leaves_nothing::<CallFailed>(&mut scene, &silent);
+    assert_stores_nothing::<CallFailed>(&mut scene, &silent);
     let lost = scene.signed_for(account("no code"), &signers, &scene.ann_pays_bob());
-    assert_leaves_nothing::<MalformedReply>(&mut scene, &lost);
+    assert_stores_nothing::<MalformedReply>(&mut scene, &lost);
 }
 
 #[test]

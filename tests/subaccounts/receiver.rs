@@ -147,6 +147,7 @@ fn receivers_and_attesters_answer_erc165() {
         (checkAccountCall::SELECTOR, true, false),
         (id_of(ISubaccountWalletCalls::SELECTORS), true, false),
         (id_of(ISubaccountKeyControl::ISubaccountKeyControlCalls::SELECTORS), true, false),
+        (ISubaccountCancellation::cancelSignaturesCall::SELECTOR, true, false),
         (IERC5267::eip712DomainCall::SELECTOR, true, false),
         ([0xff; 4], false, false),
     ] {

@@ -7,7 +7,7 @@ use harness::{
     abi::{
         ISubaccountToken::*,
         common::{InvalidSignature, NativeAuthorityInForwardedAction},
-        subaccounts::{ISubaccountKeyControl::cancelSignaturesCall, ISubaccountWallet::*, *},
+        subaccounts::{ISubaccountCancellation::cancelSignaturesCall, ISubaccountWallet::*, *},
     },
     account,
 };

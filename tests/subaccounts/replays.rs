@@ -7,7 +7,7 @@ use harness::{
     abi::{
         ISubaccountToken::withdrawCall,
         common::SignatureExpired,
-        subaccounts::{ISubaccountKeyControl::cancelSignaturesCall, ISubaccountWallet::*, *},
+        subaccounts::{ISubaccountCancellation::cancelSignaturesCall, ISubaccountWallet::*, *},
     },
     account,
 };

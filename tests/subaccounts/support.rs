@@ -9,7 +9,8 @@ use harness::{
         ISubaccountToken::{subaccountBalanceCall, transferSubaccountCall},
         common::InvalidSignature,
         subaccounts::{
-            ISubaccountKeyControl::{cancelSignaturesCall, keyTermOfCall, replaceKeyCall},
+            ISubaccountCancellation::cancelSignaturesCall,
+            ISubaccountKeyControl::{keyTermOfCall, replaceKeyCall},
             ISubaccountReceiver::forwardActionCall,
             ISubaccountWallet::{executeCall, rotateKeyCall, userOfCall},
         },

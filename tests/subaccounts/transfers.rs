@@ -24,6 +24,8 @@ fn a_signed_transfer_works_within_one_wallet() {
     assert_eq!([ann, bob].map(|holder| scene.balance(holder)), [SUPPLY - 30, 30]);
     let execute = Execute { ident: ann.1, target: scene.token, action: call.action, nonce: 0 };
     assert_eq!(receipt.events::<Execute>(), [execute]);
+    let loggers = receipt.logs.iter().map(|log| log.address);
+    assert!(loggers.eq([scene.wallet, scene.token]), "indexers read the signer first");
     let moved = SubaccountTransfer {
         fromAttester: ann.0,
         fromIdent: ann.1,

@@ -6,7 +6,9 @@ use harness::{
     abi::{
         ISubaccountToken::InsufficientBalance,
         common::{SignatureExpired, TimeNotInSeconds},
-        subaccounts::{ISubaccountKeyControl::*, ISubaccountWallet::*, *},
+        subaccounts::{
+            ISubaccountCancellation::*, ISubaccountKeyControl::*, ISubaccountWallet::*, *,
+        },
     },
     account,
 };

@@ -10,7 +10,7 @@ use stylus_auth::{
     attester_entrypoint,
     calldata::public,
     inherit,
-    subaccounts::{Attester, Wallet, WalletDomain},
+    subaccounts::{Attester, KeyControl, Wallet, WalletDomain},
     Mixins,
 };
 use stylus_sdk::prelude::*;
@@ -24,7 +24,8 @@ pub struct SubaccountWallet {}
 attester_entrypoint!(SubaccountWallet);
 
 impl Wallet for SubaccountWallet {}
-inherit!(SubaccountWallet: Wallet, Attester, WalletDomain);
+impl KeyControl for SubaccountWallet {}
+inherit!(SubaccountWallet: Wallet, Attester, KeyControl, WalletDomain);
 
 #[public]
 #[implements(Mixins)]

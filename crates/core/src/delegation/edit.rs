@@ -14,10 +14,21 @@ impl Delegation {
     ///
     /// [`Refusal::ExpiryPassed`] or [`Refusal::CounterExhausted`].
     pub fn give(&self, store: &mut impl Store, expiry: Expiry, now: u64) -> Result<(), Refusal> {
+        self.set_expiry(store, expiry, now, Mark::next_at)
+    }
+
+    /// `moved` gives the mark that a shorter expiry leaves.
+    fn set_expiry(
+        &self,
+        store: &mut impl Store,
+        expiry: Expiry,
+        now: u64,
+        moved: fn(Mark, u64) -> Mark,
+    ) -> Result<(), Refusal> {
         let mut edit = Edit::begin(store, self.vault, self.delegate);
         check_gift(&edit.link, expiry, now)?;
         if expiry < edit.link.expiry(store, &self.scope) {
-            edit.void_signatures(now);
+            edit.leave_mark(moved(edit.pair.mark(), now));
         }
         edit.enlist(store);
         edit.set_expiry(store, &self.scope, expiry);
@@ -38,7 +49,8 @@ impl Delegation {
     ) -> Result<(), Refusal> {
         check_gift(&Link::load(store, self.vault, self.delegate), expiry, now)?;
         nonce::spend_nonce(store, &self.vault, &self.delegate)?;
-        self.give(store, expiry, now)
+        // Whoever submits it chooses the second, so that must not replace the vault's own.
+        self.set_expiry(store, expiry, now, Mark::next_keeping_second)
     }
 
     /// Ends the delegation of exactly this scope, given or only signed.
@@ -157,7 +169,10 @@ impl Edit {
     }
 
     fn void_signatures(&mut self, now: u64) {
-        let Mark { counter, lead } = self.pair.mark().next_at(now);
+        self.leave_mark(self.pair.mark().next_at(now));
+    }
+
+    fn leave_mark(&mut self, Mark { counter, lead }: Mark) {
         (self.pair.revocation, self.pair.lead, self.pair.signatures) = (counter, lead, 0);
     }
 

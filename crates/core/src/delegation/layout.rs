@@ -59,7 +59,7 @@ packed! {
     /// What a revocation leaves for the nonce: a counter, and the second at which it moved.
     pub(super) struct Mark {
         counter: Epoch = 6,
-        /// How far the counter was then ahead of the clock.
+        /// How far the counter is ahead of that second.
         lead: u32 = 3,
     }
 }
@@ -122,9 +122,18 @@ impl Field<1> for ItemKind {
 impl Mark {
     #[must_use]
     pub(super) fn next_at(self, now: u64) -> Self {
-        let counter = self.counter.next_at(now);
+        Self::measured_from(now, self.counter.next_at(now))
+    }
+
+    /// The counter moves to the clock, and the lead takes up the whole move.
+    #[must_use]
+    pub(super) fn next_keeping_second(self, now: u64) -> Self {
+        Self::measured_from(self.second().lead_over(0), self.counter.next_at(now))
+    }
+
+    fn measured_from(second: u64, counter: Epoch) -> Self {
         // A lead too great for its three bytes still tells apart every second of 194 days.
-        Self { counter, lead: (counter.lead_over(now) % (1 << 24)) as u32 }
+        Self { counter, lead: (counter.lead_over(second) % (1 << 24)) as u32 }
     }
 
     pub(super) fn second(self) -> Epoch {

@@ -3,13 +3,11 @@
 //! A delegation is no right to move the vault's assets. An application asks a [`Registry`]; the
 //! registry contract itself is the [`DelegationRegistry`] mixin.
 
-mod batch;
 mod client;
 mod registry;
 mod routes;
 mod scope;
 mod signed;
-mod write;
 
 pub use client::{NotDelegated, Ownership, Registry};
 pub use registry::{Delegation, DelegationRegistry, Page, Side};

@@ -277,7 +277,7 @@ impl Side {
     }
 }
 
-pub(super) fn stored(vault: Address, delegate: Address, scope: Scope) -> rules::Delegation {
+fn stored(vault: Address, delegate: Address, scope: Scope) -> rules::Delegation {
     rules::Delegation { vault: vault.into(), delegate: delegate.into(), scope: scope.stored() }
 }
 
@@ -291,7 +291,7 @@ fn rows(stored: &[(rules::Delegation, Expiry)]) -> Vec<Delegation> {
     stored.iter().map(row).collect()
 }
 
-pub(super) fn error(refusal: Refusal) -> Error {
+fn error(refusal: Refusal) -> Error {
     match refusal {
         Refusal::ExpiryPassed => ExpiryPassed {}.into(),
         Refusal::CounterExhausted => CounterExhausted {}.into(),

@@ -7,7 +7,7 @@ use stylus_auth_core::wallet::{self as rules, Refusal};
 
 use super::{
     abi::{
-        AlreadyRegistered, ISubaccountKeyControl, ISubaccountReceiver::forwardActionCall,
+        AlreadyRegistered, ISubaccountCancellation, ISubaccountReceiver::forwardActionCall,
         ISubaccountWallet, InvalidSigners, NotIdentityKey, UnknownSubaccount,
     },
     identity::check_count,
@@ -19,25 +19,23 @@ use crate::{
     host::{self, emit, now},
     mixin::{dispatch, interface_id, Mixin, Routed, Selector},
     sdk::vm::*,
-    signature::{domain_mixin, hash_words, number, require_seconds, text_hash, Domain, Message},
+    signature::{domain_mixin, hash_words, number, text_hash, Domain, Message},
     storage::Storage,
     Error,
 };
 
 const FUNCTIONS: &[Selector] = ISubaccountWallet::ISubaccountWalletCalls::SELECTORS;
-const KEY_CONTROL: &[Selector] = ISubaccountKeyControl::ISubaccountKeyControlCalls::SELECTORS;
+const CANCELLATION: &[Selector] = ISubaccountCancellation::ISubaccountCancellationCalls::SELECTORS;
 
 const REGISTER_TYPE: B256 = text_hash("Register(address key,uint256 deadline)");
 const ROTATE_KEY_TYPE: B256 =
     text_hash("RotateKey(bytes32 ident,address newKey,uint64 nonce,uint256 deadline)");
-const ACCEPT_KEY_TYPE: B256 =
-    text_hash("AcceptKey(bytes32 ident,address newKey,uint64 term,uint256 deadline)");
 const EXECUTE_TYPE: B256 = text_hash(
     "Execute(bytes32 ident,bytes32[] idents,address target,bytes4 action,bytes payload,\
      uint64 nonce,uint256 deadline)",
 );
 
-struct Name;
+pub(super) struct Name;
 
 impl Domain for Name {
     const NAME: &'static str = "SubaccountWallet";
@@ -76,12 +74,13 @@ pub trait Wallet: HostAccess + Sized {
     /// # Errors
     ///
     /// [`InvalidSigners`], [`UnknownSubaccount`], or those of [`forward`](super::forward). An error
-    /// leaves nothing spent or logged, unless the receiver ran the action and then replied with
+    /// leaves no nonce spent, unless the receiver ran the action and then replied with
     /// another type. A host that catches that error keeps the action, so its nonces stay spent.
     ///
     /// # Events
     ///
-    /// [`ISubaccountWallet::Execute`] for each signer, after the receiver's own events.
+    /// [`ISubaccountWallet::Execute`] for each signer, before the receiver is called. A host that
+    /// catches the receiver's failure keeps them.
     fn execute(
         &mut self,
         target: Address,
@@ -110,11 +109,10 @@ pub trait Wallet: HostAccess + Sized {
         // Spent before the call, in which the receiver could relay the same signatures again.
         let spent =
             rules::spend_nonces(&mut Storage(self), &words).map_err(error(self, idents[0]))?;
+        events.into_iter().for_each(|event| emit(self, event));
         let call = forwardActionCall { action, idents: idents.to_vec(), payload };
         let Delivery { took_effect, result } = deliver(self, target, &call);
-        if took_effect {
-            events.into_iter().for_each(|event| emit(self, event));
-        } else {
+        if !took_effect {
             spent.refund(&mut Storage(self));
         }
         result
@@ -150,37 +148,7 @@ pub trait Wallet: HostAccess + Sized {
         Ok(())
     }
 
-    /// [`rotate_key`](Self::rotate_key) for a sender that is the identity's key.
-    ///
-    /// The new key signs the [term](Self::key_term_of) and not the nonce, so relaying a pending
-    /// action first cannot make this fail.
-    ///
-    /// # Errors
-    ///
-    /// [`UnknownSubaccount`], [`NotIdentityKey`] or
-    /// [`TimeNotInSeconds`](crate::abi::TimeNotInSeconds).
-    ///
-    /// # Events
-    ///
-    /// [`ISubaccountWallet::RotateKey`].
-    fn replace_key_of(
-        &mut self,
-        ident: B256,
-        new_key: Address,
-        deadline: U256,
-        new_key_signature: &[u8],
-    ) -> Result<(), Error> {
-        require_key(self, ident)?;
-        require_seconds(deadline)?;
-        let term = number(self.key_term_of(ident)?);
-        Message::new::<Name>(self, &[ACCEPT_KEY_TYPE, ident, new_key.into_word(), term], deadline)?
-            .require_signed_by(self, new_key, new_key_signature)?;
-        rotate(self, ident, new_key)?;
-        emit(self, ISubaccountWallet::RotateKey { ident, newKey: new_key });
-        Ok(())
-    }
-
-    /// Voids all that was signed for an identity whose key is the sender.
+    /// Voids every action and rotation that was signed for an identity whose key is the sender.
     ///
     /// # Errors
     ///
@@ -188,20 +156,11 @@ pub trait Wallet: HostAccess + Sized {
     ///
     /// # Events
     ///
-    /// [`ISubaccountKeyControl::CancelSignatures`].
+    /// [`ISubaccountCancellation::CancelSignatures`].
     fn cancel_signatures_of(&mut self, ident: B256) -> Result<(), Error> {
         rotate(self, ident, require_key(self, ident)?)?;
-        emit(self, ISubaccountKeyControl::CancelSignatures { ident });
+        emit(self, ISubaccountCancellation::CancelSignatures { ident });
         Ok(())
-    }
-
-    /// A number that changes when the identity's key does, and at no other time.
-    ///
-    /// # Errors
-    ///
-    /// [`UnknownSubaccount`].
-    fn key_term_of(&self, ident: B256) -> Result<u64, Error> {
-        rules::term(&Storage(self), &ident).map_err(error(self, ident))
     }
 
     /// An identity's key, and the nonce that its next signature must carry.
@@ -216,8 +175,8 @@ pub trait Wallet: HostAccess + Sized {
 
     #[doc(hidden)]
     const MIXIN: Mixin<Self> = Mixin {
-        selectors: &[FUNCTIONS, KEY_CONTROL],
-        interfaces: &[interface_id(FUNCTIONS), interface_id(KEY_CONTROL)],
+        selectors: &[FUNCTIONS, CANCELLATION],
+        interfaces: &[interface_id(FUNCTIONS), interface_id(CANCELLATION)],
         route,
     };
 }
@@ -249,15 +208,12 @@ fn route(host: &mut impl Wallet, selector: Selector, input: &[u8]) -> Routed {
             host.rotate_key(ident, new_key, deadline, &by_old_key, &by_new_key)?,
         ISubaccountWallet::userOfCall(ident) => host.user_of(ident)?,
 
-        ISubaccountKeyControl::cancelSignaturesCall(ident) => host.cancel_signatures_of(ident)?,
-        ISubaccountKeyControl::replaceKeyCall(ident, new_key, deadline, by_new_key) =>
-            host.replace_key_of(ident, new_key, deadline, &by_new_key)?,
-        ISubaccountKeyControl::keyTermOfCall(ident) => (host.key_term_of(ident)?,),
+        ISubaccountCancellation::cancelSignaturesCall(ident) => host.cancel_signatures_of(ident)?,
     }
 }
 
 /// The sender, if it is the identity's key.
-fn require_key(host: &impl Wallet, ident: B256) -> Result<Address, Error> {
+pub(super) fn require_key(host: &impl Wallet, ident: B256) -> Result<Address, Error> {
     let sender = host::sender(host)?;
     if host.user_of(ident)?.0 != sender {
         return Err(NotIdentityKey { ident, sender }.into());
@@ -265,11 +221,11 @@ fn require_key(host: &impl Wallet, ident: B256) -> Result<Address, Error> {
     Ok(sender)
 }
 
-fn rotate(host: &impl HostAccess, ident: B256, key: Address) -> Result<(), Error> {
+pub(super) fn rotate(host: &impl HostAccess, ident: B256, key: Address) -> Result<(), Error> {
     rules::rotate(&mut Storage(host), &ident, key.into(), now(host)).map_err(error(host, ident))
 }
 
-fn error(host: &impl HostAccess, ident: B256) -> impl FnOnce(Refusal) -> Error + '_ {
+pub(super) fn error(host: &impl HostAccess, ident: B256) -> impl FnOnce(Refusal) -> Error + '_ {
     move |refusal| match refusal {
         Refusal::Unknown => UnknownSubaccount { attester: host::address(host), ident }.into(),
         Refusal::Taken => AlreadyRegistered { ident }.into(),

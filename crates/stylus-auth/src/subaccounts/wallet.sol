@@ -14,12 +14,16 @@ interface ISubaccountWallet {
     function userOf(bytes32 ident) external view returns (address key, uint64 nonce);
 }
 
-/// What an identity's key sends itself. It carries no nonce, so no relayer can make it fail.
-interface ISubaccountKeyControl {
+/// The identity's key sends this itself. It carries no nonce, so relaying an action first cannot make it fail.
+interface ISubaccountCancellation {
     event CancelSignatures(bytes32 indexed ident);
 
-    /// Voids all that was signed for the identity, and leaves its key.
+    /// Voids every action and rotation that was signed for the identity, and leaves its key.
     function cancelSignatures(bytes32 ident) external;
+}
+
+/// A rotation that the identity's key sends itself, which carries no nonce either.
+interface ISubaccountKeyControl {
     /// Replaces the key with one that has signed `AcceptKey`, voids all that was signed before, and logs `RotateKey`.
     function replaceKey(bytes32 ident, address newKey, uint256 deadline, bytes calldata newKeySignature) external;
     /// The `term` that `AcceptKey` must carry. It changes only when the key does.

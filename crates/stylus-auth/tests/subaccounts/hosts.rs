@@ -176,7 +176,7 @@ mod impostor {
 mod purse {
     use stylus_auth::{
         attester_entrypoint, inherit,
-        subaccounts::{Attester, Wallet},
+        subaccounts::{Attester, KeyControl, Wallet},
         Mixins,
     };
     use stylus_sdk::prelude::*;
@@ -187,7 +187,8 @@ mod purse {
     attester_entrypoint!(Purse);
 
     impl Wallet for Purse {}
-    inherit!(Purse: Wallet, Attester);
+    impl KeyControl for Purse {}
+    inherit!(Purse: Wallet, Attester, KeyControl);
 
     #[public]
     #[implements(Mixins)]

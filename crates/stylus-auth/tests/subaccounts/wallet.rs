@@ -11,8 +11,8 @@ use stylus_auth::{
     },
     subaccounts::{
         abi::{
-            ISubaccountAttester::checkAccountCall, ISubaccountKeyControl::*, ISubaccountWallet::*,
-            *,
+            ISubaccountAttester::checkAccountCall, ISubaccountCancellation::*,
+            ISubaccountKeyControl::*, ISubaccountWallet::*, *,
         },
         Identity,
     },

@@ -73,6 +73,18 @@ fn neither_side_can_steer_the_nonce_to_one_signed_before_the_others_revocation()
 }
 
 #[test]
+fn a_signed_shortening_shows_both_its_own_second_and_that_of_the_last_revocation() {
+    let mut seen = BTreeSet::new();
+    for (revoked, submitted) in (1..=9).flat_map(|a| (10..=19).map(move |b| (a, b))) {
+        let mut store = given(&[to(HOT, WALLET)]);
+        to(HOT, TOKEN).revoke(&mut store, NOW + revoked);
+        seen.insert(current(&store));
+        to(HOT, WALLET).give_signed(&mut store, Expiry(NOW + 100), NOW + submitted).unwrap();
+        assert!(seen.insert(current(&store)), "{revoked}, {submitted}");
+    }
+}
+
+#[test]
 fn only_an_earlier_expiry_voids_signatures() {
     for scope in SCOPES {
         let mut store = Memory::default();
