@@ -14,11 +14,12 @@ assert(RPC_URL && file && address && viem.isAddress(address), "give RPC_URL, a f
 const SENDER = "0x1111111111111111111111111111111111111111";
 const OTHER = "0x2222222222222222222222222222222222222222";
 
+const json = readFileSync(file, "utf8");
 /** @type {viem.Abi} */
-const abi = JSON.parse(readFileSync(file, "utf8"));
+const abi = JSON.parse(json);
 const client = viem.createPublicClient({ transport: viem.http(RPC_URL, { retryCount: 0 }) });
 const provider = new ethers.JsonRpcProvider(RPC_URL, undefined, { batchMaxCount: 1 });
-const contract = new ethers.Contract(address, abi, new ethers.VoidSigner(SENDER, provider));
+const contract = new ethers.Contract(address, json, new ethers.VoidSigner(SENDER, provider));
 
 /**
  * A value as a user would write it, with nothing that tells a client its type.
@@ -39,12 +40,12 @@ function sample(type) {
 
 /**
  * "returned", or the name of the custom error.
- * @param {viem.SimulateContractParameters} request
+ * @param {{ address: viem.Address, functionName: string, args: unknown[] }} request
  * @returns {Promise<string | undefined>}
  */
 async function viemOutcome(request) {
   try {
-    await client.simulateContract(request);
+    await client.simulateContract({ ...request, abi, account: SENDER });
     return "returned";
   } catch (error) {
     const cause = error instanceof viem.BaseError ? error.cause : undefined;
@@ -74,7 +75,7 @@ for (const { name, inputs } of contract.interface.fragments.filter(ethers.Fragme
   const data = viem.encodeFunctionData({ abi, functionName: name, args });
   assert.equal((await contract[name].populateTransaction(...args)).data, data, name);
 
-  const outcome = await viemOutcome({ abi, address, functionName: name, args, account: SENDER });
+  const outcome = await viemOutcome({ address, functionName: name, args });
   assert(outcome && outcome !== "MalformedCalldata", `${name}: ${outcome}`);
   assert.equal(await ethersOutcome(contract[name], args), outcome, name);
   console.log(data.slice(0, 10));

@@ -10,7 +10,6 @@ use crate::project::{cargo_settings, target_folder};
 /// How the README's manifest names the library.
 const PLACEHOLDER: &str = r#"git = "<GIT_URL>""#;
 const VERSION: &str = env!("CARGO_PKG_VERSION");
-const CORE: &str = "stylus-auth-core";
 
 #[derive(Clone, Copy)]
 pub enum Source {
@@ -56,19 +55,18 @@ fn repository(shell: &Shell) -> &'static PathBuf {
     })
 }
 
-/// Packages and unpacks the core and one line's library, and returns a manifest line for each.
+/// Packages and unpacks one line's library and what it needs, and returns a manifest line for each.
 fn unpack_packages(shell: &Shell, sdk: Sdk, url: &str) -> String {
-    let library = match sdk {
-        Sdk::V0_9 => "stylus-auth",
-        Sdk::V0_10 => "stylus-auth-sdk-0-10",
+    let core = ("stylus-auth-core", Sdk::V0_9);
+    let packages = match sdk {
+        Sdk::V0_9 => vec![core, ("stylus-auth-macros", sdk), ("stylus-auth", sdk)],
+        Sdk::V0_10 => vec![core, ("stylus-auth-sdk-0-10", sdk)],
     };
     let unpacked = |package| shell.folder().join(format!("{package}-{VERSION}"));
-    // Until the core is published, cargo must be told where the library's copy is.
-    let patch = format!(r#"--config 'patch.crates-io.{CORE}.path="{}"'"#, unpacked(CORE).display());
 
     shell.run(&format!("git clone '{url}' clone"));
-    let mut lines = String::new();
-    for (package, workspace, options) in [(CORE, Sdk::V0_9, ""), (library, sdk, &patch)] {
+    let (mut lines, mut options) = (String::new(), String::new());
+    for (package, workspace) in packages {
         let manifest = workspace.manifest();
         let manifest = manifest.strip_prefix(root()).unwrap().display();
         shell.run(&format!(
@@ -78,7 +76,10 @@ fn unpack_packages(shell: &Shell, sdk: Sdk, url: &str) -> String {
                cmp clone/LICENSE {package}-{VERSION}/LICENSE"#,
             cargo_settings(),
         ));
-        lines += &format!("{package} = {{ path = '{}' }}\n", unpacked(package).display());
+        let folder = unpacked(package).display().to_string();
+        lines += &format!("{package} = {{ path = '{folder}' }}\n");
+        // Until it is published, cargo must be told where the next package's copy of it is.
+        options += &format!(r#" --config 'patch.crates-io.{package}.path="{folder}"'"#);
     }
     lines
 }
