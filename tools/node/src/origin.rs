@@ -19,7 +19,6 @@ pub fn cors() -> CorsLayer {
 }
 
 /// CORS alone would not stop a page whose own name resolves to this machine.
-#[expect(clippy::result_large_err, reason = "tower-http sets the signature")]
 pub fn refuse_other_pages(request: &mut HttpRequest) -> Result<(), HttpResponse> {
     let is_extension = |origin: &HeaderValue| {
         EXTENSIONS.iter().any(|scheme| origin.as_bytes().starts_with(scheme.as_bytes()))
