@@ -66,9 +66,11 @@ fn decrypt(json: &str, password: &str) -> Result<Vec<u8>> {
     let copy = tempfile::NamedTempFile::new()
         .and_then(|copy| fs::write(&copy, json).map(|()| copy))
         .map_err(|cause| Error::File { what: "keystore through a temporary file", cause })?;
-    // ethers normalises a password, and geth does not.
-    let normalised: String = password.nfkc().collect();
-    for password in [password].into_iter().chain((normalised != password).then_some(&*normalised)) {
+    // ethers normalises a password, and geth does not. Windows' `echo` leaves a space after one.
+    let mut forms =
+        vec![password.to_owned(), password.nfkc().collect(), password.trim_end().into()];
+    forms.dedup();
+    for password in forms {
         match eth_keystore::decrypt_key(&copy, password) {
             Err(KeystoreError::MacMismatch) => {}
             opened => return opened.map_err(|_| Error::Keystore),

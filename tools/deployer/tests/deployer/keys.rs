@@ -102,6 +102,13 @@ fn a_password_is_tried_as_typed_and_as_ethers_normalises_it() {
 }
 
 #[test]
+fn a_space_that_a_shell_left_after_a_password_is_ignored() {
+    assert_eq!(open(keystore("right").to_string(), "right ").unwrap(), DEV_ACCOUNT);
+    assert_eq!(open(keystore("right ").to_string(), "right ").unwrap(), DEV_ACCOUNT);
+    assert!(matches!(open(keystore("right ").to_string(), "right"), Err(Error::Password)));
+}
+
+#[test]
 fn a_damaged_keystore_is_refused_and_never_gives_another_key() {
     let whole = keystore("right");
     let damaged = |pointer, value| {
