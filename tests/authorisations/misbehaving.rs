@@ -1,5 +1,7 @@
 //! Providers and registries that do not play along. Each is denied at a bounded cost.
 
+use std::sync::LazyLock;
+
 use alloy_primitives::{Address, U256, aliases::B32};
 use alloy_sol_types::{SolCall, SolError, SolValue};
 use devnet::{DEV_ACCOUNT, Receipt, Tx};
@@ -11,24 +13,35 @@ use crate::scene::*;
 
 /// The limit that the manual states.
 const PROVIDER_GAS: u64 = 200_000;
-/// What a denial may cost beside the one call that misbehaves.
-const OVERHEAD: u64 = 25_000;
 /// About the most that a provider can pay for, and twice a contract's whole memory.
 const HUGE: u64 = 256 * 1024;
 
-/// Asserts that the token's guard and the provider's check of a manager both refuse with an `E`.
+/// The gas of [`attempts`] when the provider answers no. It differs from one build to another.
+static HONEST_DENIALS: LazyLock<[u64; 2]> = LazyLock::new(|| {
+    let mut scene = Scene::new();
+    let honest = replier(&mut scene, &false.abi_encode(), false);
+    scene.name_provider(honest);
+    attempts(&scene).map(|receipt| receipt.gas)
+});
+
+/// The caller tries the token's guard, and the provider's check of a manager.
+fn attempts(scene: &Scene) -> [Receipt; 2] {
+    let grant = authoriseCallerCall::new(scene.right(TRANSFER_FROM));
+    [Tx::call(CALLER, scene.token, &payment(1)), Tx::call(CALLER, scene.provider, &grant)]
+        .map(|tx| scene.world.simulate(tx).unwrap())
+}
+
+/// Asserts that both [`attempts`] are refused with an `E`, and waste one call's share at most.
 #[track_caller]
 fn assert_denied<E: SolError>(scene: &mut Scene) -> [Receipt; 2] {
     let grant = authoriseCallerCall::new(scene.right(TRANSFER_FROM));
     scene.cannot_spend::<E>(CALLER);
     scene.world.refused::<E>(CALLER, scene.provider, &grant);
-    [Tx::call(CALLER, scene.token, &payment(1)), Tx::call(CALLER, scene.provider, &grant)].map(
-        |tx| {
-            let receipt = scene.world.simulate(tx).unwrap();
-            assert!(receipt.gas < PROVIDER_GAS + OVERHEAD, "{} gas", receipt.gas);
-            receipt
-        },
-    )
+    let receipts = attempts(scene);
+    for (receipt, honest) in receipts.iter().zip(*HONEST_DENIALS) {
+        assert!(receipt.gas < honest + PROVIDER_GAS, "{} gas against {honest}", receipt.gas);
+    }
+    receipts
 }
 
 #[track_caller]
