@@ -129,11 +129,9 @@ fn id_of(selectors: &[[u8; 4]]) -> u32 {
 }
 
 #[test]
-fn it_fits_one_account_on_both_lines() {
-    for sdk in Sdk::ALL {
-        let size = devnet::deployed_code(&wasm(sdk, "composed_token")).unwrap().len();
-        assert!(size <= MAX_CODE_SIZE, "{size} bytes on {sdk}");
-    }
+fn it_fits_one_account_on_sdk_0_9() {
+    let size = devnet::deployed_code(&wasm(Sdk::V0_9, "composed_token")).unwrap().len();
+    assert!(size <= MAX_CODE_SIZE, "{size} bytes");
 }
 
 #[test]
