@@ -11,8 +11,8 @@ use std::{
 use devnet::ProgramCode;
 
 use crate::{
-    Contract, Error, Measures, Result, Sdk, Toolchain, check::check, files, root,
-    standard::Standard, tuned,
+    Contract, Error, Measures, Result, Sdk, Toolchain, check::check, files, standard::Standard,
+    target, tuned,
 };
 
 /// How many contracts are finished at once. Under Node.js, `wasm-opt` is slow and uses one core.
@@ -80,9 +80,11 @@ impl Recipe {
             _ => names.iter().map(|name| sdk.find(&all, name)).collect::<Result<_>>()?,
         };
         let toolchain = Toolchain::obtain()?;
-        // Each build of a package writes a file of the same name, so each has a folder of its own.
-        let target = root().join(format!("target/wasm-build/{}-{self}-{sdk}", toolchain.route));
-        let _lock = files::lock(&target.with_added_extension("lock"))?;
+        let target = target::folder(&toolchain, self, sdk);
+        if self != Self::Standard {
+            target::seed_target_folder(sdk, &target)?;
+        }
+        let _lock = target::lock(&target)?;
 
         let built = in_parallel(&chosen, |contract| {
             eprintln!("Building {} ({self}) on stylus-sdk {sdk}", contract.name);

@@ -8,11 +8,12 @@ use std::{
 use devnet::ProgramCode;
 
 use crate::{
-    Artifact, Contract, ExportError, Result, Toolchain,
+    Artifact, Contract, ExportError, Result, Sdk, Toolchain,
     build::publish,
     cache::Cache,
     export, files, process, root,
     standard::Standard,
+    target,
     toolchain::TARGET,
     workspace::{contracts_of, snake_case},
 };
@@ -92,7 +93,8 @@ impl Project {
     fn build_in_shared_target(&self, build: Standard) -> Result<ProgramCode> {
         let toolchain = build.toolchain;
         let target = root().join(format!("target/wasm-build/{}-projects", toolchain.route));
-        let _lock = files::lock(&target.with_added_extension("lock"))?;
+        target::seed_target_folder(Sdk::V0_9, &target)?;
+        let _lock = target::lock(&target)?;
         // Cargo judges a crate by its files' times, so it would take another project's copy of the
         // library for this one's.
         let mut cargo = toolchain.command_in(self.folder(), "cargo");

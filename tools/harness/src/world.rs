@@ -4,7 +4,7 @@ use std::{
     collections::BTreeMap,
     env, fs,
     ops::{Deref, DerefMut},
-    path::Path,
+    path::PathBuf,
 };
 
 use alloy_primitives::{Address, U256};
@@ -19,6 +19,9 @@ pub const SDK_VARIABLE: &str = "STYLUS_AUTH_SDK";
 /// The environment variable that chooses the build of [`World::new`]: `standard`, `reentrant` or
 /// `tuned`.
 pub const RECIPE_VARIABLE: &str = "STYLUS_AUTH_RECIPE";
+/// The environment variable by which `cargo xtask test` says that it has just made every build, so
+/// that no test need ask cargo again.
+pub const BUILT_VARIABLE: &str = "STYLUS_AUTH_BUILT";
 /// The environment variable that names a folder of finished WASM to use in place of every build,
 /// which shows whether a test fails on an earlier release.
 const PREBUILT_VARIABLE: &str = "STYLUS_AUTH_PREBUILT";
@@ -33,8 +36,9 @@ pub fn wasm(sdk: Sdk, name: &str) -> Vec<u8> {
 
 fn built(recipe: Recipe, sdk: Sdk, name: &str) -> Vec<u8> {
     let sdk = if name == OPENZEPPELIN_TOKEN { Sdk::V0_9 } else { sdk };
-    let path = match env::var_os(PREBUILT_VARIABLE) {
-        Some(folder) => Path::new(&folder).join(name).with_extension("wasm"),
+    let just_built = || env::var_os(BUILT_VARIABLE).map(|_| recipe.wasm_folder(sdk));
+    let path = match env::var_os(PREBUILT_VARIABLE).map(PathBuf::from).or_else(just_built) {
+        Some(folder) => folder.join(name).with_extension("wasm"),
         None => recipe.wasm_path(sdk, name).unwrap_or_else(|error| panic!("{error}")),
     };
     fs::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))

@@ -4,7 +4,7 @@ use std::{path::Path, process::Command};
 
 use anyhow::{Context, ensure};
 use builder::{Recipe, Sdk, process, root};
-use harness::{RECIPE_VARIABLE, SDK_VARIABLE};
+use harness::{BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE};
 
 const TOOLS: &str = "tools/Cargo.toml";
 
@@ -20,14 +20,15 @@ pub fn run() -> anyhow::Result<()> {
     for sdk in Sdk::ALL {
         test(format!("the library on SDK {sdk}"), &mut cargo_test(&sdk.manifest(), "--workspace"))?;
     }
-    for recipe in [Recipe::Standard, Recipe::Reentrant] {
-        for sdk in Sdk::ALL {
-            // Ahead of the tests, whose harness would hide the progress of a long first build.
-            recipe.build(sdk, &[])?;
-            let mut cargo = cargo_test(&root().join(TOOLS), "--package=e2e");
-            cargo.env(SDK_VARIABLE, sdk.to_string()).env(RECIPE_VARIABLE, recipe.to_string());
-            test(format!("the {recipe} WASM of SDK {sdk}"), &mut cargo)?;
-        }
+    let builds = [Recipe::Standard, Recipe::Reentrant].map(|it| Sdk::ALL.map(|sdk| (it, sdk)));
+    // All ahead of the tests, since some compare one build with another.
+    for (recipe, sdk) in builds.concat() {
+        recipe.build(sdk, &[])?;
+    }
+    for (recipe, sdk) in builds.concat() {
+        let mut cargo = cargo_test(&root().join(TOOLS), "--package=e2e");
+        cargo.env(SDK_VARIABLE, sdk.to_string()).env(RECIPE_VARIABLE, recipe.to_string());
+        test(format!("the {recipe} WASM of SDK {sdk}"), cargo.env(BUILT_VARIABLE, "1"))?;
     }
     test("the tools".into(), cargo_test(&root().join(TOOLS), "--workspace").arg("--exclude=e2e"))?;
 

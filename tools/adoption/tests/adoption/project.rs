@@ -39,7 +39,10 @@ impl Project {
         let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
         let project = Self { shell: Shell::open(|_| ()), _turn };
         static TIDY: Once = Once::new();
-        TIDY.call_once(|| remove_earlier_builds(&project.shell));
+        TIDY.call_once(|| {
+            builder::seed_target_folder(Sdk::V0_9, &target_folder()).unwrap();
+            remove_earlier_builds(&project.shell);
+        });
 
         project.shell.run(&block("create"));
         assert!(!project.path("Cargo.lock").exists());

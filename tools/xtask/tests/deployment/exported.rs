@@ -7,12 +7,14 @@ use std::{
 };
 
 use alloy_primitives::{Address, B256};
+use builder::{Sdk, root};
 use interop::Shell;
 use serde_json::Value;
 
 use crate::{XTASK, xtask};
 
 const FOLDER: &str = "my project";
+const TARGET: &str = "target/exported";
 
 pub struct Exported<'a> {
     shell: &'a Shell,
@@ -25,6 +27,7 @@ impl<'a> Exported<'a> {
     pub fn new(shell: &'a Shell, name: &'a str) -> Self {
         static TURN: Mutex<()> = Mutex::new(());
         let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+        builder::seed_target_folder(Sdk::V0_9, &root().join(TARGET)).unwrap();
         shell.run(&format!("rm -rf '{FOLDER}'; '{XTASK}' export {name} '{FOLDER}'"));
         Self { shell, name, _turn }
     }
@@ -87,5 +90,5 @@ impl<'a> Exported<'a> {
 }
 
 fn inside(commands: &str) -> String {
-    format!("export CARGO_TARGET_DIR=\"$ROOT/target/exported\"\ncd '{FOLDER}'\n{commands}")
+    format!("export CARGO_TARGET_DIR=\"$ROOT/{TARGET}\"\ncd '{FOLDER}'\n{commands}")
 }
