@@ -23,6 +23,7 @@ mod standard;
 mod target;
 mod toolchain;
 mod tuned;
+pub mod wasm_opt;
 mod workspace;
 
 pub use build::{Artifact, Recipe, build, wasm_path};

@@ -11,11 +11,7 @@ use std::{
     process::{Command, Stdio},
 };
 
-use builder::{
-    Sdk, Toolchain,
-    crates::CARGO_STYLUS,
-    npm::{BINARYEN, Package},
-};
+use builder::{Sdk, Toolchain, crates::CARGO_STYLUS, npm::Package, wasm_opt};
 use devnet::{ArbOs, Chain, DEV_KEY};
 use node::Node;
 use tempfile::TempDir;
@@ -99,7 +95,7 @@ pub fn wasm(name: &str) -> Vec<u8> {
 }
 
 fn search_path() -> OsString {
-    let tools = [CARGO_STYLUS.install().unwrap(), BINARYEN.install().unwrap().join(".bin"), cast()];
+    let tools = [CARGO_STYLUS.install().unwrap(), wasm_opt::folder().unwrap(), cast()];
     let inherited = env::var_os("PATH").unwrap_or_default();
     env::join_paths(tools.into_iter().chain(env::split_paths(&inherited))).unwrap()
 }

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::{
     Contract, Error, Result, Toolchain, cache::Cache, crates::CARGO_STYLUS, files, npm::BINARYEN,
-    process, toolchain::TARGET,
+    process, toolchain::TARGET, wasm_opt,
 };
 
 /// The files outside a contract's folder that cargo-stylus reads itself, in any folder above it.
@@ -76,7 +76,7 @@ impl Standard<'_> {
     }
 
     fn ask_cargo_stylus(&self) -> Result<ProgramCode> {
-        let tools = [CARGO_STYLUS.install()?, BINARYEN.install()?.join(".bin")];
+        let tools = [CARGO_STYLUS.install()?, wasm_opt::folder()?];
         let mut check = self.command(tools[0].join("cargo-stylus"));
         let inherited = env::var_os("PATH").unwrap_or_default();
         let path = env::join_paths(tools.into_iter().chain(env::split_paths(&inherited)));
