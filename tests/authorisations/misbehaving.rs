@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use alloy_primitives::{Address, U256, aliases::B32};
 use alloy_sol_types::{SolCall, SolError, SolValue};
+use builder::{Route, Toolchain};
 use devnet::{DEV_ACCOUNT, Receipt, Tx};
 use harness::abi::authorisations::{
     IERC927Management::authoriseCallerCall, NoProvider, NotAuthorised,
@@ -13,6 +14,8 @@ use crate::scene::*;
 
 /// The limit that the manual states.
 const PROVIDER_GAS: u64 = 200_000;
+/// What a denial may cost beside the one call that misbehaves, under the pinned compiler.
+const OVERHEAD: u64 = 25_000;
 /// About the most that a provider can pay for, and twice a contract's whole memory.
 const HUGE: u64 = 256 * 1024;
 
@@ -38,8 +41,10 @@ fn assert_denied<E: SolError>(scene: &mut Scene) -> [Receipt; 2] {
     scene.cannot_spend::<E>(CALLER);
     scene.world.refused::<E>(CALLER, scene.provider, &grant);
     let receipts = attempts(scene);
+    let is_pinned = Toolchain::obtain().unwrap().route == Route::Rustup;
     for (receipt, honest) in receipts.iter().zip(*HONEST_DENIALS) {
         assert!(receipt.gas < honest + PROVIDER_GAS, "{} gas against {honest}", receipt.gas);
+        assert!(!is_pinned || receipt.gas < PROVIDER_GAS + OVERHEAD, "{} gas", receipt.gas);
     }
     receipts
 }

@@ -128,6 +128,7 @@ fn id_of(selectors: &[[u8; 4]]) -> u32 {
     selectors.iter().fold(0, |id, selector| id ^ u32::from_be_bytes(*selector))
 }
 
+/// On 0.10 it is at the limit, and its size depends on the compiler and on the checkout's path.
 #[test]
 fn it_fits_one_account_on_sdk_0_9() {
     let size = devnet::deployed_code(&wasm(Sdk::V0_9, "composed_token")).unwrap().len();
