@@ -2,7 +2,7 @@
 
 use alloy_primitives::U256;
 use alloy_sol_types::{SolCall, sol};
-use harness::{START, abi::authorisations::NotAuthorised};
+use xtask::harness::{START, abi::authorisations::NotAuthorised};
 
 use crate::scene::*;
 

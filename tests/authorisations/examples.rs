@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::{SolCall, sol};
-use harness::abi::{
+use xtask::harness::abi::{
     authorisations::{IAuthorisationGuard::metadataRegistryCall, NoProvider, NotAuthorised},
     token::IERC20::{Transfer, allowanceCall, approveCall, totalSupplyCall, transferCall},
 };

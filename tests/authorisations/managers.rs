@@ -3,7 +3,7 @@
 use alloy_primitives::{U256, aliases::B32};
 use alloy_sol_types::{SolCall, sol};
 use devnet::Tx;
-use harness::{
+use xtask::harness::{
     START,
     abi::authorisations::{
         IAuthorisationExtensions::*, IERC927Management::*, NotAuthorised, OutlastsManager,

@@ -6,7 +6,7 @@ use alloy_primitives::{Address, U256, aliases::B32};
 use alloy_sol_types::{SolCall, SolError, SolValue};
 use builder::{Route, Toolchain};
 use devnet::{DEV_ACCOUNT, Receipt, Tx};
-use harness::abi::authorisations::{
+use xtask::harness::abi::authorisations::{
     IERC927Management::authoriseCallerCall, NoProvider, NotAuthorised,
 };
 

@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, B256, U256, aliases::B32};
 use alloy_sol_types::{SolCall, SolValue, sol};
 use devnet::DEV_ACCOUNT;
-use harness::{
+use xtask::harness::{
     Recipe, START, World,
     abi::{
         authorisations::{

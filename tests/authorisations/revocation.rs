@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, aliases::B32};
 use alloy_sol_types::{SolCall, SolEvent};
 use devnet::Tx;
-use harness::{
+use xtask::harness::{
     START,
     abi::authorisations::{
         IAuthorisationExtensions::*, IERC927::canCallCall, IERC927Management::*,

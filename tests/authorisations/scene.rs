@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, U256, aliases::B32};
 use alloy_sol_types::{SolCall, SolError, sol};
 use devnet::{Receipt, Tx};
-use harness::{
+use xtask::harness::{
     START, World,
     abi::{
         authorisations::{

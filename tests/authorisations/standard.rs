@@ -3,19 +3,21 @@
 use alloy_primitives::{Address, B256, U256, aliases::B32, fixed_bytes};
 use alloy_sol_types::{SolCall, SolValue};
 use devnet::{DEV_ACCOUNT, Outcome, Receipt, Tx};
-use harness::World;
-use harness::abi::{
-    authorisations::{
-        IAuthorisationExtensions::IAuthorisationExtensionsCalls,
-        IAuthorisationGuard::metadataRegistryCall,
-        IERC926::{providerCall, setProviderCall},
-        IERC927::IERC927Calls,
-        IERC927Management::{IERC927ManagementCalls, authoriseCallerCall},
-        IManagerRevocation::revokeManagerCall,
-        IManagerRevocationCount::managerRevocationsCall,
-        InvalidRegistry,
+use xtask::harness::{
+    World,
+    abi::{
+        authorisations::{
+            IAuthorisationExtensions::IAuthorisationExtensionsCalls,
+            IAuthorisationGuard::metadataRegistryCall,
+            IERC926::{providerCall, setProviderCall},
+            IERC927::IERC927Calls,
+            IERC927Management::{IERC927ManagementCalls, authoriseCallerCall},
+            IManagerRevocation::revokeManagerCall,
+            IManagerRevocationCount::managerRevocationsCall,
+            InvalidRegistry,
+        },
+        common::{IERC165::supportsInterfaceCall, ValueNotAccepted},
     },
-    common::{IERC165::supportsInterfaceCall, ValueNotAccepted},
 };
 
 use crate::scene::*;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use alloy_primitives::U256;
 use devnet::{Outcome, Receipt};
-use harness::{
+use xtask::harness::{
     Sdk,
     abi::common::{MalformedCalldata, ValueNotAccepted},
     account,
@@ -84,9 +84,9 @@ fn every_contract_and_every_listed_function_has_a_seed() {
     assert_eq!(seeded, built.iter().map(|contract| contract.name.as_str()).collect());
 
     let labels: BTreeSet<_> = SCENE.seeds.iter().map(Seed::label).collect();
-    for contract in interfaces::CONTRACTS {
-        for function in contract.committed_abi().unwrap().functions() {
-            let label = format!("{}.{}", contract.name, function.signature());
+    for contract in xtask::interfaces::contracts().unwrap() {
+        for function in xtask::interfaces::committed_abi(&contract).unwrap().functions() {
+            let label = format!("{contract}.{}", function.signature());
             assert!(labels.contains(&label), "add a seed for {label}");
         }
     }

@@ -3,7 +3,7 @@
 use alloy_dyn_abi::{DynSolType, DynSolValue};
 use alloy_primitives::{B256, U256, keccak256};
 use fastrand::Rng;
-use harness::account;
+use xtask::harness::account;
 
 use crate::{encoding, scene::Seed};
 

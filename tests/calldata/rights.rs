@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use alloy_primitives::{Bytes, Log};
 use devnet::Outcome;
-use harness::{World, account};
+use xtask::harness::{World, account};
 
 use crate::{
     bad_input::assert_orderly,

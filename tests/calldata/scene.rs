@@ -6,7 +6,7 @@ use alloy_dyn_abi::{DynSolType, Specifier};
 use alloy_json_abi::Function;
 use alloy_primitives::{Address, Bytes, U256, hex, keccak256};
 use devnet::{DEV_ACCOUNT, Receipt, Tx};
-use harness::{Arguments, Sdk, World, account};
+use xtask::harness::{Arguments, Sdk, World, account};
 
 use crate::seeds;
 

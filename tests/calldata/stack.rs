@@ -6,8 +6,8 @@
 use std::collections::BTreeSet;
 
 use devnet::Tx;
-use harness::account;
 use wasmparser::{Parser, Payload};
+use xtask::harness::account;
 
 use crate::{
     mutations,

@@ -5,7 +5,7 @@
 use alloy_primitives::{Address, B256, U256, aliases::U80, keccak256};
 use alloy_sol_types::{SolCall, SolValue, sol};
 use devnet::{MAX_CODE_SIZE, Outcome};
-use harness::{
+use xtask::harness::{
     START, Sdk, World,
     abi::{
         authorisations::{

@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, aliases::B32};
 use alloy_sol_types::{SolCall, SolInterface};
-use harness::abi::{
+use xtask::harness::abi::{
     common::IERC165::supportsInterfaceCall,
     dauth::{IDAuthAdministration::*, NotDAuthAdmin, NotPendingDAuthAdmin},
 };

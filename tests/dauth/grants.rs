@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, U256, fixed_bytes, keccak256};
 use alloy_sol_types::{SolCall, SolValue, sol};
 use devnet::Tx;
-use harness::{
+use xtask::harness::{
     START,
     abi::{
         common::{ExpiryPassed, IERC165, MalformedCalldata, ValueNotAccepted},

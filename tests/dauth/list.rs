@@ -1,7 +1,7 @@
 //! Names and the callable list, in both hosts.
 
 use alloy_primitives::U256;
-use harness::abi::{
+use xtask::harness::abi::{
     dauth::{IDAuthListEvents::CallableFuncNamesUpdated as Updated, *},
     token::IERC20,
 };

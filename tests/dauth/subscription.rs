@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::{SolError, SolValue, sol};
 use devnet::Chain;
-use harness::{
+use xtask::harness::{
     Recipe, START, World,
     abi::{common::MalformedReply, dauth::*},
 };

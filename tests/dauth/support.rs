@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::{SolCall, SolError};
 use devnet::Receipt;
-use harness::{
+use xtask::harness::{
     START, World,
     abi::{
         dauth::{IDAuth, IDAuthViews},
@@ -55,7 +55,7 @@ impl Token {
         Self::new("dauth_host", (HOLDER, SUPPLY))
     }
 
-    fn new(name: &str, arguments: impl harness::Arguments) -> Self {
+    fn new(name: &str, arguments: impl xtask::harness::Arguments) -> Self {
         println!("on {name}");
         let mut world = World::new();
         let address = world.construct(name, arguments);

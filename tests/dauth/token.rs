@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, U256, fixed_bytes};
 use alloy_sol_types::{SolCall, SolValue, sol};
 use devnet::Chain;
-use harness::abi::{common::IERC165, token::*};
+use xtask::harness::abi::{common::IERC165, token::*};
 
 use crate::support::*;
 

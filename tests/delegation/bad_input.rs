@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::{SolCall, SolError};
 use devnet::{Outcome, Tx};
-use harness::{
+use xtask::harness::{
     START,
     abi::{
         common::{MalformedCalldata, ValueNotAccepted},

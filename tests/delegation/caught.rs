@@ -1,7 +1,7 @@
 //! What a host keeps when it catches the registry's error.
 
 use alloy_sol_types::{SolCall, SolError, sol};
-use harness::{START, World, abi::common::ExpiryPassed, account, typed_data::Delegation};
+use xtask::harness::{START, World, abi::common::ExpiryPassed, account, typed_data::Delegation};
 
 use crate::support::*;
 

@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, B256, Bytes, U256};
 use alloy_sol_types::{SolError, sol};
-use harness::World;
+use xtask::harness::World;
 
 use crate::support::{HOT, ID, OTHER, Scope, VAULT, WALLET, switch};
 

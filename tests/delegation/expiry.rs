@@ -1,7 +1,7 @@
 //! Delegations that end by themselves.
 
 use alloy_sol_types::SolEvent;
-use harness::{
+use xtask::harness::{
     START,
     abi::{
         common::ExpiryPassed,

@@ -1,7 +1,7 @@
 //! The forms of a signature.
 
 use alloy_primitives::{Address, Bytes, Signature, U256};
-use harness::{
+use xtask::harness::{
     abi::{
         common::{MalformedSignatureWrapper, WalletNotDeployed},
         delegation::IDelegationExtensions::delegateBySignatureCall,

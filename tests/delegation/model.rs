@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::SolCall;
 use fastrand::Rng;
-use harness::abi::{
+use xtask::harness::abi::{
     common::ExpiryPassed,
     delegation::{IDelegationExtensions::*, IERC5639::*},
 };

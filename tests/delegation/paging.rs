@@ -5,7 +5,7 @@ use std::{collections::HashSet, sync::LazyLock};
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::SolCall;
 use devnet::Tx;
-use harness::{
+use xtask::harness::{
     START,
     abi::delegation::{IDelegationExtensions::*, IERC5639::*, InvalidPageSize},
 };

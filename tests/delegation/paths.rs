@@ -2,7 +2,7 @@
 
 use alloy_primitives::Address;
 use alloy_sol_types::SolCall;
-use harness::{
+use xtask::harness::{
     START,
     abi::delegation::{
         IDelegationExtensions::checkDelegationPathCall, IERC5639::revokeDelegateCall, PathTooLong,

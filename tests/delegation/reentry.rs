@@ -2,7 +2,7 @@
 
 use alloy_primitives::U256;
 use alloy_sol_types::{SolCall, SolValue, sol};
-use harness::{
+use xtask::harness::{
     Recipe, World,
     abi::delegation::{IDelegationExtensions::signatureNonceCall, IERC5639::*},
 };

@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::SolCall;
-use harness::{
+use xtask::harness::{
     START,
     abi::delegation::{IDelegationExtensions::*, IERC5639::*},
     account,

@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, B256, Bytes, U256};
 use alloy_sol_types::SolCall;
-use harness::{
+use xtask::harness::{
     abi::{
         common::{ExpiryPassed, IERC5267::eip712DomainCall, InvalidSignature, SignatureExpired},
         delegation::IDelegationExtensions::*,

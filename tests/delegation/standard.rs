@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::{SolCall, SolEvent};
-use harness::abi::{
+use xtask::harness::abi::{
     common::IERC165::supportsInterfaceCall,
     delegation::{IDelegationExtensions::IDelegationExtensionsCalls, IERC5639::*},
 };

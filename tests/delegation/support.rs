@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, Bytes, LogData, U256};
 use alloy_sol_types::{SolCall, SolError};
 use devnet::Receipt;
-use harness::{
+use xtask::harness::{
     World,
     abi::delegation::{IDelegationExtensions::*, IERC5639::*},
 };

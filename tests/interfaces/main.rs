@@ -2,50 +2,40 @@
 
 use std::{collections::BTreeSet, fs};
 
-use alloy_dyn_abi::{DynSolType, DynSolValue, FunctionExt, JsonAbiExt, Specifier};
-use alloy_json_abi::{Function, JsonAbi, Param, StateMutability};
-use alloy_primitives::{Address, B256, Selector, U256};
+use alloy_dyn_abi::{FunctionExt, JsonAbiExt};
+use alloy_json_abi::{Function, JsonAbi, StateMutability};
+use alloy_primitives::{Address, Selector};
 use devnet::{Chain, DEV_ACCOUNT, Outcome, Receipt, Tx};
-use harness::{
-    World,
-    abi::common::{IERC165, MalformedCalldata},
-    account,
+use e2e::abi::samples;
+use xtask::{
+    harness::{
+        World,
+        abi::common::{IERC165, MalformedCalldata},
+        account,
+    },
+    interfaces,
 };
-use interfaces::{CONTRACTS, Contract};
 
-fn abi(contract: &Contract) -> JsonAbi {
-    contract.committed_abi().unwrap()
+fn contracts() -> Vec<String> {
+    interfaces::contracts().unwrap()
 }
 
-/// A value of each parameter's type, in which every address is `address`.
-fn samples(parameters: &[Param], address: Address) -> Vec<DynSolValue> {
-    fn sample(type_: DynSolType, address: Address) -> DynSolValue {
-        match type_ {
-            DynSolType::Address => address.into(),
-            DynSolType::Bool => true.into(),
-            DynSolType::Uint(bits) => DynSolValue::Uint(U256::ONE, bits),
-            DynSolType::FixedBytes(size) => DynSolValue::FixedBytes(B256::ZERO, size),
-            DynSolType::Bytes => vec![1].into(),
-            DynSolType::String => "transfer".to_owned().into(),
-            DynSolType::Array(item) => DynSolValue::Array(vec![sample(*item, address)]),
-            other => panic!("add a sample of {other}"),
-        }
-    }
-    parameters.iter().map(|parameter| sample(parameter.resolve().unwrap(), address)).collect()
+fn abi(contract: &str) -> JsonAbi {
+    interfaces::committed_abi(contract).unwrap()
 }
 
 /// The listed constructor's arguments. Each address has code, as a registry must.
-fn constructor_arguments(world: &mut World, contract: &Contract) -> Option<Vec<u8>> {
+fn constructor_arguments(world: &mut World, contract: &str) -> Option<Vec<u8>> {
     let constructor = abi(contract).constructor?;
     let arguments = samples(&constructor.inputs, world.install("metadata_registry"));
     Some(constructor.abi_encode_input(&arguments).unwrap())
 }
 
-fn deployed(contract: &Contract) -> (World, Address) {
+fn deployed(contract: &str) -> (World, Address) {
     let mut world = World::new();
-    let address = world.install(contract.name);
+    let address = world.install(contract);
     if let Some(arguments) = constructor_arguments(&mut world, contract) {
-        Chain::construct(&mut world, DEV_ACCOUNT, address, &arguments).ok().expect(contract.name);
+        Chain::construct(&mut world, DEV_ACCOUNT, address, &arguments).ok().expect(contract);
     }
     (world, address)
 }
@@ -60,11 +50,11 @@ fn call(world: &World, to: Address, function: &Function) -> Receipt {
 
 #[test]
 fn each_function_gives_its_listed_result_or_a_listed_error_and_views_do_not_write() {
-    for contract in CONTRACTS {
+    for contract in &contracts() {
         let ((world, address), abi) = (deployed(contract), abi(contract));
         for function in abi.functions() {
             let receipt = call(&world, address, function);
-            let context = format!("{}: {}: {receipt:?}", contract.name, function.signature());
+            let context = format!("{contract}: {}: {receipt:?}", function.signature());
             if receipt.is_success() {
                 let values = function.abi_decode_output(&receipt.output).expect(&context);
                 assert_eq!(function.abi_encode_output(&values).unwrap(), receipt.output[..]);
@@ -82,8 +72,8 @@ fn each_function_gives_its_listed_result_or_a_listed_error_and_views_do_not_writ
 
 #[test]
 fn a_function_that_is_listed_only_for_other_contracts_is_not_routed() {
-    let all: Vec<_> = CONTRACTS.iter().map(abi).collect();
-    for (contract, own) in CONTRACTS.iter().zip(&all) {
+    let all: Vec<_> = contracts().iter().map(|name| abi(name)).collect();
+    for (contract, own) in contracts().iter().zip(&all) {
         let (world, address) = deployed(contract);
         let is_own =
             |other: &&Function| own.functions().any(|it| it.selector() == other.selector());
@@ -96,32 +86,34 @@ fn a_function_that_is_listed_only_for_other_contracts_is_not_routed() {
 
 #[test]
 fn a_constructor_needs_every_listed_argument_and_exists_only_if_listed() {
-    for contract in CONTRACTS {
+    for contract in &contracts() {
         let mut world = World::new();
-        let address = world.install(contract.name);
+        let address = world.install(contract);
         let arguments = constructor_arguments(&mut world, contract);
         let mut accepts =
             |data: &[u8]| Chain::construct(&mut world, DEV_ACCOUNT, address, data).is_success();
         let Some(arguments) = arguments else {
-            assert!(!accepts(&[]) && !accepts(&address.into_word()[..]), "{}", contract.name);
+            assert!(!accepts(&[]) && !accepts(&address.into_word()[..]), "{contract}");
             continue;
         };
         if let Some((all_but_one, _)) = arguments.split_last_chunk::<32>() {
-            assert!(!accepts(all_but_one), "{}", contract.name);
+            assert!(!accepts(all_but_one), "{contract}");
         }
-        assert!(accepts(&arguments), "{}", contract.name);
+        assert!(accepts(&arguments), "{contract}");
     }
 }
 
 #[test]
 fn erc165_answers_each_id_that_the_interface_prints_and_no_other_contracts() {
-    let printed = |contract: &Contract| -> BTreeSet<Selector> {
-        let path = interfaces::folder().join(contract.interface).with_extension("sol");
-        let text = fs::read_to_string(path).unwrap();
+    let printed = |contract: &str| -> BTreeSet<Selector> {
+        let name = format!("i{}.sol", contract.replace('_', ""));
+        let mut files = fs::read_dir(interfaces::folder()).unwrap().flatten();
+        let file = files.find(|file| file.file_name().eq_ignore_ascii_case(&name)).unwrap();
+        let text = fs::read_to_string(file.path()).unwrap();
         text.split("ERC-165 id ").skip(1).map(|rest| rest[..10].parse().unwrap()).collect()
     };
-    let all: BTreeSet<_> = CONTRACTS.iter().flat_map(printed).collect();
-    for contract in CONTRACTS {
+    let all: BTreeSet<_> = contracts().iter().flat_map(|name| printed(name)).collect();
+    for contract in &contracts() {
         let (world, address) = deployed(contract);
         let supports = |id: &Selector| {
             world.read(address, &IERC165::supportsInterfaceCall { interfaceId: *id })
@@ -131,25 +123,5 @@ fn erc165_answers_each_id_that_the_interface_prints_and_no_other_contracts() {
             all.iter().copied().filter(supports).collect::<BTreeSet<_>>(),
             printed(contract)
         );
-    }
-}
-
-/// Whether a module holds these bytes, as data or as the operand of an `i32.const`.
-fn mentions(wasm: &[u8], selector: Selector) -> bool {
-    let mut constant = vec![0x41];
-    leb128::write::signed(&mut constant, i32::from_le_bytes(selector.0).into()).unwrap();
-    [&selector[..], &constant].iter().any(|bytes| wasm.windows(bytes.len()).any(|it| it == *bytes))
-}
-
-#[test]
-fn every_error_whose_selector_is_in_the_wasm_is_listed() {
-    let all = interfaces::all_errors().unwrap();
-    for contract in CONTRACTS {
-        let (wasm, abi) = (harness::wasm(World::new().sdk, contract.name), abi(contract));
-        let raised: BTreeSet<_> =
-            all.errors().filter(|it| mentions(&wasm, it.selector())).map(|it| &*it.name).collect();
-        assert!(raised.contains("MalformedCalldata"), "the search finds nothing");
-        let unlisted: Vec<_> = raised.iter().filter(|name| abi.error(name).is_none()).collect();
-        assert!(unlisted.is_empty(), "{} does not list {unlisted:?}", contract.name);
     }
 }

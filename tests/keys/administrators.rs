@@ -3,7 +3,7 @@
 use alloy_primitives::Address;
 use alloy_sol_types::SolValue;
 use devnet::{Chain, Receipt};
-use harness::{World, abi::keys::*, account};
+use xtask::harness::{World, abi::keys::*, account};
 
 use crate::support::*;
 

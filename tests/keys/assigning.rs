@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, aliases::U80};
 use alloy_sol_types::SolCall;
-use harness::{abi::keys::*, account};
+use xtask::harness::{abi::keys::*, account};
 
 use crate::support::*;
 

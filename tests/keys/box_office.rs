@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, B256};
 use alloy_sol_types::sol;
-use harness::{World, account};
+use xtask::harness::{World, account};
 
 use crate::support::*;
 

@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, B256, Selector, keccak256};
 use alloy_sol_types::SolValue;
 use devnet::Receipt;
-use harness::{World, abi::keys::*, account};
+use xtask::harness::{World, abi::keys::*, account};
 
 use crate::{
     support::*,

@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, B256, U256, aliases::U80, keccak256};
 use alloy_sol_types::{SolCall, SolValue};
 use devnet::Tx;
-use harness::{
+use xtask::harness::{
     START,
     abi::{
         common::{MalformedCalldata, ValueNotAccepted},

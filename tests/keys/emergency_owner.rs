@@ -1,7 +1,7 @@
 //! `examples/emergency-owner`.
 
 use alloy_sol_types::{SolValue, sol};
-use harness::{START, World, abi::keys::*, account};
+use xtask::harness::{START, World, abi::keys::*, account};
 
 use crate::support::*;
 

@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, Bytes, U256};
 use alloy_sol_types::{SolCall, SolError};
-use harness::{Recipe, World, abi::keys::*, account};
+use xtask::harness::{Recipe, World, abi::keys::*, account};
 
 use crate::{support::*, treasury::*};
 

@@ -2,7 +2,7 @@
 
 use alloy_primitives::aliases::U80;
 use alloy_sol_types::{SolCall, sol};
-use harness::{
+use xtask::harness::{
     World,
     abi::{common::IERC165::supportsInterfaceCall, keys::IKeyring},
     account,

@@ -1,6 +1,6 @@
 //! `examples/treasury`: a supplier that was taken from a clerk stays taken.
 
-use harness::abi::keys::*;
+use xtask::harness::abi::keys::*;
 
 use crate::{support::*, treasury::*};
 

@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, B256, aliases::U80, keccak256};
 use alloy_sol_types::{SolCall, SolError, SolValue};
 use devnet::Receipt;
-use harness::{
+use xtask::harness::{
     Arguments, START, World,
     abi::keys::{IKeyring, IKeys, IKeysExtensions},
     account,

@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, B256, U256};
 use alloy_sol_types::sol;
-use harness::{
+use xtask::harness::{
     World,
     abi::{
         common::{CallFailed, MalformedReply},

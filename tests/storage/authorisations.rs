@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, aliases::B32};
 use alloy_sol_types::SolCall;
-use harness::{
+use xtask::harness::{
     START, World,
     abi::authorisations::{
         IAuthorisationExtensions as Extensions, IERC926, IERC927, IERC927Management,

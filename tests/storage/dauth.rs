@@ -2,7 +2,7 @@
 
 use alloy_primitives::U256;
 use alloy_sol_types::SolCall;
-use harness::{
+use xtask::harness::{
     START, World,
     abi::{
         dauth::{IDAuth, IDAuthAdministration::*, IDAuthViews},

@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, B256, U256};
 use alloy_sol_types::SolCall;
-use harness::{
+use xtask::harness::{
     START, Signer, World,
     abi::delegation::{IDelegationExtensions as Extensions, IERC5639},
     account,

@@ -2,7 +2,7 @@
 
 use alloy_primitives::{B256, U256, aliases::U80, keccak256};
 use alloy_sol_types::{SolCall, SolValue, sol};
-use harness::{
+use xtask::harness::{
     START, Sdk, World,
     abi::{
         keys::{IKeyring, IKeys, IKeysExtensions, Locked},

@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, env, fs, path::PathBuf};
 
 use alloy_primitives::{Address, B256, Bytes};
 use devnet::DEV_ACCOUNT;
-use harness::{Sdk, World, wasm};
+use xtask::harness::{Sdk, World, wasm};
 
 /// Set this to write the snapshots instead of comparing them.
 const RECORD_VARIABLE: &str = "STYLUS_AUTH_RECORD";

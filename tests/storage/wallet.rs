@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, B256, U256, keccak256};
 use alloy_sol_types::SolCall;
-use harness::{
+use xtask::harness::{
     START, Signer, World,
     abi::subaccounts::{ISubaccountKeyControl::keyTermOfCall, ISubaccountWallet as Wallet},
     account,

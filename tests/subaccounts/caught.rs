@@ -3,7 +3,7 @@
 use alloy_primitives::Bytes;
 use alloy_sol_types::{SolCall, SolError, SolValue, sol};
 use devnet::Receipt;
-use harness::{
+use xtask::harness::{
     World,
     abi::{
         ISubaccountToken::InsufficientBalance,

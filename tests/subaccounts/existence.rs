@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, B256};
 use alloy_sol_types::SolCall;
 use devnet::Tx;
-use harness::{
+use xtask::harness::{
     abi::subaccounts::{ISubaccountAttester::checkAccountCall, UnknownSubaccount},
     account,
 };

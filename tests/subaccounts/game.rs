@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, B256, Bytes, U256};
 use alloy_sol_types::{SolValue, sol};
-use harness::abi::{
+use xtask::harness::abi::{
     ISubaccountToken::{InsufficientBalance, balanceOfCall},
     common::MalformedReply,
     subaccounts::UnknownSubaccount,

@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, B256, U256};
 use alloy_sol_types::SolCall;
 use devnet::Tx;
-use harness::{
+use xtask::harness::{
     abi::{
         ISubaccountToken::*,
         common::{IERC165::supportsInterfaceCall, *},

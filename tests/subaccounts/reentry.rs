@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, Bytes, U256};
 use alloy_sol_types::{SolCall, SolError, SolValue, sol};
-use harness::{
+use xtask::harness::{
     Recipe, Signer, World,
     abi::{
         ISubaccountToken::*,

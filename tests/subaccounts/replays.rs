@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Bytes, U256};
 use alloy_sol_types::SolCall;
-use harness::{
+use xtask::harness::{
     Signer,
     abi::{
         ISubaccountToken::withdrawCall,
@@ -66,7 +66,7 @@ fn every_message_is_good_through_its_deadline_and_no_longer() {
     let action = scene.signed(&["ann"], &scene.ann_pays_bob());
     let (rotation, deadline) = (scene.rotation("ann", "new"), action.deadline);
     let (key, domain) = (account("cat"), scene.world.wallet_domain(scene.wallet));
-    let message = harness::typed_data::Register { key, deadline };
+    let message = xtask::harness::typed_data::Register { key, deadline };
     let signature = Signer::named("cat").sign(&message, &domain);
     let registration = registerCall { key, deadline, signature };
 

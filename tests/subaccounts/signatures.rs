@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, B256, U256};
 use alloy_sol_types::{SolCall, SolError};
-use harness::{
+use xtask::harness::{
     Signer,
     abi::{
         common::{IERC5267::*, InvalidSignature, MalformedSignatureWrapper, WalletNotDeployed},

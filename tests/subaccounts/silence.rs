@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, B256};
 use alloy_sol_types::SolCall;
 use devnet::Receipt;
-use harness::{Recipe, World, abi::subaccounts::UnknownSubaccount, account};
+use xtask::harness::{Recipe, World, abi::subaccounts::UnknownSubaccount, account};
 
 use crate::support::*;
 

@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, B256, Bytes, U256};
 use alloy_sol_types::{SolCall, SolError, sol};
 use devnet::Receipt;
-use harness::{
+use xtask::harness::{
     Signer, World,
     abi::{
         ISubaccountToken::{subaccountBalanceCall, transferSubaccountCall},

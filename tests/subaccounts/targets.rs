@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Bytes, U256, aliases::B32};
 use alloy_sol_types::{SolCall, SolValue};
-use harness::{
+use xtask::harness::{
     Signer,
     abi::{
         common::{CallFailed, IERC165::supportsInterfaceCall, MalformedReply},

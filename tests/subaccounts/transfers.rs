@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::{SolCall, SolValue};
 use devnet::Chain;
-use harness::{
+use xtask::harness::{
     Signer,
     abi::{
         ISubaccountToken::*,

@@ -1,7 +1,7 @@
 //! Registering, signing together, and rotating keys.
 
 use alloy_primitives::{Address, B256, U256};
-use harness::{
+use xtask::harness::{
     Signer,
     abi::{
         common::InvalidSignature,

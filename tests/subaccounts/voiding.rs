@@ -1,7 +1,7 @@
 //! A rotation or a cancellation voids all that was signed before it.
 
 use alloy_primitives::{Address, U256};
-use harness::{
+use xtask::harness::{
     START, Signer,
     abi::{
         ISubaccountToken::InsufficientBalance,
@@ -144,7 +144,7 @@ fn only_the_current_key_cancels_or_replaces() {
 
 #[test]
 fn a_consent_serves_for_one_identity_in_one_term() {
-    use harness::abi::common::InvalidSignature;
+    use xtask::harness::abi::common::InvalidSignature;
     let mut scene = Scene::new();
     let (ann, wallet) = (account("ann"), scene.wallet);
     let [used, unused] = ["new", "cat"].map(|name| consent(&scene, name));

@@ -1,10 +1,15 @@
 //! Prints the contract's interface or its constructor, for cargo-stylus.
 
-// A cdylib cannot be linked, so its source is compiled again.
+extern crate alloc;
+
+// A cdylib cannot be linked, so its source is compiled again. Its modules reach each other through
+// `super::`, or through `crate::` if they are `pub(crate)`.
 #[path = "lib.rs"]
 pub mod contract;
 
+#[allow(unused_imports)]
+use contract::*;
+
 fn main() {
-    let interface = include_str!("../../../interfaces/IDAuthToken.sol");
-    stylus_auth::export::print_from_args::<contract::DAuthToken>(interface);
+    contract::print_from_args();
 }

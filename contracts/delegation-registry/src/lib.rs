@@ -8,7 +8,7 @@ use alloc::{vec, vec::Vec};
 
 use stylus_auth::{
     calldata::public,
-    delegation::{DelegationRegistry, RegistryDomain},
+    delegation::{self, RegistryDomain},
     inherit, Mixins,
 };
 use stylus_sdk::prelude::*;
@@ -18,14 +18,14 @@ stylus_auth::trap_on_panic!();
 /// The contract. Its state is in the mixin's namespace.
 #[entrypoint]
 #[storage]
-pub struct Registry {}
+pub struct DelegationRegistry {}
 
-impl DelegationRegistry for Registry {}
-inherit!(Registry: DelegationRegistry, RegistryDomain);
+impl delegation::DelegationRegistry for DelegationRegistry {}
+inherit!(DelegationRegistry: delegation::DelegationRegistry, RegistryDomain);
 
 #[public]
 #[implements(Mixins)]
-impl Registry {
+impl DelegationRegistry {
     /// Sets nothing. `cargo stylus verify` accepts a StylusDeployer transaction only if it calls one.
     #[constructor]
     pub fn constructor(&mut self) {}

@@ -5,17 +5,17 @@
 mod contract;
 
 use alloy_primitives::{Address, U256};
-use contract::Registry;
+use contract::DelegationRegistry;
 use motsu::prelude::*;
 use stylus_auth::{
-    delegation::{DelegationRegistry, Scope},
+    delegation::{DelegationRegistry as _, Scope},
     testing::set_time,
     Expiry,
 };
 
 #[motsu::test]
 fn a_hot_wallet_stands_for_its_vault_until_the_expiry(
-    registry: Contract<Registry>,
+    registry: Contract<DelegationRegistry>,
     vault: Address,
     hot: Address,
     nft: Address,

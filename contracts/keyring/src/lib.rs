@@ -10,7 +10,7 @@ use alloy_primitives::Address;
 use stylus_auth::{
     calldata::public,
     inherit,
-    keys::{Keyring, Keys, ADMIN_LOCK},
+    keys::{self, Keys, ADMIN_LOCK},
     Error, Mixins,
 };
 use stylus_sdk::prelude::*;
@@ -20,15 +20,15 @@ stylus_auth::trap_on_panic!();
 /// The contract. Its state is in the mixin's namespace.
 #[entrypoint]
 #[storage]
-pub struct KeyringContract {}
+pub struct Keyring {}
 
-impl Keys for KeyringContract {}
-impl Keyring for KeyringContract {}
-inherit!(KeyringContract: Keys, Keyring);
+impl Keys for Keyring {}
+impl keys::Keyring for Keyring {}
+inherit!(Keyring: Keys, keys::Keyring);
 
 #[public]
 #[implements(Mixins)]
-impl KeyringContract {
+impl Keyring {
     /// Gives `admin` a full key to the admin lock.
     #[constructor]
     pub fn constructor(&mut self, admin: Address) -> Result<(), Error> {

@@ -6,7 +6,7 @@ pub mod contract;
 
 use alloy_primitives::{aliases::U80, Address};
 use alloy_sol_types::SolCall;
-use contract::KeyringContract;
+use contract::Keyring;
 use motsu::prelude::*;
 use stylus_auth::{
     keys::{abi::IKeyring::grantKeyCall, Keys, Lock},
@@ -18,7 +18,7 @@ const LAST_ENTRY: u64 = 2_000_000_000;
 
 #[motsu::test]
 fn a_ticket_admits_its_holder_until_it_expires(
-    keyring: Contract<KeyringContract>,
+    keyring: Contract<Keyring>,
     admin: Address,
     fan: Address,
 ) {

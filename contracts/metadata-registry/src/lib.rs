@@ -7,7 +7,7 @@ extern crate alloc;
 
 use alloc::{vec, vec::Vec};
 
-use stylus_auth::{authorisations::MetadataRegistry, calldata::public, inherit, Mixins};
+use stylus_auth::{authorisations, calldata::public, inherit, Mixins};
 use stylus_sdk::prelude::*;
 
 stylus_auth::trap_on_panic!();
@@ -15,14 +15,14 @@ stylus_auth::trap_on_panic!();
 /// The contract. Its state is in the mixin's namespace.
 #[entrypoint]
 #[storage]
-pub struct Registry {}
+pub struct MetadataRegistry {}
 
-impl MetadataRegistry for Registry {}
-inherit!(Registry: MetadataRegistry);
+impl authorisations::MetadataRegistry for MetadataRegistry {}
+inherit!(MetadataRegistry: authorisations::MetadataRegistry);
 
 #[public]
 #[implements(Mixins)]
-impl Registry {
+impl MetadataRegistry {
     /// Sets nothing. `cargo stylus verify` accepts a StylusDeployer transaction only if it calls one.
     #[constructor]
     pub fn constructor(&mut self) {}

@@ -5,13 +5,13 @@
 pub mod contract;
 
 use alloy_primitives::Address;
-use contract::Registry;
+use contract::MetadataRegistry;
 use motsu::prelude::*;
-use stylus_auth::authorisations::MetadataRegistry;
+use stylus_auth::authorisations::MetadataRegistry as _;
 
 #[motsu::test]
 fn an_account_names_its_own_provider(
-    registry: Contract<Registry>,
+    registry: Contract<MetadataRegistry>,
     alice: Address,
     bob: Address,
     provider: Address,

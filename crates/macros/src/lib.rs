@@ -1,27 +1,28 @@
-//! The `#[public]` attribute of stylus-auth on stylus-sdk 0.9. Use it as `stylus_auth::calldata::public`.
+//! The procedural macros of stylus-auth. Use them through that crate.
 #![forbid(unsafe_code)]
 
-use proc_macro::{Delimiter, Group, TokenStream, TokenTree};
+mod declarations;
+mod functions;
+mod public;
 
-// The SDK's router finds its decoder by a path that starts with `stylus_sdk`, so this runs the SDK's
-// macro in a scope where that name leads to ours. A whole module cannot be that scope, because
-// `sol_interface!` implements alloy's trait by the same path.
+use proc_macro::TokenStream;
+use public::Line;
+
+/// The SDK's `#[public]`, with a complete `export-abi` and with Solidity's tolerance of tags.
 #[proc_macro_attribute]
-pub fn public(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let sdk_attribute =
-        [code("::stylus_sdk::prelude::public"), group(Delimiter::Parenthesis, [arguments])];
-    let scope = [
-        code("use ::stylus_auth::__private::tolerant_sdk as stylus_sdk; #"),
-        group(Delimiter::Bracket, sdk_attribute),
-        item,
-    ];
-    TokenStream::from_iter([code("const _: () ="), group(Delimiter::Brace, scope), code(";")])
+pub fn public_on_0_9(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    public::expand(Line::V0_9, &arguments.into(), item.into()).into()
 }
 
-fn code(text: &str) -> TokenStream {
-    text.parse().expect("it is made of whole tokens")
+/// The SDK's `#[public]`, with a complete `export-abi`.
+#[proc_macro_attribute]
+pub fn public_on_0_10(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    public::expand(Line::V0_10, &arguments.into(), item.into()).into()
 }
 
-fn group(delimiter: Delimiter, parts: impl IntoIterator<Item = TokenStream>) -> TokenStream {
-    TokenTree::from(Group::new(delimiter, parts.into_iter().collect())).into()
+/// The events, errors and types of the crate that is being compiled, as Solidity in a string.
+#[proc_macro]
+pub fn declarations(_: TokenStream) -> TokenStream {
+    let solidity = declarations::of_this_crate().join("\n");
+    quote::quote!(#solidity).into()
 }

@@ -1,8 +1,7 @@
 //! Checks README.md and docs/. Each Rust block there is one of these:
 //!
 //! - a whole program, which becomes a doctest of this crate;
-//! - an excerpt, under a line `<!-- from: path/of/file.rs -->`, which must be in that file;
-//! - a part of the quick start, which `tools/adoption` runs.
+//! - an excerpt, under a line `<!-- from: path/of/file.rs -->`, which must be in that file.
 
 mod page;
 

@@ -4,6 +4,9 @@
 
 extern crate alloc;
 
+#[cfg(test)]
+mod tests;
+
 use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, B256, U256};

@@ -1,6 +1,6 @@
 use alloy_primitives::Selector;
 use alloy_sol_types::SolCall;
-use harness::abi::token::IERC20;
+use xtask::harness::abi::token::IERC20;
 
 use super::{TOMORROW, accounts, erc20_views, erc165};
 use crate::scene::{Contract, Scene, n};

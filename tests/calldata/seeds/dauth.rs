@@ -1,4 +1,4 @@
-use harness::START;
+use xtask::harness::START;
 
 use super::{TOMORROW, accounts, erc20_views, erc165};
 use crate::scene::{Contract, Scene, n};
@@ -12,9 +12,13 @@ pub fn set_up(scene: &mut Scene) -> Contract {
     let arguments = (ann, n(1_000), "Token", "TKN");
     let token =
         scene.construct("dauth_token", "construct(address,uint256,string,string)", arguments);
+    let starter = scene.construct("starter_token", "construct(address,uint256)", (ann, n(1_000)));
+    holders_grants(scene, starter);
     for contract in [host, token] {
         grants(scene, contract);
         administration(scene, contract);
+    }
+    for contract in [host, token, starter] {
         scene.calls("bob", contract).make(GRANT, (app, "transferFrom", n(TOMORROW)));
         let mut calls = scene.calls("bob", contract);
         calls.library("transferFrom(address,address,uint256)", (ann, bob, n(5)));
@@ -30,6 +34,12 @@ pub fn set_up(scene: &mut Scene) -> Contract {
 
 /// For a token that ann holds and administers, whose `transfer` and `approve` can be granted.
 pub fn grants(scene: &mut Scene, token: Contract) {
+    holders_grants(scene, token);
+    let names = "transfer a_name_that_is_longer_than_one_word";
+    scene.calls("ann", token).library("updateCallableFuncNames(string)", (names,));
+}
+
+fn holders_grants(scene: &mut Scene, token: Contract) {
     let [ann, bob, app, stranger] = accounts(["ann", "bob", "app", "stranger"]);
     let mut calls = scene.calls("ann", token);
     calls.make("approve(address,uint256)", (bob, n(50)));
@@ -37,10 +47,6 @@ pub fn grants(scene: &mut Scene, token: Contract) {
     calls.library(GRANT, (bob, "approve transfer", n(TOMORROW)));
     calls.library("regrant(address,string,uint256)", (app, "approve", n(TOMORROW)));
     calls.library("revoke(address)", (app,));
-    calls.library(
-        "updateCallableFuncNames(string)",
-        ("transfer a_name_that_is_longer_than_one_word",),
-    );
     calls.library("transfer(address,uint256)", (bob, n(5)));
     calls.library("approve(address,uint256)", (bob, n(5)));
     calls.library("callableFuncNames()", ());

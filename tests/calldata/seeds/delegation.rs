@@ -1,6 +1,6 @@
 use alloy_primitives::{Address, Bytes, U256};
 use alloy_sol_types::SolCall;
-use harness::{
+use xtask::harness::{
     Signer,
     abi::delegation::{IDelegationExtensions, IERC5639},
     typed_data::Delegation,

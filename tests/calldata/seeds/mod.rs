@@ -9,7 +9,7 @@ mod keys;
 mod subaccounts;
 
 use alloy_primitives::{Address, Selector};
-use harness::{START, account};
+use xtask::harness::{START, account};
 
 use crate::scene::{Calls, Contract, Scene, n};
 

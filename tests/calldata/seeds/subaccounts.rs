@@ -1,6 +1,6 @@
 use alloy_primitives::{Address, B256, Bytes, Selector};
 use alloy_sol_types::SolCall;
-use harness::{
+use xtask::harness::{
     Signer,
     abi::ISubaccountToken::{transferSubaccountCall, withdrawCall},
     account,

@@ -6,6 +6,7 @@ use std::{
 };
 
 use alloy_primitives::{Keccak256, keccak256};
+use serde::{Serialize, de::DeserializeOwned};
 
 use crate::{Error, Result, files};
 
@@ -67,6 +68,17 @@ impl Cache {
         let result = compute()?;
         files::write(&path, &result)?;
         Ok(result)
+    }
+
+    /// [`Self::remember`] for a value.
+    pub(crate) fn remember_json<T: Serialize + DeserializeOwned>(
+        &self,
+        inputs: &[&[u8]],
+        compute: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        let json =
+            self.remember(inputs, || Ok(serde_json::json!(compute()?).to_string().into()))?;
+        serde_json::from_slice(&json).map_err(Error::unreadable("an earlier build"))
     }
 }
 

@@ -23,13 +23,13 @@ pub struct Measures {
     pub shape: Shape,
 }
 
-pub fn check(wasm: &[u8], code: &ProgramCode) -> Result<Measures, Refusal> {
+pub fn check(wasm: &[u8], code: &ProgramCode, max_pages: u64) -> Result<Measures, Refusal> {
     let shape = devnet::shape(wasm)?;
     let (found, limit) = (code.fragments().len() as u64, ArbOs::default().max_fragments().into());
     if found > limit {
         return Err(ActivationError::Limit { what: "fragments", found, limit }.into());
     }
-    if shape.pages > MAX_PAGES {
+    if shape.pages > max_pages {
         return Err(Refusal::Footprint(shape.pages));
     }
     Ok(Measures { wasm_bytes: wasm.len(), deployed_bytes: code.size(), shape })
@@ -42,7 +42,7 @@ mod tests {
     use super::*;
 
     fn check(wasm: &[u8]) -> Result<Measures, Refusal> {
-        super::check(wasm, &ProgramCode::compress(wasm)?)
+        super::check(wasm, &ProgramCode::compress(wasm)?, MAX_PAGES)
     }
 
     fn program(pages: u64, extra: &str) -> Vec<u8> {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::{Result, cache::Cache, process};
+use crate::{Result, cache::Cache, process, system::OPENSSL};
 
 /// The official command line of Stylus.
 pub const CARGO_STYLUS: Crate = Crate { name: "cargo-stylus", version: "0.10.10" };
@@ -19,6 +19,7 @@ impl Crate {
     pub fn install(self) -> Result<PathBuf> {
         let spec = format!("{}@{}", self.name, self.version);
         let root = Cache::open()?.install(&format!("cargo-{spec}"), |root| {
+            OPENSSL.require()?;
             eprintln!("Installing {spec} with cargo, once, which takes several minutes");
             let mut cargo = process::cargo();
             // Optimising would take far longer than the tests spend in the tool.

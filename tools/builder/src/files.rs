@@ -9,6 +9,7 @@ use std::{
 
 use alloy_primitives::{B256, Keccak256, keccak256};
 use tempfile::TempDir;
+use toml_edit::DocumentMut;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::{Error, Result};
@@ -37,6 +38,11 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
 
 pub fn read_text(path: &Path) -> Result<String> {
     fs::read_to_string(path).map_err(Error::at(path))
+}
+
+pub fn read_toml(path: &Path) -> Result<DocumentMut> {
+    let text = read_text(path)?;
+    text.parse().map_err(|cause| Error::at(path)(std::io::Error::other(cause)))
 }
 
 /// The files below `folder`, by their paths from it, but for build output and git's own.

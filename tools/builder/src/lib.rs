@@ -1,4 +1,5 @@
-//! Builds the contracts to WASM, exports them as projects, and fetches the tools that takes.
+//! Builds a Stylus crate to WASM, and fetches the tools that takes. [`StylusCrate`] is anyone's
+//! contract, and [`build`] takes this repository's by name.
 //!
 //! Any number of threads and processes may call this crate at once. Progress goes to standard
 //! error, never to standard output.
@@ -8,30 +9,35 @@
 //! # Ok::<(), builder::Error>(())
 //! ```
 
-mod build;
+mod artifact;
 pub mod cache;
 mod check;
+mod checkout;
+mod contract;
 pub mod crates;
 mod error;
-mod export;
 mod files;
 pub mod npm;
+mod optimise;
 pub mod process;
-mod project;
+mod recipe;
+mod sdk;
 pub mod solidity;
 mod standard;
+mod stylus_crate;
+pub mod system;
 mod target;
 mod toolchain;
 mod tuned;
 pub mod wasm_opt;
-mod workspace;
 
-pub use build::{Artifact, Recipe, build, wasm_path};
+pub use artifact::Artifact;
 pub use check::{Measures, Refusal};
+pub use checkout::{ExportError, Project, build, root, seed_target_folder, wasm_path};
+pub use contract::Contract;
 pub use error::{Error, Result};
-pub use export::ExportError;
-pub use project::Project;
+pub use recipe::Recipe;
+pub use sdk::Sdk;
 pub use standard::without_project_hash;
-pub use target::seed_target_folder;
+pub use stylus_crate::{Advice, Cost, CrateError, StylusCrate};
 pub use toolchain::{Route, Toolchain};
-pub use workspace::{Contract, Sdk, root};

@@ -1,7 +1,10 @@
 //! Runs other programs, keeping standard output free for results.
 
 use std::{
-    env, io,
+    env,
+    ffi::OsStr,
+    io,
+    path::Path,
     process::{Command, ExitStatus, Stdio},
     time::Duration,
 };
@@ -10,9 +13,41 @@ use wait_timeout::ChildExt;
 
 use crate::{Error, Result};
 
+/// The starts of the variables that change what cargo makes, which a verifier would not have set.
+const SETTINGS: &[&str] = &[
+    "CARGO_BUILD_RUST",
+    "CARGO_BUILD_INCREMENTAL",
+    "CARGO_ENCODED_RUSTFLAGS",
+    "CARGO_INCREMENTAL",
+    "CARGO_PROFILE_",
+    "CARGO_TARGET_WASM32_",
+    "CARGO_UNSTABLE_",
+    "RUSTC",
+    "RUSTFLAGS",
+    "RUSTUP_TOOLCHAIN",
+];
+
 /// The cargo that started this program, so that every step uses one toolchain.
 pub fn cargo() -> Command {
     Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+}
+
+/// The cargo that a user would get in `folder`, whose project may pin another toolchain.
+pub fn cargo_in(folder: &Path) -> Command {
+    without_settings("cargo", folder)
+}
+
+/// A program as it would run in `folder` on a machine with no settings of its own.
+pub(crate) fn without_settings(program: impl AsRef<OsStr>, folder: &Path) -> Command {
+    let mut command = Command::new(program);
+    command.current_dir(folder);
+    for (name, _) in env::vars_os() {
+        // `CARGO` names the binary of the toolchain that started this program.
+        if name == "CARGO" || SETTINGS.iter().any(|it| name.to_string_lossy().starts_with(it)) {
+            command.env_remove(name);
+        }
+    }
+    command
 }
 
 /// Runs a command to success, showing all that it prints on standard error.

@@ -1,45 +1,29 @@
-//! Cargo's target folders. A new one starts as a copy of the standard build's, so that the
+//! Cargo's target folders. A new one can start as a copy of another's WASM build, so that the
 //! dependencies which they share are compiled once.
 
 use std::{
     fs::{self, File},
     io,
-    path::{Path, PathBuf},
+    path::Path,
 };
 
 use walkdir::WalkDir;
 
-use crate::{Error, Recipe, Result, Sdk, Toolchain, files, root};
+use crate::{Error, Result, files, toolchain::TARGET};
 
-/// Each build of a package writes a file of the same name, so each has a folder of its own.
-pub(crate) fn folder(toolchain: &Toolchain, recipe: Recipe, sdk: Sdk) -> PathBuf {
-    root().join(format!("target/wasm-build/{}-{recipe}-{sdk}", toolchain.route))
-}
+/// What a release build for WASM writes.
+const PARTS: [&str; 2] = ["release", TARGET];
 
-pub(crate) fn lock(folder: &Path) -> Result<File> {
-    files::lock(&folder.with_added_extension("lock"))
-}
-
-/// Starts the target folder `new` with what a line's standard build has compiled, unless it exists.
-///
-/// Cargo judges a local crate by its files' times, so a project with its own copy of the library
-/// must be written after this, or cleaned.
-pub fn seed_target_folder(sdk: Sdk, new: &Path) -> Result<()> {
-    if new.exists() {
-        return Ok(());
-    }
-    let standard = folder(&Toolchain::obtain()?, Recipe::Standard, sdk);
-    let _lock = lock(&standard)?;
-    copy_unless_present(&standard, new)
-}
-
-fn copy_unless_present(from: &Path, to: &Path) -> Result<()> {
+pub fn copy_unless_present(from: &Path, to: &Path) -> Result<()> {
     if to.exists() || !from.exists() {
         return Ok(());
     }
     let staging = files::staging_beside(to)?;
     let staged = staging.path().join("staged");
-    copy_with_times(from, &staged).map_err(Error::at(from))?;
+    files::create_dir(&staged)?;
+    for part in PARTS.into_iter().filter(|part| from.join(part).exists()) {
+        copy_with_times(&from.join(part), &staged.join(part)).map_err(Error::at(from))?;
+    }
     fs::rename(&staged, to).map_err(Error::at(to))
 }
 
@@ -70,7 +54,8 @@ mod tests {
         copy_unless_present(&from, &to).unwrap();
         assert!(!to.exists());
 
-        let (file, time) = ("deps/sdk.rlib", SystemTime::UNIX_EPOCH + Duration::from_secs(1_000));
+        let (file, time) =
+            ("release/deps/sdk.rlib", SystemTime::UNIX_EPOCH + Duration::from_secs(1_000));
         files::write(&from.join(file), b"first").unwrap();
         File::options().write(true).open(from.join(file)).unwrap().set_modified(time).unwrap();
         copy_unless_present(&from, &to).unwrap();

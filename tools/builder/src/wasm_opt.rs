@@ -1,8 +1,79 @@
-//! The `wasm-opt` that cargo-stylus looks for on the search path.
+//! Binaryen's `wasm-opt`, and the table of `Stylus.toml` that asks for it.
 
-use std::path::PathBuf;
+use std::{
+    path::{Path, PathBuf},
+    process::Command,
+};
 
-use crate::{Result, npm::BINARYEN};
+use toml_edit::Item;
+
+use crate::{Contract, Error, Result, cache::Cache, files, npm::BINARYEN, process};
+
+// Never add `--traps-never-happen`: a panic can be a trap, so it would delete bounds checks.
+pub(crate) const FLAGS: &[&str] = &[
+    "-Oz",
+    "--converge",
+    "--mvp-features",
+    "--enable-sign-ext",
+    // Plain `--enable-bulk-memory` adds a data-count section, which Nitro refuses.
+    "--enable-bulk-memory-opt",
+];
+
+/// The `[wasm-opt]` table that applies to a contract.
+pub(crate) struct Table {
+    version: Option<String>,
+    pub flags: Vec<String>,
+}
+
+impl Table {
+    /// A contract opts in with a table of its own, whose gaps the workspace's fills.
+    pub fn of(contract: &Contract) -> Result<Option<Self>> {
+        let read = |folder: &Path| {
+            let path = folder.join("Stylus.toml");
+            let file = path.is_file().then(|| files::read_toml(&path)).transpose()?;
+            Ok::<_, Error>(file.and_then(|file| file.get("wasm-opt").cloned()))
+        };
+        let Some(own) = read(contract.folder())? else { return Ok(None) };
+        let inherited = read(&contract.workspace)?.unwrap_or_default();
+        let field = |name| own.get(name).or(inherited.get(name));
+        let flags = field("flags").and_then(Item::as_array).into_iter().flatten();
+        Ok(Some(Self {
+            version: field("version").and_then(Item::as_str).map(String::from),
+            flags: flags.filter_map(|flag| flag.as_str().map(String::from)).collect(),
+        }))
+    }
+
+    /// The table that the templates have.
+    pub fn recommended() -> Self {
+        Self {
+            version: Some(version().into()),
+            flags: FLAGS.iter().map(|it| (*it).into()).collect(),
+        }
+    }
+
+    /// The folder of its `wasm-opt`, unless it names a version that the user must install.
+    pub fn folder(&self) -> Result<Option<PathBuf>> {
+        (self.version.as_deref() == Some(version())).then(folder).transpose()
+    }
+
+    /// Runs `wasm-opt`, unless it has seen this module before.
+    pub fn optimise(&self, wasm: &[u8]) -> Result<Vec<u8>> {
+        let recipe = format!("wasm-opt {:?} {:?}", self.version, self.flags);
+        Cache::open()?.remember(&[recipe.as_bytes(), wasm], || {
+            let mut wasm_opt = Command::new(self.folder()?.unwrap_or_default().join("wasm-opt"));
+            let scratch = files::scratch()?;
+            let (input, output) = (scratch.path().join("in.wasm"), scratch.path().join("out.wasm"));
+            files::write(&input, wasm)?;
+            process::run(wasm_opt.arg(&input).args(&self.flags).arg("-o").arg(&output))?;
+            files::read(&output)
+        })
+    }
+}
+
+/// Binaryen's, as `Stylus.toml` spells it.
+pub(crate) fn version() -> &'static str {
+    BINARYEN.version.trim_end_matches(".0.0")
+}
 
 /// The folder that holds `wasm-opt`, installed if need be.
 pub fn folder() -> Result<PathBuf> {

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use alloy_dyn_abi::{DynSolValue, Specifier};
 use alloy_json_abi::{ContractObject, JsonAbi, Param};
-use alloy_primitives::{Bytes, keccak256};
-use devnet::{ArbOs, ProgramCode, Unsupported};
+use alloy_primitives::{Address, Bytes, U256, keccak256};
+use devnet::{ArbOs, Chain, ProgramCode, Unsupported};
 
 use crate::{Error, Result, argument::parse, read_text};
 
@@ -69,6 +69,23 @@ impl Program {
     #[must_use]
     pub fn program_code(&self) -> &ProgramCode {
         &self.program_code
+    }
+
+    /// Asks the code and not its ABI: the SDK's constructor answers differently once the slot says
+    /// that it has run.
+    pub(crate) fn leaves_constructor_unrun(&self) -> bool {
+        let (program, sender) = (Address::repeat_byte(1), Address::repeat_byte(2));
+        let has_constructor = |arbos| {
+            let mut fresh = Chain::with_arbos(arbos);
+            fresh.install_code_at(program, &self.program_code).ok()?;
+            let mut constructed = fresh.clone();
+            constructed.set_storage(program, keccak256("stylus_constructor").into(), U256::MAX);
+            let [first, second] =
+                [fresh, constructed].map(|mut chain| chain.construct(sender, program, &[]));
+            Some((first.outcome, first.gas) != (second.outcome, second.gas))
+        };
+        self.constructor.calldata.is_empty()
+            && [ArbOs::default(), ArbOs::V51].into_iter().find_map(has_constructor) == Some(true)
     }
 }
 

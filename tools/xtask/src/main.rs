@@ -1,22 +1,12 @@
-//! The commands behind `cargo xtask`, one module each.
-//!
-//! Results go to standard output and progress to standard error.
+//! `cargo xtask`. Results go to standard output and progress to standard error.
 
-mod build;
-mod demo;
-mod deploy;
-mod export;
-mod gas;
-mod interfaces;
-mod node;
-mod replay;
-mod source;
-mod status;
-mod test;
+mod commands;
 
 use std::process::ExitCode;
 
+use cargo_stylus_auth::{exit_code, node, replay};
 use clap::Parser;
+use commands::{build, demo, export, gas, interfaces, source, test};
 
 /// Builds, tests and runs the stylus-auth contracts.
 #[derive(Parser)]
@@ -29,7 +19,7 @@ enum Command {
     /// Run each system as WASM on the local chain, in one short story each
     Demo(demo::Args),
     /// Deploy, activate and construct a contract, and print its address
-    Deploy(deploy::Args),
+    Deploy(source::DeployArgs),
     /// Write a contract as a project of its own, in which `cargo stylus verify` works
     Export(export::Args),
     /// Write the Solidity interfaces and JSON ABIs in interfaces/
@@ -39,29 +29,22 @@ enum Command {
     /// Replay a transcript on a WASM on the local chain, and fail at the first difference
     Replay(replay::Args),
     /// Report a deployed program's code, activation, time left and caching
-    Status(status::Args),
-    /// Build the WASM, then run the tests of every workspace
-    Test,
+    Status(source::StatusArgs),
+    /// Build the WASM, then run the tests
+    Test(test::Args),
 }
 
 fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    exit_code(match Command::parse() {
         Command::Build(args) => build::run(&args),
         Command::Gas(args) => gas::run(&args),
         Command::Demo(args) => demo::run(&args),
-        Command::Deploy(args) => deploy::run(&args),
+        Command::Deploy(args) => source::deploy(&args),
         Command::Export(args) => export::run(&args),
         Command::Interfaces => interfaces::run(),
         Command::Node(args) => node::run(&args),
         Command::Replay(args) => replay::run(&args),
-        Command::Status(args) => status::run(&args),
-        Command::Test => test::run(),
-    };
-    match outcome {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("error: {error:#}");
-            ExitCode::FAILURE
-        }
-    }
+        Command::Status(args) => source::status(&args),
+        Command::Test(args) => test::run(&args),
+    })
 }

@@ -125,11 +125,18 @@ impl Catalogue {
     /// Every name that has a number, without the retired ones.
     fn known(self, store: &impl Store) -> Vec<(u8, String)> {
         let added = ListWord::slot(store).read(store).added;
-        let declared = self.declared().map(|(number, name)| (number, name.into()));
-        let added = (FIRST_ADDED..FIRST_ADDED + added)
-            .map(|number| (number, read_name(store, number)))
-            .filter(|(_, name)| self.declared_number(name).is_none());
-        declared.chain(added).collect()
+        // As loops, since a chain of the two iterators takes far more code.
+        let mut known = Vec::new();
+        for (number, name) in self.declared() {
+            known.push((number, name.into()));
+        }
+        for number in FIRST_ADDED..FIRST_ADDED + added {
+            let name = read_name(store, number);
+            if self.declared_number(&name).is_none() {
+                known.push((number, name));
+            }
+        }
+        known
     }
 }
 

@@ -11,11 +11,14 @@ use super::{
         IManagerRevocation::revokeManagerCall,
         NotAuthorised,
     },
-    guard::{ask_provider, provider_of},
+    mixin::{ask_provider, provider_of, Guard},
     peers::OtherProviders,
-    provider::Provider,
 };
-use crate::{host, mixin::Selector, storage::Storage, Error};
+use crate::{
+    abi::mixin::Selector,
+    host::{self, storage::Storage},
+    Error,
+};
 
 const GRANTING: &[Selector] = &[authoriseCallerCall::SELECTOR, authoriseCallerUntilCall::SELECTOR];
 
@@ -28,7 +31,12 @@ pub(super) const MANAGING: &[Selector] = &[
     revokeManagerCall::SELECTOR,
 ];
 
-pub(super) fn manager_of(host: &impl Provider, owner: Address, account: Address) -> Manager {
+/// A contract that keeps authorisations, and so can say whether one holds.
+pub(super) trait OwnRecords: Guard {
+    fn admits(&self, owner: Address, caller: Address, callee: Address, func: Selector) -> bool;
+}
+
+pub(super) fn manager_of(host: &impl OwnRecords, owner: Address, account: Address) -> Manager {
     Manager { owner: owner.into(), account: account.into(), provider: host::address(host).into() }
 }
 
@@ -36,7 +44,7 @@ pub(super) fn manager_of(host: &impl Provider, owner: Address, account: Address)
 ///
 /// Returns the provider that says so, or `None` if the sender is the owner.
 pub(super) fn require_manager(
-    host: &impl Provider,
+    host: &impl OwnRecords,
     owner: Address,
     func: Selector,
 ) -> Result<Option<Address>, Error> {
@@ -47,7 +55,7 @@ pub(super) fn require_manager(
     let provider = provider_of(host, owner)?;
     // This contract answers for itself in process, which works with or without a re-entry guard.
     let admitted = if provider == host::address(host) {
-        host.can_call(owner, caller, provider, func.into())
+        host.admits(owner, caller, provider, func)
     } else {
         let (manager, store) = (manager_of(host, owner, caller), &mut Storage(host));
         let ask = |_: &_| ask_provider(host, provider, owner, caller, func).is_ok();
@@ -62,7 +70,7 @@ pub(super) fn require_manager(
 
 /// As [`require_manager`], for a function that grants. The owner needs no warrant.
 pub(super) fn require_warrant(
-    host: &impl Provider,
+    host: &impl OwnRecords,
     owner: Address,
     func: Selector,
 ) -> Result<Option<Warrant>, Error> {

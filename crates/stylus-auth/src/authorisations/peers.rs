@@ -9,16 +9,24 @@ use stylus_auth_core::{
 
 use super::{
     abi::{
-        IAuthorisationExtensions::authorisationExpiryCall,
-        IManagerRevocationCount::managerRevocationsCall,
+        IAuthorisationExtensions::{authorisationExpiryCall, IAuthorisationExtensionsCalls},
+        IManagerRevocationCount::{managerRevocationsCall, IManagerRevocationCountCalls},
     },
-    guard::PROVIDER_GAS,
-    provider::{COUNT_ID, EXTENSIONS_ID},
+    mixin::PROVIDER_GAS,
 };
 use crate::{
-    abi::IERC165::supportsInterfaceCall, calls, mixin::Selector, sdk::vm::HostAccess,
-    storage::Storage, Expiry,
+    abi::{
+        mixin::{interface_id, Selector},
+        IERC165::supportsInterfaceCall,
+    },
+    host::{calls, sdk::vm::HostAccess, storage::Storage},
+    Expiry,
 };
+
+pub(super) const EXTENSIONS: &[Selector] = IAuthorisationExtensionsCalls::SELECTORS;
+pub(super) const EXTENSIONS_ID: Selector = interface_id(EXTENSIONS);
+pub(super) const COUNT: &[Selector] = IManagerRevocationCountCalls::SELECTORS;
+pub(super) const COUNT_ID: Selector = interface_id(COUNT);
 
 /// The providers that this contract reaches by a static call.
 pub(super) struct OtherProviders<'a, T>(pub(super) &'a T);

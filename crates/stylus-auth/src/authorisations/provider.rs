@@ -10,25 +10,22 @@ use super::{
         IERC927Management as Management, IManagerRevocation as Revocation,
         IManagerRevocationCount as Count, OutlastsManager, IERC927,
     },
-    guard::Guard,
-    managers::{manager_of, require_manager, require_warrant, MANAGING},
-    peers::OtherProviders,
+    managers::{manager_of, require_manager, require_warrant, OwnRecords, MANAGING},
+    mixin::Guard,
+    peers::{OtherProviders, COUNT, COUNT_ID, EXTENSIONS, EXTENSIONS_ID},
 };
 use crate::{
-    abi::{CounterExhausted, ExpiryPassed},
-    host::{emit, now},
-    mixin::{dispatch, interface_id, Mixin, Routed, Selector},
-    storage::Storage,
+    abi::{
+        mixin::{dispatch, interface_id, Mixin, Routed, Selector, Solidity},
+        CounterExhausted, ExpiryPassed,
+    },
+    host::{emit, now, storage::Storage},
     Error, Expiry,
 };
 
 const STANDARD: &[Selector] = IERC927::IERC927Calls::SELECTORS;
 const MANAGEMENT: &[Selector] = Management::IERC927ManagementCalls::SELECTORS;
-const EXTENSIONS: &[Selector] = Extensions::IAuthorisationExtensionsCalls::SELECTORS;
-pub(super) const EXTENSIONS_ID: Selector = interface_id(EXTENSIONS);
 const REVOCATION: &[Selector] = Revocation::IManagerRevocationCalls::SELECTORS;
-const COUNT: &[Selector] = Count::IManagerRevocationCountCalls::SELECTORS;
-pub(super) const COUNT_ID: Selector = interface_id(COUNT);
 
 /// The provider mixin.
 ///
@@ -171,7 +168,17 @@ pub trait Provider: Guard {
             COUNT_ID,
         ],
         route,
+        solidity: Solidity::new(
+            &[include_str!("provider.sol"), include_str!("abi.sol")],
+            &["ExpiryPassed", "CounterExhausted"],
+        ),
     };
+}
+
+impl<T: Provider> OwnRecords for T {
+    fn admits(&self, owner: Address, caller: Address, callee: Address, func: Selector) -> bool {
+        self.can_call(owner, caller, callee, func.into())
+    }
 }
 
 fn route(host: &mut impl Provider, selector: Selector, input: &[u8]) -> Routed {

@@ -5,10 +5,8 @@ use stylus_auth_core::metadata;
 
 use super::abi::IERC926;
 use crate::{
-    host::sender,
-    mixin::{dispatch, interface_id, Mixin, Selector},
-    sdk::vm::HostAccess,
-    storage::Storage,
+    abi::mixin::{dispatch, interface_id, Mixin, Selector, Solidity},
+    host::{sdk::vm::HostAccess, sender, storage::Storage},
     Error,
 };
 
@@ -38,5 +36,6 @@ pub trait MetadataRegistry: HostAccess + Sized {
                 IERC926::setProviderCall(provider) => host.set_provider(provider)?,
             }
         },
+        solidity: Solidity::new(&[include_str!("registry.sol")], &[]),
     };
 }

@@ -24,25 +24,8 @@ interface IDAuthListEvents {
     event CallableFuncNamesUpdated(address indexed admin, string invokes);
 }
 
-/// Who administers the callable list. Zero stands for no one.
-interface IDAuthAdministration {
-    event DAuthAdminTransferStarted(address indexed admin, address indexed pendingAdmin);
-    event DAuthAdminTransferred(address indexed previousAdmin, address indexed newAdmin);
-
-    function dauthAdmin() external view returns (address);
-    function pendingDAuthAdmin() external view returns (address);
-    /// Offers the sender's place, in place of any earlier offer. Zero withdraws the offer.
-    function transferDAuthAdmin(address pendingAdmin) external;
-    /// Takes the place that was offered to the sender.
-    function acceptDAuthAdmin() external;
-    /// Withdraws any offer, and fixes the list for good.
-    function renounceDAuthAdmin() external;
-}
-
 /// The sender is not the administrator of the callable list.
 error NotDAuthAdmin(address sender);
-/// The administrator has not offered its place to the sender.
-error NotPendingDAuthAdmin(address sender);
 /// The list of names is longer than 16,384 bytes.
 error NameListTooLong();
 /// A name is longer than 64 bytes.

@@ -8,9 +8,8 @@ use super::{
     DAuth,
 };
 use crate::{
-    host::{emit, sender},
-    mixin::{dispatch, interface_id, Mixin, Selector},
-    storage::Storage,
+    abi::mixin::{dispatch, interface_id, Mixin, Selector, Solidity},
+    host::{emit, sender, storage::Storage},
     Error,
 };
 
@@ -114,6 +113,7 @@ pub trait DAuthAdministration: DAuth {
                 Abi::renounceDAuthAdminCall() => host.renounce_dauth_admin()?,
             }
         },
+        solidity: Solidity::new(&[include_str!("administration.sol")], &[]),
     };
 }
 

@@ -1,9 +1,13 @@
 //! Declaring the functions that a grantee may call.
 
-use stylus_auth_core::dauth::is_identifier;
+use alloc::{string::String, vec::Vec};
 
-use super::{MAX_DECLARED_NAMES, MAX_NAME_BYTES};
-use crate::mixin::{Routed, Selector};
+use stylus_auth_core::dauth::{is_identifier, MAX_DECLARED_NAMES, MAX_NAME_BYTES};
+
+use crate::abi::{
+    mixin::{Routed, Selector},
+    signatures::signature,
+};
 
 /// The callable functions of a contract of type `T`. [`callable!`](crate::callable) implements it.
 #[diagnostic::on_unimplemented(
@@ -15,6 +19,8 @@ pub trait Callable<T> {
     const NAMES: &'static str;
     #[doc(hidden)]
     const SELECTORS: &'static [Selector];
+    #[doc(hidden)]
+    const SIGNATURES: fn() -> Vec<String>;
     #[doc(hidden)]
     fn number(self) -> u8;
     #[doc(hidden)]
@@ -30,6 +36,12 @@ pub const fn check_names(mut names: &[&str]) {
         assert!(is_identifier(name), "a callable name cannot be a raw or non-ASCII identifier");
         names = rest;
     }
+}
+
+/// The Solidity of a callable function, for its sender and for a grantee.
+pub fn both_overloads(name: &str, parameters: &[String], returns: String) -> [String; 2] {
+    let for_grantee = [parameters, &["address authorizer".into()]].concat();
+    [parameters, &for_grantee].map(|parameters| signature(name, parameters, returns.clone()))
 }
 
 /// Declares a contract's callable functions, and generates both overloads of each.
@@ -74,6 +86,17 @@ macro_rules! callable {
                     __private::function_selector!(stringify!($name) $(, $type)*),
                     __private::function_selector!(stringify!($name) $(, $type)*, __private::Address),
                 )+];
+                const SIGNATURES: fn() -> __private::Vec<__private::String> = || {
+                    [$(__private::both_overloads(
+                        stringify!($name),
+                        &[$(__private::parameter::<$type>(stringify!($argument))),*],
+                        __private::returned_by(
+                            |host: &mut $host, ($($argument,)*): ($($type,)*)| {
+                                host$(.$handler)+(__private::Address::ZERO $(, $argument)*)
+                            },
+                        ),
+                    )),+].concat()
+                };
 
                 fn number(self) -> u8 {
                     self as u8

@@ -7,9 +7,11 @@ use alloy_sol_types::SolCall;
 
 use super::{abi::IERC5639 as V1, Scope};
 use crate::{
-    calls::{self, ALL_GAS},
-    host,
-    sdk::vm::HostAccess,
+    host::{
+        self,
+        calls::{self, ALL_GAS},
+        sdk::vm::HostAccess,
+    },
     Error,
 };
 pub use sol::NotDelegated;

@@ -15,15 +15,33 @@ use super::{
     Side::{Incoming, Outgoing},
 };
 use crate::{
-    mixin::{dispatch, Routed, Selector},
+    abi::mixin::{dispatch, interface_id, Mixin, Routed, Selector, Solidity},
     Error, Expiry,
 };
 
-pub(super) fn route(
-    host: &mut impl DelegationRegistry,
-    selector: Selector,
-    input: &[u8],
-) -> Routed {
+const STANDARD: &[Selector] = IERC5639::IERC5639Calls::SELECTORS;
+const EXTENSIONS: &[Selector] = Extensions::IDelegationExtensionsCalls::SELECTORS;
+
+pub(super) const fn mixin<T: DelegationRegistry>() -> Mixin<T> {
+    Mixin {
+        selectors: &[STANDARD, EXTENSIONS],
+        interfaces: const { &[interface_id(STANDARD), interface_id(EXTENSIONS)] },
+        route,
+        solidity: Solidity::new(
+            &[include_str!("abi.sol")],
+            &[
+                "ExpiryPassed",
+                "CounterExhausted",
+                "SignatureExpired",
+                "InvalidSignature",
+                "WalletNotDeployed",
+                "MalformedSignatureWrapper",
+            ],
+        ),
+    }
+}
+
+fn route(host: &mut impl DelegationRegistry, selector: Selector, input: &[u8]) -> Routed {
     read(host, selector, input).or_else(|| write(host, selector, input)).or_else(|| {
         dispatch! { host, selector, input;
             Extensions::batchCall(calls) => batch(host, &calls)?,

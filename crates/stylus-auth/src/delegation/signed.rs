@@ -4,9 +4,11 @@ use alloy_primitives::{B256, U256};
 
 use super::{Delegation, DelegationRegistry};
 use crate::{
-    mixin::Mixin,
-    sdk::vm::HostAccess,
-    signature::{domain_mixin, number, text_hash, Domain, Message},
+    abi::mixin::Mixin,
+    host::{
+        sdk::vm::HostAccess,
+        signature::{domain_mixin, number, text_hash, Domain, Message},
+    },
     Error,
 };
 

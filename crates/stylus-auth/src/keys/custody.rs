@@ -5,8 +5,7 @@ use stylus_auth_core::keys::change_lock_keeping;
 
 use super::{abi::IKeysExtensions, mixin::announce, Key, Keys, Lock};
 use crate::{
-    host::{emit, now, sender},
-    storage::Storage,
+    host::{emit, now, sender, storage::Storage},
     Error,
 };
 

@@ -9,9 +9,8 @@ use super::{
     Key, Keys, Lock,
 };
 use crate::{
-    host::{now, sender},
-    mixin::{dispatch, interface_id, Mixin, Routed, Selector},
-    storage::Storage,
+    abi::mixin::{dispatch, interface_id, Mixin, Routed, Selector, Solidity},
+    host::{now, sender, storage::Storage},
     Error,
 };
 
@@ -57,8 +56,12 @@ pub trait Keyring: Keys {
     }
 
     #[doc(hidden)]
-    const MIXIN: Mixin<Self> =
-        Mixin { selectors: &[FUNCTIONS], interfaces: &[interface_id(FUNCTIONS)], route };
+    const MIXIN: Mixin<Self> = Mixin {
+        selectors: &[FUNCTIONS],
+        interfaces: &[interface_id(FUNCTIONS)],
+        route,
+        solidity: Solidity::new(&[include_str!("keyring.sol")], &[]),
+    };
 }
 
 fn route(host: &mut impl Keyring, selector: Selector, input: &[u8]) -> Routed {

@@ -9,7 +9,7 @@ use keccak_const::Keccak256;
 use stylus_auth_core::keys::Expression;
 
 use super::Keys;
-use crate::{host::now, storage::Storage};
+use crate::host::{now, storage::Storage};
 
 /// A lock's id. `&` and `|` join locks into an [`Expression`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -8,11 +8,8 @@ use super::{
     routes, Condition, Lock,
 };
 use crate::{
-    abi::CounterExhausted,
-    host::{emit, now, sender},
-    mixin::Mixin,
-    sdk::vm::HostAccess,
-    storage::Storage,
+    abi::{mixin::Mixin, CounterExhausted},
+    host::{emit, now, sdk::vm::HostAccess, sender, storage::Storage},
     Error,
 };
 
@@ -167,11 +164,7 @@ pub trait Keys: HostAccess + Sized {
     }
 
     #[doc(hidden)]
-    const MIXIN: Mixin<Self> = Mixin {
-        selectors: routes::SELECTORS,
-        interfaces: routes::INTERFACES,
-        route: routes::route,
-    };
+    const MIXIN: Mixin<Self> = routes::mixin();
 }
 
 fn assign<T: Keys>(host: &T, lock: Lock, to: Address, terms: Option<Key>) -> Result<(), Error> {

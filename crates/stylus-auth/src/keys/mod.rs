@@ -32,6 +32,7 @@
 //! # fn main() {}
 //! ```
 
+pub mod abi;
 mod custody;
 mod keyring;
 mod lock;
@@ -43,10 +44,3 @@ pub use keyring::{Keyring, ADMIN_LOCK};
 pub use lock::{all, any, Condition, Lock, Parameters};
 pub use mixin::Keys;
 pub use stylus_auth_core::keys::{Expiration, Expression, Key, Locks, Uses, MAX_NUMBER, MAX_STEPS};
-
-/// The functions, events and errors of keys and of the keyring.
-#[allow(missing_docs)]
-pub mod abi {
-    alloy_sol_types::sol!(#![sol(all_derives)] "src/keys/abi.sol");
-    alloy_sol_types::sol!(#![sol(all_derives)] "src/keys/keyring.sol");
-}

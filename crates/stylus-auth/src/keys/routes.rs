@@ -8,7 +8,7 @@ use super::{
     Key, Keys, Lock,
 };
 use crate::{
-    mixin::{dispatch, interface_id, Routed, Selector},
+    abi::mixin::{dispatch, interface_id, Mixin, Routed, Selector, Solidity},
     Error,
 };
 
@@ -16,15 +16,23 @@ const DRAFT: &[Selector] = IKeys::IKeysCalls::SELECTORS;
 const WIDE: Selector = IKeysWide::assignKeyCall::SELECTOR;
 const EXTENSIONS: &[Selector] = IKeysExtensions::IKeysExtensionsCalls::SELECTORS;
 
-pub(super) const SELECTORS: &[&[Selector]] = &[DRAFT, &[WIDE], EXTENSIONS];
-pub(super) const INTERFACES: &[Selector] = &[
+const INTERFACES: &[Selector] = &[
     interface_id(DRAFT),
     // Naming a selector again takes it out of an id, so this swaps one `assignKey` for the other.
     interface_id(&[interface_id(DRAFT), IKeys::assignKeyCall::SELECTOR, WIDE]),
     interface_id(EXTENSIONS),
 ];
 
-pub(super) fn route(host: &mut impl Keys, selector: Selector, input: &[u8]) -> Routed {
+pub(super) const fn mixin<T: Keys>() -> Mixin<T> {
+    Mixin {
+        selectors: &[DRAFT, &[WIDE], EXTENSIONS],
+        interfaces: INTERFACES,
+        route,
+        solidity: Solidity::new(&[include_str!("abi.sol")], &["CounterExhausted"]),
+    }
+}
+
+fn route(host: &mut impl Keys, selector: Selector, input: &[u8]) -> Routed {
     dispatch! { host, selector, input;
         IKeys::unlockableCall(id, owner) => (host.unlockable(Lock(id), owner),),
         IKeys::assignKeyCall(id, to, assignable, expiration, uses) =>

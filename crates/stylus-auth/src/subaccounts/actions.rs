@@ -1,5 +1,16 @@
 //! The list of functions that can be forwarded.
 
+use super::abi::MalformedPayload;
+use crate::{abi::codec::Tuple, Error};
+
+/// The arguments of a forwarded action. Nothing may follow them.
+pub fn payload<T: Tuple>(payload: &[u8]) -> Result<T::RustType, Error> {
+    match T::decode(payload) {
+        Some((values, 0)) => Ok(values),
+        _ => Err(MalformedPayload {}.into()),
+    }
+}
+
 /// Declares the functions that `forwardAction` may run, and so implements
 /// [`Receiver`](crate::subaccounts::Receiver). No other function of the contract can be forwarded.
 ///
@@ -56,6 +67,16 @@ macro_rules! actions {
             impl $crate::subaccounts::Receiver for $host {
                 const ACTIONS: &'static [p::Selector] =
                     &[$(p::function_selector!(stringify!($name) $(, $type)*)),+];
+
+                const ACTION_SIGNATURES: fn() -> p::Vec<p::String> = || {
+                    p::Vec::from([$(p::signature(
+                        stringify!($name),
+                        &[$(p::parameter::<$type>(stringify!($argument))),*],
+                        p::returned_by(|host: &mut Self, ($($argument,)*): ($($type,)*)| {
+                            host.$handler(&Attestation::NONE $(, $argument)*)
+                        }),
+                    )),+])
+                };
 
                 fn run_action(
                     &mut self,

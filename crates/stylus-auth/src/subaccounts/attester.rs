@@ -4,9 +4,8 @@ use alloy_primitives::B256;
 
 use super::abi::{ISubaccountAttester, UnknownSubaccount};
 use crate::{
-    host,
-    mixin::{dispatch, interface_id, Mixin, Selector},
-    sdk::vm::HostAccess,
+    abi::mixin::{dispatch, interface_id, Mixin, Selector, Solidity},
+    host::{self, sdk::vm::HostAccess},
     Error,
 };
 
@@ -39,5 +38,6 @@ pub trait Attester: HostAccess + Sized {
                 ISubaccountAttester::checkAccountCall(ident) => host.check_account(ident)?,
             }
         },
+        solidity: Solidity::new(&[include_str!("attester.sol")], &[]),
     };
 }

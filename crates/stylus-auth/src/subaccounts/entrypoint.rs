@@ -35,7 +35,7 @@ where
     use super::abi::ISubaccountAttester::checkAccountCall;
     use crate::abi::IERC165::supportsInterfaceCall;
 
-    let vm = crate::sdk::wasm_vm();
+    let vm = crate::host::sdk::wasm_vm();
     // Activation refuses a program that does not import this function.
     vm.pay_for_memory_grow(0);
     let input = vm.read_args(len);

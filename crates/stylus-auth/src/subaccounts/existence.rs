@@ -5,9 +5,13 @@ use alloy_sol_types::SolCall;
 
 use super::{
     abi::{ISubaccountAttester::checkAccountCall, UnknownSubaccount},
-    forwarding, Subaccount,
+    Subaccount,
 };
-use crate::{abi::IERC165::supportsInterfaceCall, calls, sdk::vm::*, Error};
+use crate::{
+    abi::IERC165::supportsInterfaceCall,
+    host::{authority, calls, sdk::vm::*},
+    Error,
+};
 
 /// The most gas that an attester gets to answer one question. None of its reply is copied.
 pub const CHECK_ACCOUNT_GAS: u64 = 200_000;
@@ -28,7 +32,7 @@ pub fn require_subaccount_exists(
     host: &impl HostAccess,
     Subaccount { attester, ident }: Subaccount,
 ) -> Result<(), Error> {
-    let is_calling = forwarding::is_active(host) && attester == host.vm().msg_sender();
+    let is_calling = authority::is_forwarding(host) && attester == host.vm().msg_sender();
     let exists = if calls::has_code(host, attester) {
         match ask(host, attester, &checkAccountCall { ident }.abi_encode()) {
             Answer::Accepted => true,
@@ -48,7 +52,7 @@ pub fn require_subaccount_exists(
 /// found only in a Stylus program, and it also silences the two questions to which the calling
 /// attester must say yes: ERC-165, and whether it knows an identity that it is attesting.
 fn is_behind_sdk_guard(host: &impl HostAccess, attester: Address) -> bool {
-    let Some(ident) = forwarding::witness(host) else { return false };
+    let Some(ident) = authority::witness(host) else { return false };
     let is_silent = |question: &[u8]| matches!(ask(host, attester, question), Answer::Silent);
     let erc165 = supportsInterfaceCall { interfaceId: checkAccountCall::SELECTOR.into() };
     host.vm().code(attester).starts_with(&STYLUS_PREFIX)

@@ -9,10 +9,12 @@ use super::{
     Wallet,
 };
 use crate::{
-    host::emit,
-    mixin::{dispatch, interface_id, Mixin, Selector},
-    signature::{number, require_seconds, text_hash, Message},
-    storage::Storage,
+    abi::mixin::{dispatch, interface_id, Mixin, Selector, Solidity},
+    host::{
+        emit,
+        signature::{number, require_seconds, text_hash, Message},
+        storage::Storage,
+    },
     Error,
 };
 
@@ -77,5 +79,6 @@ pub trait KeyControl: Wallet {
                 Abi::keyTermOfCall(ident) => (host.key_term_of(ident)?,),
             }
         },
+        solidity: Solidity::new(&[include_str!("wallet.sol")], &["TimeNotInSeconds"]),
     };
 }

@@ -3,15 +3,16 @@
 //! An [`Attester`], such as a [`Wallet`], calls [`forward`]. The [`Receiver`] runs one of its
 //! [`actions!`](crate::actions), which learns from an [`Attestation`] who asked for it.
 
-mod actions;
+pub mod abi;
+pub(crate) mod actions;
 mod attestation;
 mod attester;
 pub(crate) mod entrypoint;
 mod existence;
-pub(crate) mod forwarding;
 mod identity;
 mod key_control;
-mod receiver;
+mod mixin;
+mod routes;
 mod sending;
 mod wallet;
 
@@ -20,14 +21,6 @@ pub use attester::Attester;
 pub use existence::{require_subaccount_exists, CHECK_ACCOUNT_GAS};
 pub use identity::{Identity, MAX_IDENTITIES};
 pub use key_control::KeyControl;
-pub use receiver::Receiver;
+pub use mixin::Receiver;
 pub use sending::{forward, forward_payment};
 pub use wallet::{Wallet, WalletDomain};
-
-/// The functions, events and errors of receivers, attesters and the wallet.
-#[allow(missing_docs)]
-pub mod abi {
-    alloy_sol_types::sol!(#![sol(all_derives)] "src/subaccounts/receiver.sol");
-    alloy_sol_types::sol!(#![sol(all_derives)] "src/subaccounts/attester.sol");
-    alloy_sol_types::sol!(#![sol(all_derives)] "src/subaccounts/wallet.sol");
-}

@@ -7,9 +7,8 @@ use alloy_sol_types::{sol_data::Bool, SolCall};
 
 use super::{abi::ISubaccountReceiver::forwardActionCall, identity::check_count, Identity};
 use crate::{
-    calls,
-    codec::{Returns, Tuple},
-    sdk::vm::HostAccess,
+    abi::codec::{Returns, Tuple},
+    host::{calls, sdk::vm::HostAccess},
     Error,
 };
 

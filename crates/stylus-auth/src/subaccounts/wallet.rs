@@ -15,12 +15,16 @@ use super::{
     Attester, Identity,
 };
 use crate::{
-    abi::CounterExhausted,
-    host::{self, emit, now},
-    mixin::{dispatch, interface_id, Mixin, Routed, Selector},
-    sdk::vm::*,
-    signature::{domain_mixin, hash_words, number, text_hash, Domain, Message},
-    storage::Storage,
+    abi::{
+        mixin::{dispatch, interface_id, Mixin, Routed, Selector, Solidity},
+        CounterExhausted,
+    },
+    host::{
+        self, emit, now,
+        sdk::vm::*,
+        signature::{domain_mixin, hash_words, number, text_hash, Domain, Message},
+        storage::Storage,
+    },
     Error,
 };
 
@@ -178,6 +182,18 @@ pub trait Wallet: HostAccess + Sized {
         selectors: &[FUNCTIONS, CANCELLATION],
         interfaces: &[interface_id(FUNCTIONS), interface_id(CANCELLATION)],
         route,
+        solidity: Solidity::new(
+            &[include_str!("wallet.sol"), include_str!("attester.sol")],
+            &[
+                "CounterExhausted",
+                "SignatureExpired",
+                "InvalidSignature",
+                "WalletNotDeployed",
+                "MalformedSignatureWrapper",
+                "CallFailed",
+                "MalformedReply",
+            ],
+        ),
     };
 }
 

@@ -3,8 +3,6 @@
 #[doc(hidden)]
 pub mod probe;
 
-use std::cell::Cell;
-
 use alloy_sol_types::SolCall;
 use stylus_sdk::{
     abi::Router,
@@ -12,26 +10,16 @@ use stylus_sdk::{
 };
 
 use crate::{
-    calls,
-    codec::{Returns, Tuple},
-    host,
-    sdk::vm::HostAccess,
+    abi::codec::{Returns, Tuple},
+    host::{self, calls, chain::TEST_TIME, sdk::vm::HostAccess},
     Error,
 };
-
-thread_local! {
-    static TIME: Cell<Option<u64>> = const { Cell::new(None) };
-}
 
 /// Sets the time that the mixins and [`host::now`] see, for the rest of this test.
 ///
 /// motsu's own clock stands still. `vm().block_timestamp()` is not affected.
 pub fn set_time(timestamp: u64) {
-    TIME.set(Some(timestamp));
-}
-
-pub(crate) fn time() -> Option<u64> {
-    TIME.get()
+    TEST_TIME.set(Some(timestamp));
 }
 
 /// Sends a call through the contract's router, which a direct method call passes by.

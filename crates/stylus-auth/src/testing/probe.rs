@@ -12,7 +12,7 @@ use stylus_sdk::{
     ArbResult,
 };
 
-use crate::mixin::Selector;
+use crate::abi::mixin::Selector;
 
 /// Input that tells the mixins to decline, so that only the contract's own functions can answer.
 const DECLINE: &[u8] = b"stylus-auth: decline";

@@ -2,27 +2,44 @@
 
 mod recorder;
 
-use std::{env, io, path::Path, process::Command};
+use std::{
+    env, io,
+    path::{Path, PathBuf},
+    process::Command,
+};
 
 use devnet::ProgramCode;
 use recorder::Recorder;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::{
-    Contract, Error, Result, Toolchain, cache::Cache, crates::CARGO_STYLUS, files, npm::BINARYEN,
-    process, toolchain::TARGET, wasm_opt,
+    Contract, Error, Result, Toolchain,
+    cache::Cache,
+    crates::CARGO_STYLUS,
+    files,
+    npm::BINARYEN,
+    optimise::{Globals, optimise},
+    process,
+    toolchain::TARGET,
+    wasm_opt::Table,
 };
 
 /// The files outside a contract's folder that cargo-stylus reads itself, in any folder above it.
 const INHERITED: [&str; 2] = ["Stylus.toml", "rust-toolchain.toml"];
 
+/// How the custom section of 45 bytes starts, whose name has 12.
+const HASH_HEADER: &[u8] = b"\x00\x2d\x0cproject_hash";
+
+/// What cargo-stylus would make of the compiler's output, with zero for its hash.
+pub fn preview(compiled: &[u8], table: Option<&Table>) -> Result<Vec<u8>> {
+    Ok([&optimise(compiled, table, Globals::Exported)?, HASH_HEADER, &[0; 32]].concat())
+}
+
 /// A WASM without the section that cargo-stylus appends, in which it hashes the sources and their
 /// paths. That section never runs.
 pub fn without_project_hash(wasm: &[u8]) -> &[u8] {
-    // A custom section of 45 bytes, whose name has 12.
-    const HEADER: &[u8] = b"\x00\x2d\x0cproject_hash";
     let before_hash = wasm.split_last_chunk::<32>().map(|(before, _)| before);
-    before_hash.and_then(|before| before.strip_suffix(HEADER)).unwrap_or(wasm)
+    before_hash.and_then(|before| before.strip_suffix(HASH_HEADER)).unwrap_or(wasm)
 }
 
 #[derive(Clone, Copy)]
@@ -38,6 +55,10 @@ impl Standard<'_> {
     pub fn build(&self) -> Result<ProgramCode> {
         // Compiling first shows its progress, and tells whether cargo-stylus has anything new to do.
         self.remembered(&self.compile()?, || self.ask_cargo_stylus())
+    }
+
+    pub fn preview(&self) -> Result<Vec<u8>> {
+        preview(&self.compile()?, Table::of(self.contract)?.as_ref())
     }
 
     /// What `make` gave before for the same sources, tools and `compiled` WASM, or gives now.
@@ -57,16 +78,19 @@ impl Standard<'_> {
         let place = folder.as_os_str().as_encoded_bytes();
 
         let inputs = [tools.as_bytes(), place, &files::digest(&sources)[..], compiled];
-        let json = Cache::open()?.remember(&inputs, || Ok(json!(make()?).to_string().into()))?;
-        serde_json::from_slice(&json).map_err(Error::unreadable("an earlier build"))
+        Cache::open()?.remember_json(&inputs, make)
     }
 
     /// Returns the compiler's output.
-    fn compile(&self) -> Result<Vec<u8>> {
+    pub fn compile(&self) -> Result<Vec<u8>> {
+        self.compile_with("build", &[])
+    }
+
+    /// Returns what a cargo command such as `rustc` compiles, given further arguments.
+    pub fn compile_with(&self, command: &str, arguments: &[&str]) -> Result<Vec<u8>> {
         let mut cargo = self.command("cargo");
-        cargo.args(["build", "--lib", "--locked", "--release", "--target", TARGET]);
-        cargo.args(self.feature_flags());
-        cargo.arg("--message-format=json-render-diagnostics").stderr(io::stderr());
+        cargo.args([command, "--lib", "--release", "--target", TARGET]).args(self.feature_flags());
+        cargo.arg("--message-format=json-render-diagnostics").args(arguments).stderr(io::stderr());
         let messages = process::output(&mut cargo)?;
         let messages = messages.lines().rev().flat_map(serde_json::from_str::<Value>);
         let outputs = messages.flat_map(|it| it["filenames"].as_array().cloned()).flatten();
@@ -76,10 +100,11 @@ impl Standard<'_> {
     }
 
     fn ask_cargo_stylus(&self) -> Result<ProgramCode> {
-        let tools = [CARGO_STYLUS.install()?, wasm_opt::folder()?];
-        let mut check = self.command(tools[0].join("cargo-stylus"));
+        let mut check = self.command(cargo_stylus()?);
+        let wasm_opt = Table::of(self.contract)?.map(|table| table.folder()).transpose()?.flatten();
+        eprintln!("Finishing {} with cargo-stylus", self.contract.name);
         let inherited = env::var_os("PATH").unwrap_or_default();
-        let path = env::join_paths(tools.into_iter().chain(env::split_paths(&inherited)));
+        let path = env::join_paths(wasm_opt.into_iter().chain(env::split_paths(&inherited)));
         check.env("PATH", path.map_err(Error::unreadable("the search path"))?);
 
         Recorder::start()?.record(|url| {
@@ -89,7 +114,7 @@ impl Standard<'_> {
     }
 
     /// In the contract's folder, where cargo builds it alone, without its neighbours' features.
-    fn command(&self, program: impl AsRef<Path>) -> Command {
+    pub fn command(&self, program: impl AsRef<Path>) -> Command {
         let mut command = self.toolchain.command_in(self.contract.folder(), program.as_ref());
         command.envs(self.target.map(|target| ("CARGO_TARGET_DIR", target)));
         command
@@ -98,4 +123,13 @@ impl Standard<'_> {
     fn feature_flags(&self) -> impl Iterator<Item = String> {
         self.features.iter().map(|feature| format!("--features={feature}"))
     }
+}
+
+/// The user's own, if it is the version that we have tested.
+fn cargo_stylus() -> Result<PathBuf> {
+    let version = process::output(Command::new(CARGO_STYLUS.name).args(["stylus", "--version"]));
+    if version.is_ok_and(|text| text.split(' ').next_back() == Some(CARGO_STYLUS.version)) {
+        return Ok(CARGO_STYLUS.name.into());
+    }
+    Ok(CARGO_STYLUS.install()?.join(CARGO_STYLUS.name))
 }

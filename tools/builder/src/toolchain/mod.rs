@@ -4,6 +4,7 @@ mod debian;
 mod rustup;
 
 use std::{
+    collections::BTreeMap,
     env,
     ffi::OsString,
     fmt,
@@ -12,23 +13,13 @@ use std::{
     sync::{Mutex, PoisonError},
 };
 
-use crate::{Error, Result, cache::Cache, process, root};
+use crate::{
+    Error, Result,
+    cache::Cache,
+    process::{self, without_settings},
+};
 
 pub(crate) const TARGET: &str = "wasm32-unknown-unknown";
-
-/// The starts of the variables that change what cargo makes, which a verifier would not have set.
-const SETTINGS: &[&str] = &[
-    "CARGO_BUILD_RUST",
-    "CARGO_BUILD_INCREMENTAL",
-    "CARGO_ENCODED_RUSTFLAGS",
-    "CARGO_INCREMENTAL",
-    "CARGO_PROFILE_",
-    "CARGO_TARGET_WASM32_",
-    "CARGO_UNSTABLE_",
-    "RUSTC",
-    "RUSTFLAGS",
-    "RUSTUP_TOOLCHAIN",
-];
 
 type Environment = Vec<(&'static str, OsString)>;
 
@@ -64,16 +55,17 @@ pub struct Toolchain {
 }
 
 impl Toolchain {
-    /// The compiler for this machine, fetched if need be. A process chooses, and says so, once.
-    pub fn obtain() -> Result<Self> {
-        static CHOSEN: Mutex<Option<Toolchain>> = Mutex::new(None);
+    /// The compiler for the project in `folder`, fetched if need be. A process chooses, and says so,
+    /// once.
+    pub fn obtain_in(folder: &Path) -> Result<Self> {
+        static CHOSEN: Mutex<BTreeMap<PathBuf, Toolchain>> = Mutex::new(BTreeMap::new());
         let mut chosen = CHOSEN.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(toolchain) = &*chosen {
-            return Ok(toolchain.clone());
+        if !chosen.contains_key(folder) {
+            let toolchain = Self::first_that_works(folder)?;
+            eprintln!("Compiler for WASM: {}, from {}", toolchain.version, toolchain.route);
+            chosen.insert(folder.into(), toolchain);
         }
-        let toolchain = Self::first_that_works()?;
-        eprintln!("Compiler for WASM: {}, from {}", toolchain.version, toolchain.route);
-        Ok(chosen.insert(toolchain).clone())
+        Ok(chosen[folder].clone())
     }
 
     /// Why no one could verify what this compiler builds, if that is so.
@@ -83,23 +75,23 @@ impl Toolchain {
         )
     }
 
-    /// A program as it would run in `folder` on a machine with no settings of its own.
+    /// A program that builds WASM in `folder`, without this machine's settings.
     pub(crate) fn command_in(&self, folder: &Path, program: impl Into<OsString>) -> Command {
-        let mut command = without_settings(program.into());
-        command.current_dir(folder).envs(self.env.iter().cloned());
+        let mut command = without_settings(program.into(), folder);
+        command.envs(self.env.iter().cloned());
         command
     }
 
     /// Fetches the source of the standard library, if need be.
-    pub(crate) fn require_library_source(&self) -> Result<()> {
+    pub(crate) fn require_library_source(&self, folder: &Path) -> Result<()> {
         match self.route {
-            Route::Rustup => rustup::add_library_source(&self.sysroot, &Cache::open()?),
+            Route::Rustup => rustup::add_library_source(&self.sysroot, folder, &Cache::open()?),
             Route::Debian => Ok(()),
         }
     }
 
-    fn first_that_works() -> Result<Self> {
-        let host = Host::find()?;
+    fn first_that_works(folder: &Path) -> Result<Self> {
+        let host = Host::find(folder)?;
         let cache = Cache::open()?;
         let forced = env::var_os("STYLUS_AUTH_TOOLCHAIN").unwrap_or_default();
         // Once rustup has let us down, do not wait for it again on every build.
@@ -111,7 +103,7 @@ impl Toolchain {
                 Route::Rustup => rustup::obtain(&host, &cache),
                 Route::Debian => debian::obtain(&host, &cache),
             };
-            match environment.and_then(|environment| Self::probe(route, environment)) {
+            match environment.and_then(|environment| Self::probe(route, environment, folder)) {
                 Ok(toolchain) => return Ok(toolchain),
                 Err(error) => {
                     eprintln!("No compiler from {route}: {error}");
@@ -122,9 +114,9 @@ impl Toolchain {
         Err(Error::NoToolchain { attempts })
     }
 
-    fn probe(route: Route, env: Environment) -> Result<Self> {
-        let version = ask_rustc(&env, "--version")?;
-        let sysroot = ask_rustc(&env, "--print=sysroot")?.into();
+    fn probe(route: Route, env: Environment, folder: &Path) -> Result<Self> {
+        let version = ask_rustc(&env, "--version", folder)?;
+        let sysroot = ask_rustc(&env, "--print=sysroot", folder)?.into();
         Ok(Self { route, version, env, sysroot })
     }
 }
@@ -143,31 +135,30 @@ fn routes(forced: &str, prefer_debian: bool) -> Result<&'static [Route]> {
 struct Host {
     sysroot: PathBuf,
     triple: String,
+    /// Where it is the active one.
+    folder: PathBuf,
 }
 
 impl Host {
-    fn find() -> Result<Self> {
-        let sysroot = ask_rustc(&[], "--print=sysroot")?.into();
-        Ok(Self { sysroot, triple: ask_rustc(&[], "--print=host-tuple")? })
+    fn find(folder: &Path) -> Result<Self> {
+        let sysroot = ask_rustc(&[], "--print=sysroot", folder)?.into();
+        Ok(Self { sysroot, triple: host_triple(folder)?, folder: folder.into() })
     }
+}
+
+pub(crate) fn host_triple(folder: &Path) -> Result<String> {
+    ask_rustc(&[], "--print=host-tuple", folder)
 }
 
 /// Asks the rustc that cargo would run under `environment`.
-fn ask_rustc(environment: &[(&'static str, OsString)], question: &str) -> Result<String> {
+fn ask_rustc(
+    environment: &[(&'static str, OsString)],
+    question: &str,
+    folder: &Path,
+) -> Result<String> {
     let ours = environment.iter().find(|(name, _)| *name == "RUSTC").map(|(_, path)| path.clone());
-    let mut rustc = without_settings(ours.unwrap_or("rustc".into()));
-    process::output(rustc.arg(question).envs(environment.iter().cloned()).current_dir(root()))
-}
-
-fn without_settings(program: OsString) -> Command {
-    let mut command = Command::new(program);
-    for (name, _) in env::vars_os() {
-        // `CARGO` names the binary of the toolchain that started this program.
-        if name == "CARGO" || SETTINGS.iter().any(|it| name.to_string_lossy().starts_with(it)) {
-            command.env_remove(name);
-        }
-    }
-    command
+    let mut rustc = without_settings(ours.unwrap_or("rustc".into()), folder);
+    process::output(rustc.arg(question).envs(environment.iter().cloned()))
 }
 
 #[cfg(test)]

@@ -2,8 +2,8 @@
 
 use std::{path::Path, time::Duration};
 
-use super::{Environment, Host, TARGET, without_settings};
-use crate::{Result, cache::Cache, process, root};
+use super::{Environment, Host, TARGET};
+use crate::{Result, cache::Cache, process};
 
 const DOWNLOAD_LIMIT: Duration = Duration::from_secs(120);
 
@@ -13,22 +13,22 @@ pub(super) fn is_ready(host: &Host) -> bool {
 
 pub(super) fn obtain(host: &Host, cache: &Cache) -> Result<Environment> {
     if !is_ready(host) {
-        add("target", TARGET, cache)?;
+        add("target", TARGET, &host.folder, cache)?;
     }
     Ok(Environment::new())
 }
 
-pub(super) fn add_library_source(sysroot: &Path, cache: &Cache) -> Result<()> {
+pub(super) fn add_library_source(sysroot: &Path, folder: &Path, cache: &Cache) -> Result<()> {
     if !sysroot.join("lib/rustlib/src/rust/library").is_dir() {
-        add("component", "rust-src", cache)?;
+        add("component", "rust-src", folder, cache)?;
     }
     Ok(())
 }
 
-fn add(kind: &str, name: &str, cache: &Cache) -> Result<()> {
+fn add(kind: &str, name: &str, folder: &Path, cache: &Cache) -> Result<()> {
     // rustup takes no lock of its own.
     let _lock = cache.lock("rustup")?;
     eprintln!("Asking rustup for {name}");
-    let mut rustup = without_settings("rustup".into());
-    process::run_within(DOWNLOAD_LIMIT, rustup.args([kind, "add", name]).current_dir(root()))
+    let mut rustup = process::without_settings("rustup", folder);
+    process::run_within(DOWNLOAD_LIMIT, rustup.args([kind, "add", name]))
 }

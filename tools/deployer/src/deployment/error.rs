@@ -25,6 +25,11 @@ pub enum DeploymentError {
          so it answers no call until the chain's owner lifts the pause. {STILL_WORKS}"
     )]
     Frozen { address: Address },
+    #[error(
+        "the program has a constructor that this deployment would not run, so anyone could run it \
+         and choose its arguments. Give an ABI that lists it. Nothing was sent"
+    )]
+    ConstructorNotRun,
     #[error("this chain has no fragments: {}", Unsupported::Fragments { size: *size })]
     NoFragments { size: usize },
     #[error("the program has {found} fragments, and this chain allows {limit}")]

@@ -26,6 +26,9 @@ pub(crate) struct Planner<'a> {
 
 impl Planner<'_> {
     pub fn plan(&self) -> Result<Deployment> {
+        if self.program.leaves_constructor_unrun() {
+            return Err(DeploymentError::ConstructorNotRun);
+        }
         self.rehearse().map_err(|error| match error {
             DeploymentError::Other(Error::Reverted(data)) => {
                 Error::WouldFail(revert::explain(&data, &self.program.constructor.abi)).into()

@@ -7,15 +7,14 @@ use wasm_encoder::{
 };
 use wasmparser::{BinaryReader, FunctionBody, Operator, OperatorsReader};
 
-use super::{
-    ActivationError, error::at_most, frame_size::frame_size, module::Module, opcodes,
-    validate::GROW_HOSTIO,
-};
+use super::{ActivationError, error::at_most, frame_size::frame_size, module::Module, opcodes};
 
 // Programs may not export names that start with `stylus`, so these cannot collide.
 pub(crate) const INK_EXPORT: &str = "stylus_ink";
 pub(crate) const FAULT_EXPORT: &str = "stylus_fault";
 
+/// The import through which injected code pays for new memory.
+pub(super) const GROW_HOSTIO: &str = "pay_for_memory_grow";
 pub(super) const INJECTED_GLOBALS: u64 = 4;
 pub(super) const STACK_WORDS: i32 = 22_000;
 

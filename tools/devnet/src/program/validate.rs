@@ -6,14 +6,17 @@ use wasmparser::{
 };
 
 use super::{
-    ActivationError, error::at_most, instrument::INJECTED_GLOBALS, module::Module, opcodes,
+    ActivationError,
+    error::at_most,
+    instrument::{GROW_HOSTIO, INJECTED_GLOBALS},
+    module::Module,
+    opcodes,
 };
 use crate::{ArbOs, runtime::hostios::HOSTIOS};
 
 pub(crate) const HOSTIO_MODULE: &str = "vm_hooks";
 pub(crate) const ENTRYPOINT: &str = "user_entrypoint";
 pub(crate) const MEMORY: &str = "memory";
-pub(super) const GROW_HOSTIO: &str = "pay_for_memory_grow";
 
 const PAGE_SIZE: u64 = 65_536;
 const FEATURES: WasmFeatures =

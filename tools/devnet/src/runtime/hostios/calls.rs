@@ -5,8 +5,8 @@ use revm::interpreter::{CallInput, CallInputs, CallScheme, CallValue, FrameInput
 
 use super::{
     Host, Interrupt,
-    child::{CALL_INK, FAILURE, PendingChild},
-    host::Reply,
+    child::{CALL_INK, FAILURE},
+    host::{PendingChild, Reply},
     read_ink,
 };
 

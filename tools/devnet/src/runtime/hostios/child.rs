@@ -16,14 +16,6 @@ const SUCCESS: u32 = 0;
 /// Nitro reports every failure alike, a revert included.
 pub(super) const FAILURE: u32 = 2;
 
-/// What is left to do when a child frame ends.
-pub(super) struct PendingChild {
-    pub gas: u64,
-    pub length_dest: u32,
-    /// Only for a create.
-    pub address_dest: Option<u32>,
-}
-
 impl Host<'_, '_> {
     pub(super) fn read_return_data(&mut self, dest: u32, offset: u32, size: u32) -> Reply<u32> {
         let return_data = self.state.return_data.clone();

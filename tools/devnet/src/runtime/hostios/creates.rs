@@ -7,8 +7,8 @@ use revm::{
 
 use super::{
     Host, Interrupt, POINTER_INK,
-    child::{CALL_INK, PendingChild},
-    host::Reply,
+    child::CALL_INK,
+    host::{PendingChild, Reply},
     read_ink,
 };
 use crate::Trap;

@@ -3,7 +3,6 @@
 use alloy_primitives::{Address, Bytes, U256};
 use revm::interpreter::{CallInputs, FrameInput};
 
-use super::child::PendingChild;
 use crate::{
     Outcome, Trap,
     runtime::{
@@ -12,6 +11,14 @@ use crate::{
         storage_cache::StorageCache,
     },
 };
+
+/// What is left to do when a child frame ends.
+pub(super) struct PendingChild {
+    pub gas: u64,
+    pub length_dest: u32,
+    /// Only for a create.
+    pub address_dest: Option<u32>,
+}
 
 /// Why a hostio does not return to the program at once.
 pub(in crate::runtime) enum Interrupt {

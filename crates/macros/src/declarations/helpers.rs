@@ -1,0 +1,28 @@
+//! The errors that the library's functions raise in a contract that inherits no mixin for them.
+
+use super::scan::Scan;
+
+const CALL: &[&str] = &["CallFailed", "MalformedReply"];
+const FORWARD: &[&str] = &["CallFailed", "MalformedReply", "TooManyIdentities"];
+
+/// A module of stylus-auth, a name in it, and the errors that its use brings.
+const RAISED: &[(&str, &str, &[&str])] = &[
+    ("authorisations", "checked_registry", &["InvalidRegistry"]),
+    ("authorisations", "require_authorised", &["NoProvider", "NotAuthorised"]),
+    ("delegation", "stands_for", &["NotDelegated"]),
+    ("erc20", "erc20", &["CallFailed", "MalformedReply", "TransferRefused"]),
+    ("host", "call", CALL),
+    ("host", "query", CALL),
+    ("keys", "require_unlock", &["Locked"]),
+    ("openzeppelin", "approve_as", &["WrongErc20Slot"]),
+    ("subaccounts", "forward", FORWARD),
+    ("subaccounts", "forward_payment", FORWARD),
+    ("subaccounts", "require_subaccount_exists", &["UnknownSubaccount"]),
+];
+
+pub fn errors(source: &Scan) -> impl Iterator<Item = &str> {
+    let used = RAISED.iter().filter(|(module, name, _)| {
+        source.from_library.contains(*module) && source.names.contains(*name)
+    });
+    used.flat_map(|(_, _, errors)| errors.iter().copied())
+}

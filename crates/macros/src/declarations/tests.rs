@@ -1,0 +1,73 @@
+use std::{fs, path::PathBuf};
+
+use super::*;
+
+/// What a crate of these files exports. Those under `foreign/` are a dependency's.
+fn exported(files: &[(&str, &str)]) -> Vec<String> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| -> PathBuf { folder.path().join(name) };
+    for (name, text) in files.iter().chain(&[("Cargo.toml", "")]) {
+        fs::create_dir_all(path(name).parent().unwrap()).unwrap();
+        fs::write(path(name), text).unwrap();
+    }
+    let foreign = files.iter().filter(|(name, _)| name.starts_with("foreign/"));
+    let foreign: Vec<_> = foreign.map(|(name, _)| Scan::of_file(&path(name))).collect();
+    choose(&Scan::of_crate(&path("src/main.rs")), &foreign)
+}
+
+#[test]
+fn a_declaration_counts_in_any_module_or_file_if_the_code_names_it() {
+    let found = exported(&[
+        ("src/main.rs", r#"#[path = "lib.rs"] mod contract;"#),
+        ("src/lib.rs", r#"mod a { mod b; } sol!(#![sol(all_derives)] "abi.sol"); use {Paid, No};"#),
+        ("src/a/b.rs", "sol! { /** Why. */ error No(uint8[] /** What. */ a); error Idle(); }"),
+        (
+            "abi.sol",
+            "interface I { function f(); event Paid(address indexed to, (bool, bool) c); }",
+        ),
+    ]);
+    assert_eq!(found, ["error No(uint8[] a);", "event Paid(address indexed to, (bool, bool) c);"]);
+}
+
+#[test]
+fn tests_neither_declare_nor_name() {
+    let main = "sol! { error OnlyTested(); error Raised(); }
+        #[cfg(test)] mod tests;
+        #[cfg(test)] mod more { sol! { error Mock(); } use {Mock, OnlyTested}; }
+        use Raised;";
+    let found = exported(&[("src/main.rs", main), ("src/tests.rs", "use OnlyTested;")]);
+    assert_eq!(found, ["error Raised();"]);
+}
+
+#[test]
+fn a_component_brings_its_declarations_at_any_depth_and_its_neighbour_does_not() {
+    let component = |name: &str, field: &str| {
+        format!(
+            "sol! {{ event {name}Did(); }} use {name}Did; #[storage] struct {name} {{ {field} }}"
+        )
+    };
+    let found = exported(&[
+        ("src/main.rs", "sol_storage! { #[entrypoint] struct Host { Outer outer; } }"),
+        ("foreign/inner.rs", &component("Inner", "")),
+        ("foreign/other.rs", &component("Other", "")),
+        ("foreign/outer.rs", &component("Outer", "inner: Inner")),
+    ]);
+    assert_eq!(found, ["event OuterDid();", "event InnerDid();"]);
+}
+
+#[test]
+fn a_name_means_the_crates_own_declaration_before_a_dependencys() {
+    let found = exported(&[
+        ("src/main.rs", "sol! { error Own(); } use {Own, Borrowed};"),
+        ("foreign/lib.rs", "sol! { error Own(bool a); error Borrowed(); error Idle(); }"),
+    ]);
+    assert_eq!(found, ["error Own();", "error Borrowed();"]);
+}
+
+#[test]
+fn a_helper_brings_its_errors_only_if_it_is_the_librarys() {
+    let library = ("foreign/lib.rs", "sol! { error TransferRefused(); }");
+    let using = exported(&[("src/main.rs", "use stylus_auth::{erc20, Error};"), library]);
+    assert_eq!(using, ["error TransferRefused();"]);
+    assert!(exported(&[("src/main.rs", "use {stylus_auth::Error, erc20};"), library]).is_empty());
+}

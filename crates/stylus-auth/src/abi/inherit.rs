@@ -1,0 +1,166 @@
+//! The macro that joins a contract to its mixins.
+
+/// Gives a contract the public functions of its mixins, and one ERC-165 answer for them all.
+///
+/// Implement each mixin's trait, list it here, and add `Mixins` to the contract's `#[implements]`.
+/// `interfaces` adds the ids of the contract's own interfaces, as `u32`.
+///
+/// ```
+/// # extern crate alloc;
+/// use stylus_auth::{inherit, keys::Keys, calldata::public, Mixins};
+/// use stylus_sdk::prelude::*;
+///
+/// #[entrypoint]
+/// #[storage]
+/// struct Club {}
+///
+/// impl Keys for Club {}
+/// inherit!(Club: Keys; interfaces = [0x1234_5678]);
+///
+/// #[public]
+/// #[implements(Mixins)]
+/// impl Club {}
+/// # fn main() {}
+/// ```
+///
+/// Call it in the module of the `#[public]` block.
+///
+/// # Collisions
+///
+/// The macro adds a unit test, which fails if the contract's own function shares a selector with a
+/// mixin's, or if `Mixins` was left out. That test links only with the SDK's test host: motsu, or
+/// the SDK's `stylus-test` feature, as a dev-dependency.
+///
+/// A selector that two mixins share fails the build. Keys have a `revokeKey(bytes32)` already:
+///
+/// ```compile_fail,E0080
+/// # extern crate alloc;
+/// # use alloy_primitives::{Address, B256};
+/// # use stylus_auth::{callable, dauth::DAuth, inherit, keys::Keys, Error};
+/// # use stylus_sdk::prelude::*;
+/// # #[storage]
+/// # struct Club {}
+/// # impl Club {
+/// #     fn leave_as(&mut self, _: Address, _: B256) -> Result<(), Error> { Ok(()) }
+/// # }
+/// # impl Keys for Club {}
+/// # impl DAuth for Club {
+/// #     type Function = Callable;
+/// #     fn is_dauth_admin(&self, _: Address) -> bool { false }
+/// # }
+/// callable! { enum Callable for Club { revokeKey(id: B256) => leave_as } }
+/// inherit!(Club: DAuth, Keys);
+/// # fn main() {}
+/// ```
+///
+/// Under another name, it builds:
+///
+/// ```
+/// # extern crate alloc;
+/// # use alloy_primitives::{Address, B256};
+/// # use stylus_auth::{callable, dauth::DAuth, inherit, keys::Keys, Error};
+/// # use stylus_sdk::prelude::*;
+/// # #[storage]
+/// # struct Club {}
+/// # impl Club {
+/// #     fn leave_as(&mut self, _: Address, _: B256) -> Result<(), Error> { Ok(()) }
+/// # }
+/// # impl Keys for Club {}
+/// # impl DAuth for Club {
+/// #     type Function = Callable;
+/// #     fn is_dauth_admin(&self, _: Address) -> bool { false }
+/// # }
+/// callable! { enum Callable for Club { leave(id: B256) => leave_as } }
+/// inherit!(Club: DAuth, Keys);
+/// # fn main() {}
+/// ```
+#[macro_export]
+macro_rules! inherit {
+    ($host:ty: $($mixin:path),+ $(; interfaces = [$($interface:expr),* $(,)?])?) => {
+        const _: () = {
+            use core::borrow::BorrowMut;
+            use $crate::__private::*;
+
+            check_unique(&[&[ERC165], $(<$host as $mixin>::MIXIN.selectors),+]);
+
+            impl $crate::Erc165 for $host {
+                fn supports_interface(&self, id: B32) -> bool {
+                    ERC165.contains(&id.0)
+                        $(|| <$host as $mixin>::MIXIN.interfaces.contains(&id.0))+
+                        $($(|| u32::from_be_bytes(id.0) == $interface)*)?
+                }
+            }
+
+            impl<S> Router<S, dyn $crate::Mixins> for $host
+            where
+                S: TopLevelStorage + BorrowMut<Self> + ValueDenier,
+            {
+                type Storage = Self;
+
+                fn route(storage: &mut S, selector: u32, input: &[u8]) -> Option<ArbResult> {
+                    #[cfg(test)]
+                    if let Some(answer) = probe::answer(input) {
+                        return answer;
+                    }
+                    let (host, selector): (&mut Self, _) =
+                        (storage.borrow_mut(), selector.to_be_bytes());
+                    None$(.or_else(|| (<$host as $mixin>::MIXIN.route)(host, selector, input)))+
+                        .or_else(|| route_erc165(host, selector, input))
+                        .map(|result| result.map_err(Vec::from))
+                }
+
+                fn receive(_: &mut S) -> Option<Result<(), Vec<u8>>> {
+                    None
+                }
+
+                fn fallback(_: &mut S, _: &[u8]) -> Option<ArbResult> {
+                    None
+                }
+
+                fn constructor(_: &mut S, _: &[u8]) -> Option<ArbResult> {
+                    None
+                }
+            }
+        };
+
+        // Under `export-abi`, SDK 0.10 prints each trait of `#[implements]` through such a name.
+        #[allow(dead_code)]
+        struct MixinsStylusAbiStruct;
+
+        // The feature is the contract's, which need not declare it.
+        #[allow(unexpected_cfgs)]
+        const _: () = {
+            #[cfg(all(feature = "export-abi", not(target_arch = "wasm32")))]
+            const _: () = {
+                use $crate::__private::{Block, Interface, Lookup, Undescribed as _};
+
+                impl Block<dyn $crate::Mixins> for $host {
+                    fn describe(interface: &mut Interface) {
+                        Lookup::<Self, Self>::warn_if_undescribed();
+                        $(interface.add_mixin(&<Self as $mixin>::MIXIN);)+
+                        interface.add_erc165(&[$($($interface),*)?]);
+                    }
+                }
+
+                impl ::stylus_sdk::abi::GenerateAbi for MixinsStylusAbiStruct {
+                    const NAME: &'static str = "Mixins";
+
+                    fn fmt_abi(f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                        Interface::of::<$host, dyn $crate::Mixins>(Self::NAME).fmt_part(f)
+                    }
+
+                    fn fmt_constructor_signature(_: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                        Ok(())
+                    }
+                }
+            };
+        };
+
+        #[cfg(test)]
+        #[test]
+        fn inherited_functions_are_routed_and_unique() {
+            use $crate::__private::{probe, ERC165};
+            probe::check::<$host>(&[&[ERC165], $(<$host as $mixin>::MIXIN.selectors),+]);
+        }
+    };
+}

@@ -1,0 +1,123 @@
+//! How a mixin's functions reach a contract's router.
+
+use alloc::{string::String, vec::Vec};
+
+use alloy_primitives::aliases::B32;
+pub use stylus_auth_core::Selector;
+
+use crate::{abi::IERC165, host::sdk::vm::HostAccess, Error};
+
+/// Stands for all of a contract's mixins in `#[implements(Mixins)]`. See [`inherit!`](crate::inherit).
+pub trait Mixins {}
+
+/// The one ERC-165 answer of a contract and its mixins. [`inherit!`](crate::inherit) implements it.
+pub trait Erc165 {
+    /// Whether the contract implements the interface with this id.
+    #[must_use]
+    fn supports_interface(&self, id: B32) -> bool;
+}
+
+/// A call's output or error, or `None` if the selector is someone else's.
+pub type Routed = Option<Result<Vec<u8>, Error>>;
+
+/// What a mixin adds to a contract of type `T`.
+pub struct Mixin<T> {
+    /// Every function that `route` answers.
+    pub selectors: &'static [&'static [Selector]],
+    /// Its ERC-165 ids.
+    pub interfaces: &'static [Selector],
+    /// Runs the function with this selector on this input.
+    pub route: fn(&mut T, Selector, &[u8]) -> Routed,
+    /// Its part of the contract's interface.
+    pub solidity: Solidity,
+}
+
+/// Where a mixin's functions, events and errors are declared.
+pub struct Solidity {
+    /// The text of its `.sol` files. It has their errors, and the interfaces that it routes.
+    pub files: &'static [&'static str],
+    /// The errors of `shared.sol` that it raises.
+    pub shared_errors: &'static [&'static str],
+    /// The functions that the host declares for it.
+    pub declared: fn() -> Vec<String>,
+}
+
+impl Solidity {
+    pub(crate) const NONE: Self = Self::new(&[], &[]);
+
+    pub(crate) const fn new(
+        files: &'static [&'static str],
+        shared_errors: &'static [&'static str],
+    ) -> Self {
+        Self { files, shared_errors, declared: Vec::new }
+    }
+}
+
+/// The one selector of ERC-165, which is also its id.
+pub const ERC165: &[Selector] = IERC165::IERC165Calls::SELECTORS;
+
+/// The ERC-165 id of the interface with these functions.
+pub(crate) const fn interface_id(mut selectors: &[Selector]) -> Selector {
+    let mut id = 0;
+    while let [selector, rest @ ..] = selectors {
+        id ^= u32::from_be_bytes(*selector);
+        selectors = rest;
+    }
+    id.to_be_bytes()
+}
+
+/// Fails the build if two of the mixins' functions share a selector.
+pub const fn check_unique(mixins: &[&[&[Selector]]]) {
+    let mut index = 0;
+    while let Some(selector) = nth(mixins, index) {
+        let mut later = index + 1;
+        while let Some(other) = nth(mixins, later) {
+            assert!(selector != other, "two inherited functions have the same selector");
+            later += 1;
+        }
+        index += 1;
+    }
+}
+
+const fn nth(mut mixins: &[&[&[Selector]]], mut index: usize) -> Option<u32> {
+    while let [mixin, later_mixins @ ..] = mixins {
+        let mut lists = *mixin;
+        while let [list, later_lists @ ..] = lists {
+            if index < list.len() {
+                return Some(u32::from_be_bytes(list[index]));
+            }
+            index -= list.len();
+            lists = later_lists;
+        }
+        mixins = later_mixins;
+    }
+    None
+}
+
+/// Routes to the functions of `sol!` interfaces, none of them payable.
+///
+/// Each arm names a function and its arguments, and gives the tuple that it returns.
+macro_rules! dispatch {
+    ($host:ident, $selector:ident, $input:ident;
+        $($interface:ident::$call:ident($($argument:ident),*) => $returns:expr,)+
+    ) => {{
+        use alloy_sol_types::SolCall;
+        use $crate::abi::codec::{arguments, Tuple};
+        $(if $selector == $interface::$call::SELECTOR {
+            type Parameters = <$interface::$call as SolCall>::Parameters<'static>;
+            type Returns = <$interface::$call as SolCall>::ReturnTuple<'static>;
+            return Some(arguments::<Parameters>($host, $input).and_then(|($($argument,)*)| {
+                Ok(<Returns as Tuple>::encode(&$returns))
+            }));
+        })+
+        None
+    }};
+}
+pub(crate) use dispatch;
+
+/// Routes to `supportsInterface`.
+pub fn route_erc165<T: Erc165 + HostAccess>(host: &T, selector: Selector, input: &[u8]) -> Routed {
+    dispatch! { host, selector, input;
+        IERC165::supportsInterfaceCall(id) => (host.supports_interface(id),),
+    }
+}

@@ -1,0 +1,29 @@
+//! The Solidity of a host's functions, from their Rust types. Only `export-abi` runs it.
+
+use alloc::{format, string::String};
+
+use stylus_sdk::abi::{internal::AbiResult, AbiType};
+
+/// A function that writes, and is not payable.
+pub fn signature(name: &str, parameters: &[String], returns: String) -> String {
+    format!("function {name}({}) external{returns};", parameters.join(", "))
+}
+
+/// One parameter of type `T`.
+pub fn parameter<T: AbiType>(name: &str) -> String {
+    format!("{} {}", T::ABI.as_str(), name.trim_start_matches("r#"))
+}
+
+/// The `returns` clause of a function that gives a `T`, which may be a `Result`.
+pub fn returns<T: AbiResult<OkType: AbiType>>() -> String {
+    match T::OkType::ABI.as_str() {
+        "()" => String::new(),
+        several if several.ends_with(')') => format!(" returns {several}"),
+        one => format!(" returns ({one})"),
+    }
+}
+
+/// [`returns`] for a handler, whose result the macros cannot name. It is never called.
+pub fn returned_by<H, A, T: AbiType, E>(_handler: impl Fn(&mut H, A) -> Result<T, E>) -> String {
+    returns::<Result<T, E>>()
+}

@@ -1,0 +1,64 @@
+//! The seam: all that differs between stylus-sdk 0.9 and 0.10.
+
+use alloy_sol_types::{abi::TokenSeq, SolType};
+#[cfg(sdk_0_10)]
+pub use stylus_auth_macros::public_on_0_10 as public;
+#[cfg(not(sdk_0_10))]
+pub use stylus_auth_macros::public_on_0_9 as public;
+#[cfg(target_arch = "wasm32")]
+use stylus_sdk::host::{WasmVM, VM};
+
+/// SDK 0.9 hashes a struct's name into a selector, where Solidity hashes its fields.
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) const ROUTES_STRUCTS: bool = cfg!(sdk_0_10);
+
+/// The traits whose methods `vm()` has. On 0.9 it is a trait object, which needs no import.
+pub(crate) mod vm {
+    pub(crate) use stylus_sdk::stylus_core::host::HostAccess;
+    #[cfg(sdk_0_10)]
+    pub(crate) use stylus_sdk::stylus_core::host::*;
+}
+
+/// Decodes without alloy's validation, whose messages would add static data to every contract.
+pub(crate) fn decode_leniently<'a, T>(data: &'a [u8]) -> Option<T::RustType>
+where
+    T: SolType<Token<'a>: TokenSeq<'a>>,
+{
+    #[cfg(not(sdk_0_10))]
+    let tokens = alloy_sol_types::abi::decode_sequence(data, false);
+    #[cfg(sdk_0_10)]
+    let tokens = alloy_sol_types::abi::decode_sequence(data);
+    tokens.ok().map(T::detokenize)
+}
+
+/// Prints what the command line asks for: the interface under its licence, or the constructor.
+#[cfg(all(feature = "export-abi", not(target_arch = "wasm32")))]
+pub(crate) fn print_from_args<T: stylus_sdk::abi::GenerateAbi>() {
+    #[cfg(sdk_0_10)]
+    stylus_sdk::abi::export::handle_license_and_pragma();
+    stylus_sdk::abi::export::print_from_args::<T>();
+}
+
+/// The chain, for an entry point that is not the SDK's.
+#[cfg(target_arch = "wasm32")]
+pub(crate) fn wasm_vm() -> VM {
+    #[cfg(not(sdk_0_10))]
+    return VM(WasmVM {});
+    #[cfg(sdk_0_10)]
+    return VM { host: WasmVM {} };
+}
+
+/// Keeps its items on 0.9 alone: 0.10 links `std` through `lazy_static`, even on WASM.
+#[cfg(not(sdk_0_10))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __unless_sdk_links_std {
+    ($($item:item)*) => { $($item)* };
+}
+
+#[cfg(sdk_0_10)]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __unless_sdk_links_std {
+    ($($item:item)*) => {};
+}

@@ -1,0 +1,34 @@
+pub use alloc::{string::String, vec::Vec};
+
+pub use stylus_auth_macros::declarations;
+pub use stylus_sdk::{
+    abi::{AbiType, Router},
+    alloy_primitives::{aliases::B32, Address},
+    function_selector,
+    stylus_core::{storage::TopLevelStorage, ValueDenier},
+    ArbResult,
+};
+
+#[cfg(target_arch = "wasm32")]
+pub use crate::subaccounts::entrypoint::enter;
+#[cfg(not(target_arch = "wasm32"))]
+pub use crate::{
+    abi::interface::{
+        blocks::{exporting_sdk, text_of, Block, Lookup, Undescribed},
+        Interface,
+    },
+    testing::probe,
+};
+pub use crate::{
+    abi::{
+        codec::{arguments, output},
+        mixin::{check_unique, route_erc165, Mixin, Routed, Selector, ERC165},
+        signatures::{parameter, returned_by, returns, signature},
+    },
+    dauth::callable::{both_overloads, check_names},
+    subaccounts::actions::payload,
+};
+
+#[cfg(not(sdk_0_10))]
+#[path = "abi/tolerant.rs"]
+pub mod tolerant_sdk;

@@ -1,0 +1,17 @@
+use stylus_auth::subaccounts::abi::MissingSubaccountAuth;
+use stylus_sdk::testing::TestVM;
+
+use super::*;
+
+const GAME: Address = Address::repeat_byte(0x11);
+const PLAYER: B256 = B256::repeat_byte(0x22);
+
+#[test]
+fn a_direct_call_has_no_sub_accounts_authority() {
+    let vm = TestVM::new();
+    let mut token = Token::from(&vm);
+    token.constructor(GAME, PLAYER, U256::from(100)).unwrap();
+    vm.set_sender(GAME);
+    let refusal = token.withdraw(&Attestation::NONE, GAME, PLAYER, GAME, U256::from(30));
+    assert!(refusal.unwrap_err().is::<MissingSubaccountAuth>());
+}

@@ -1,0 +1,56 @@
+//! Each template, on each line.
+
+use builder::Sdk;
+use e2e::abi::assert_routed;
+use serde_json::Value;
+
+use crate::project::{Project, REGISTRY};
+
+/// Another account, where a constructor takes one and checks nothing about it.
+const ANYONE: &str = "0x1111111111111111111111111111111111111111";
+
+#[test]
+fn dauth() {
+    check("dauth", None);
+}
+
+#[test]
+fn authorisations() {
+    check("authorisations", Some(&format!("{REGISTRY} {ANYONE} 5")));
+}
+
+#[test]
+fn delegation() {
+    check("delegation", Some(&format!("{ANYONE} {ANYONE} false")));
+}
+
+#[test]
+fn keys() {
+    check("keys", Some(&format!("{ANYONE} 4000000000")));
+}
+
+#[test]
+fn subaccounts() {
+    check("subaccounts", Some(&format!("{ANYONE} 0x{:064} 5", 1)));
+}
+
+/// With its constructor's arguments, unless the quick start deploys it.
+fn check(template: &str, arguments: Option<&str>) {
+    for sdk in Sdk::ALL {
+        let project = Project::new(template, sdk, template);
+        let output = project.run("cargo fmt --check; cargo test 2>&1");
+        assert!(output.contains("test tests::") && !output.contains("warning"), "{output}");
+        let output = project.test_wasm();
+        assert!(output.contains("1 passed") && !output.contains("warning"), "{output}");
+        assert_routed(template, &project.abi(), &project.wasm("preview"));
+        assert_eq!(project.run("cargo stylus export-abi"), project.run("cargo stylus-auth abi"));
+
+        let Some(arguments) = arguments else { continue };
+        let report = project.run(&format!(
+            r#"cargo stylus-auth deploy {arguments} --dev --json --rpc-url "$RPC_URL""#
+        ));
+        let report: Value = serde_json::from_str(&report).unwrap();
+        assert!(project.verifies(report["transaction"].as_str().unwrap()));
+        assert!(!project.run("cargo stylus-auth build").contains("It costs gas"));
+    }
+}

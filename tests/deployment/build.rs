@@ -1,0 +1,46 @@
+//! `cargo xtask build`
+
+use std::fs;
+
+use alloy_primitives::hex;
+use builder::{Recipe, Sdk, without_project_hash};
+use e2e::Shell;
+
+use crate::XTASK;
+
+#[test]
+fn it_makes_the_bytes_that_cargo_stylus_prints() {
+    let shell = Shell::open(|_| ());
+    let built = builder::build(Sdk::V0_9, &["metadata-registry"]).unwrap().remove(0);
+    let target = Recipe::Standard.target_folder(Sdk::V0_9).unwrap();
+    shell.run(&format!(
+        r#"output=$PWD/initcode; cd "$ROOT/contracts/metadata-registry"
+           CARGO_TARGET_DIR={target:?} cargo stylus get-initcode --output "$output""#
+    ));
+    let printed = fs::read_to_string(shell.folder().join("initcode")).unwrap();
+    assert_eq!(printed, hex::encode(devnet::init_code(&built.code().unwrap().account_code())));
+}
+
+#[test]
+fn the_other_tests_run_the_programs_that_cargo_stylus_makes() {
+    for (sdk, name) in [(Sdk::V0_9, "dauth_token"), (Sdk::V0_10, "delegation_registry")] {
+        let standard = fs::read(builder::wasm_path(sdk, name).unwrap()).unwrap();
+        let preview = xtask::harness::wasm(sdk, name);
+        assert!(
+            standard != preview
+                && without_project_hash(&standard) == without_project_hash(&preview)
+        );
+    }
+}
+
+#[test]
+fn a_program_in_fragments_is_shown_as_such_and_refused_for_a_chain_without_them() {
+    let shell = Shell::open(|_| ());
+    // `std` makes it too large for one account on this line.
+    let build = format!("{XTASK} build --sdk 0.10 delegation-registry");
+    let table = shell.run(&build);
+    assert!(table.ends_with("delegation_registry.wasm (in 2 fragments)"), "{table}");
+    let refusal = shell.fail(&format!("{build} --arbos 51"));
+    assert!(refusal.contains("unfit for ArbOS 51") && refusal.contains("fragments"), "{refusal}");
+    shell.run(&format!("{XTASK} build metadata-registry --arbos 51"));
+}

@@ -1,0 +1,45 @@
+//! `cargo xtask build`, `export`, `node`, `deploy` and `status`, as a user meets them.
+#![cfg(unix)]
+
+mod build;
+mod cargo_stylus;
+mod deploy;
+mod exported;
+mod keys;
+mod node;
+mod pause;
+mod status;
+
+use std::fmt;
+
+use alloy_primitives::Address;
+use e2e::Shell;
+
+/// What stands for `cargo xtask` in a line for the shell.
+static XTASK: Xtask = Xtask;
+
+struct Xtask;
+
+impl fmt::Display for Xtask {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "'{}'", e2e::binary("xtask").display())
+    }
+}
+
+/// The line for `cargo xtask` against the shell's node.
+fn xtask(arguments: &str) -> String {
+    format!(r#"{XTASK} {arguments} --rpc-url "$RPC_URL""#)
+}
+
+#[track_caller]
+fn deploy(shell: &Shell, arguments: &str) -> Address {
+    shell.run(&xtask(&format!("deploy {arguments} --dev"))).parse().unwrap()
+}
+
+fn skip_days(shell: &Shell, days: u64) {
+    shell.run(&format!(r#"cast rpc evm_increaseTime {} --rpc-url "$RPC_URL""#, days * 86_400));
+}
+
+fn blocks(shell: &Shell) -> u64 {
+    shell.run(r#"cast block-number --rpc-url "$RPC_URL""#).parse().unwrap()
+}

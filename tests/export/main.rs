@@ -1,0 +1,53 @@
+//! `cargo stylus-auth abi` in each contract, example and fixture, against its compiled WASM.
+
+use std::{collections::BTreeSet, fs, process::Command};
+
+use alloy_json_abi::JsonAbi;
+use builder::{Sdk, process};
+use e2e::abi::{assert_routed, raised};
+use xtask::{harness::wasm, interfaces};
+
+#[test]
+fn each_function_is_routed_and_each_error_that_the_code_holds_is_listed() {
+    let exported = Vec::from_iter(Sdk::V0_9.contracts().unwrap().into_iter().map(|contract| {
+        let mut tool = Command::new(e2e::binary("cargo-stylus-auth"));
+        // The JSON comes from solc, so the Solidity compiles too.
+        let json = process::output(tool.args(["abi", "--json"]).current_dir(contract.folder()));
+        (contract.name, serde_json::from_str::<JsonAbi>(&json.unwrap()).unwrap())
+    }));
+    let all = || exported.iter().map(|(_, abi)| abi);
+
+    for (name, abi) in &exported {
+        Sdk::ALL.into_iter().for_each(|sdk| assert_routed(name, abi, &wasm(sdk, name)));
+        let raised = raised(all().flat_map(JsonAbi::errors), &wasm(Sdk::V0_9, name));
+        let unlisted: Vec<_> = raised.iter().filter(|name| abi.error(name).is_none()).collect();
+        assert!(!raised.is_empty() && unlisted.is_empty(), "{name} does not list {unlisted:?}");
+    }
+
+    let abi = |wanted: &str| &exported.iter().find(|(name, _)| name == wanted).unwrap().1;
+    let (token, receiver) = (abi("starter_token"), abi("subaccount_token"));
+    for callable in ["transfer", "transferFrom", "approve"] {
+        assert_eq!(token.function(callable).unwrap().len(), 2);
+    }
+    assert_eq!(
+        Vec::from_iter(token.events.keys()),
+        ["Approval", "CallableFuncNamesUpdated", "Grant", "Revoke", "Transfer"]
+    );
+    assert!(
+        token.function("dauthAdmin").is_none() && token.error("NotPendingDAuthAdmin").is_none()
+    );
+    assert!(abi("dauth_host").function("dauthAdmin").is_some());
+    assert!(receiver.function("withdraw").is_some() && receiver.function("grant").is_none());
+}
+
+#[test]
+fn the_committed_files_are_current() {
+    let (files, folder) = (interfaces::generate().unwrap(), interfaces::folder());
+    for (name, text) in &files {
+        let committed = fs::read_to_string(folder.join(name)).unwrap_or_default();
+        assert!(committed == *text, "interfaces/{name} is stale: run `cargo xtask interfaces`");
+    }
+    let names =
+        fs::read_dir(folder).unwrap().map(|it| it.unwrap().file_name().into_string().unwrap());
+    assert_eq!(BTreeSet::from_iter(names), files.into_keys().chain(["README.md".into()]).collect());
+}

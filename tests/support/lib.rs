@@ -1,0 +1,30 @@
+//! What the suites share, beside the harness in `xtask`.
+#![forbid(unsafe_code)]
+
+pub mod abi;
+#[cfg(unix)]
+mod shell;
+#[cfg(unix)]
+pub mod targets;
+
+use std::{env, path::PathBuf, sync::Once};
+
+use builder::{Sdk, process, root};
+#[cfg(unix)]
+pub use shell::Shell;
+
+/// The standard build of a contract.
+pub fn wasm(name: &str) -> Vec<u8> {
+    xtask::harness::wasm(Sdk::V0_9, &name.replace('-', "_"))
+}
+
+/// `xtask` or `cargo-stylus-auth`, as the working tree has it.
+pub fn binary(name: &str) -> PathBuf {
+    static BUILT: Once = Once::new();
+    BUILT.call_once(|| {
+        let mut cargo = process::cargo();
+        cargo.args(["build", "--quiet", "--workspace", "--bins", "--manifest-path"]);
+        process::run(cargo.arg(root().join("tools/Cargo.toml"))).unwrap();
+    });
+    env::current_exe().unwrap().parent().unwrap().with_file_name(name)
+}

@@ -1,0 +1,61 @@
+//! The tuned build: unstable flags that make a contract smaller, and that no verifier repeats.
+
+use std::{
+    env,
+    path::{Path, PathBuf},
+};
+
+use crate::{
+    Contract, Result, Toolchain, files,
+    optimise::{Globals, optimise},
+    process,
+    toolchain::TARGET,
+    wasm_opt::Table,
+};
+
+/// The default of 1 MiB would add 15,000 gas to every call.
+pub const SMALL_STACK: &str = "-Clink-arg=-zstack-size=16384";
+/// `memory.copy` and `memory.fill` are both smaller and cheaper than a run of loads and stores.
+pub const BULK_COPIES: &str =
+    "-Cllvm-args=-max-store-memcpy=1 -max-store-memmove=1 -max-store-memset=1";
+
+const RUSTFLAGS: &[&str] = &[
+    // A panic traps at once, which leaves its message and the formatting code out.
+    "-Zunstable-options",
+    "-Cpanic=immediate-abort",
+    // Exactly the instructions that Nitro activates.
+    "-Ctarget-cpu=mvp",
+    "-Ctarget-feature=+bulk-memory,+sign-ext",
+    BULK_COPIES,
+    SMALL_STACK,
+];
+
+/// Returns the finished WASM. The caller holds the lock of cargo's `target` folder.
+pub fn build(toolchain: &Toolchain, contract: &Contract, target: &Path) -> Result<Vec<u8>> {
+    toolchain.require_library_source(contract.folder())?;
+    let mut cargo = toolchain.command_in(contract.folder(), "cargo");
+    // As a `cdylib` alone, because cargo skips LTO for a crate that is also a `lib`.
+    cargo.args(["rustc", "--lib", "--crate-type=cdylib", "--release", "--target", TARGET]);
+    cargo.args(["-Zbuild-std=std,panic_abort", "--target-dir"]).arg(target);
+    // Rebuilding the standard library with these flags is an unstable feature.
+    cargo.env("RUSTC_BOOTSTRAP", "1");
+    cargo.env("CARGO_ENCODED_RUSTFLAGS", rustflags(toolchain, contract).join("\x1f"));
+    process::run(&mut cargo)?;
+    let compiled =
+        files::read(&target.join(TARGET).join(format!("release/{}.wasm", contract.library)))?;
+    optimise(&compiled, Some(&Table::recommended()), Globals::Hidden)
+}
+
+fn rustflags(toolchain: &Toolchain, contract: &Contract) -> Vec<String> {
+    let remap = |from: &Path, to| format!("--remap-path-prefix={}={to}", from.display());
+    let mut flags: Vec<_> = RUSTFLAGS.iter().map(ToString::to_string).collect();
+    // No path of this machine may reach the output. The last prefix that matches wins.
+    flags.push(remap(&contract.workspace, "."));
+    flags.extend(cargo_home().map(|home| remap(&home, "cargo")));
+    flags.push(remap(&toolchain.sysroot, "rust"));
+    flags
+}
+
+fn cargo_home() -> Option<PathBuf> {
+    env::var_os("CARGO_HOME").map(PathBuf::from).or_else(|| Some(env::home_dir()?.join(".cargo")))
+}

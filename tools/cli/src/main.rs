@@ -1,0 +1,43 @@
+//! `cargo stylus-auth`
+
+use std::{env, process::ExitCode};
+
+use cargo_stylus_auth::{abi, build, current, exit_code, new, node, replay, test};
+use clap::Parser;
+
+/// Starts, builds, tests and deploys a Stylus contract that uses stylus-auth.
+#[derive(Parser)]
+#[command(bin_name = "cargo stylus-auth", version)]
+enum Command {
+    /// Write a new project from a template
+    New(new::Args),
+    /// Build this crate as cargo-stylus does, and name each setting that costs gas
+    Build(build::Args),
+    /// Print this crate's whole interface, mixins and events included
+    Abi(abi::Args),
+    /// Build this crate, and run the tests in wasm-tests/ on its WASM
+    Test(test::Args),
+    /// Deploy, activate and construct this crate, and print its address
+    Deploy(current::DeployArgs),
+    /// Report a deployed program's code, activation, time left and caching
+    Status(current::StatusArgs),
+    /// Serve the local chain over JSON-RPC on 127.0.0.1, and print its URL
+    Node(node::Args),
+    /// Replay a transcript on a WASM on the local chain, and fail at the first difference
+    Replay(replay::Args),
+}
+
+fn main() -> ExitCode {
+    // Cargo passes the name of its subcommand first.
+    let words = env::args_os().enumerate().filter(|(at, word)| *at != 1 || word != "stylus-auth");
+    exit_code(match Command::parse_from(words.map(|(_, word)| word)) {
+        Command::New(args) => new::run(&args),
+        Command::Build(args) => build::run(&args),
+        Command::Abi(args) => abi::run(&args),
+        Command::Test(args) => test::run(&args),
+        Command::Deploy(args) => current::deploy(&args),
+        Command::Status(args) => current::status(&args),
+        Command::Node(args) => node::run(&args),
+        Command::Replay(args) => replay::run(&args),
+    })
+}

@@ -1,0 +1,66 @@
+//! The files of a new project. Its settings and locked versions are those that the repository tests.
+
+use builder::Sdk;
+
+use super::{library::Library, templates::Template};
+
+macro_rules! template {
+    ($name:literal) => {
+        include_str!(concat!("../../templates/", $name))
+    };
+}
+
+pub fn files(
+    package: &str,
+    template: Template,
+    sdk: Sdk,
+    library: &Library,
+) -> Vec<(&'static str, String)> {
+    let sources = template.sources();
+    let (dependencies, lockfile) = match sdk {
+        Sdk::V0_9 => (template!("sdk-0.9.toml"), template!("sdk-0.9.lock")),
+        Sdk::V0_10 => (template!("sdk-0.10.toml"), template!("sdk-0.10.lock")),
+    };
+    let fill = |text: &str| {
+        text.replace("<DEPENDENCIES>\n", dependencies)
+            .replace("<PACKAGE>", package)
+            .replace("<ARGUMENTS>", sources.arguments)
+            .replace("<LIBRARY>", &library.dependency("stylus-auth", sdk.library()))
+            .replace("<DEVNET>", &library.dependency("devnet", "devnet"))
+    };
+    let mut files = vec![
+        (".cargo/config.toml", from("[target.", template!("cargo-config.toml"))),
+        (".gitignore", "target/\n".into()),
+        ("Cargo.lock", lockfile.into()),
+        ("Cargo.toml", fill(template!("manifest.toml"))),
+        ("README.md", fill(template!("README.md"))),
+        ("Stylus.toml", ["[contract]\n\n", template!("wasm-opt.toml")].concat()),
+        ("rust-toolchain.toml", template!("toolchain.toml").into()),
+        ("rustfmt.toml", template!("format.toml").into()),
+        ("src/main.rs", sources.main.into()),
+        ("src/tests.rs", sources.unit_tests.into()),
+        ("wasm-tests/Cargo.lock", template!("wasm-tests.lock").into()),
+        ("wasm-tests/Cargo.toml", fill(template!("wasm-tests/manifest.toml"))),
+        ("wasm-tests/src/lib.rs", template!("wasm-tests/lib.rs").into()),
+        ("wasm-tests/tests/contract.rs", sources.wasm_tests.into()),
+    ];
+    // The examples share the ledger as a crate. A project gets it as a module of its own.
+    let contract = if sources.contract.contains("use ledger::") {
+        let ledger = template!("examples/ledger/lib.rs");
+        files.push(("src/ledger.rs", ["//! The token's books. Nothing here checks authority: the contract decides who may act for whom.\n\n", &from("use alloc", ledger)].concat()));
+        sources.contract.replacen(
+            "extern crate alloc;\n\n",
+            "extern crate alloc;\n\npub mod ledger;\n",
+            1,
+        )
+    } else {
+        sources.contract.into()
+    };
+    files.push(("src/lib.rs", contract));
+    files
+}
+
+/// `text` from `start` on.
+fn from(start: &str, text: &str) -> String {
+    text[text.find(start).unwrap_or_default()..].to_owned()
+}

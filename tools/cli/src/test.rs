@@ -1,0 +1,32 @@
+//! `cargo stylus-auth test`
+
+use anyhow::{Context, ensure};
+use builder::process;
+
+use crate::current;
+
+/// A workspace of its own, since `devnet` cannot share a lockfile with motsu.
+pub const FOLDER: &str = "wasm-tests";
+const WASM_VARIABLE: &str = "STYLUS_AUTH_WASM";
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Arguments for `cargo test`, such as a test's name
+    #[arg(value_name = "ARGS", trailing_var_arg = true, allow_hyphen_values = true)]
+    arguments: Vec<String>,
+}
+
+pub fn run(args: &Args) -> anyhow::Result<()> {
+    let contract = current::find()?;
+    let folder = contract.contract().folder().join(FOLDER);
+    ensure!(
+        folder.join("Cargo.toml").is_file(),
+        "{} holds no tests. Copy that folder from a project of `cargo stylus-auth new`",
+        folder.display()
+    );
+    let wasm = contract.preview()?.path;
+    let mut cargo = process::cargo_in(&folder);
+    cargo.arg("test").args(&args.arguments).env(WASM_VARIABLE, wasm);
+    ensure!(cargo.status().context("cannot run cargo")?.success(), "the tests of the WASM failed");
+    Ok(())
+}

@@ -1,0 +1,24 @@
+//! `cargo xtask demo`
+
+use std::env;
+
+use clap::builder::PossibleValuesParser;
+use xtask::demo::{self, STORIES, Story};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The story to tell [default: all]
+    #[arg(value_parser = PossibleValuesParser::new(STORIES.iter().map(|story| story.name)))]
+    name: Option<String>,
+}
+
+pub fn run(args: &Args) -> anyhow::Result<()> {
+    super::system::provide(&[builder::system::NODE])?;
+    // The builder names each contract, which is progress enough. Cargo still shows its errors.
+    // SAFETY: no other thread has started.
+    unsafe { env::set_var("CARGO_TERM_QUIET", "true") };
+    eprintln!("Compiling the contracts to WASM. The first time, this takes a few minutes.");
+
+    let is_chosen = |story: &&Story| args.name.as_ref().is_none_or(|name| name == story.name);
+    demo::tell(&Vec::from_iter(STORIES.iter().filter(is_chosen)), &mut anstream::stdout())
+}

@@ -1,0 +1,141 @@
+//! `cargo xtask deploy` and `status`, which take a contract of this repository by its name.
+
+use std::path::PathBuf;
+
+use alloy_json_abi::JsonAbi;
+use anyhow::Context;
+use builder::{Contract, Project, Recipe, Sdk, StylusCrate, Toolchain};
+use cargo_stylus_auth::{
+    abi,
+    build::RecipeArgs,
+    deploy::{self, Source},
+    status::{self, Expectation},
+};
+use deployer::Placement;
+use devnet::ProgramCode;
+use xtask::interfaces;
+
+const TOOL: &str = "cargo xtask";
+
+#[derive(clap::Args)]
+pub struct DeployArgs {
+    /// The contract
+    name: String,
+    #[command(flatten)]
+    source: SourceArgs,
+    #[command(flatten)]
+    deploy: deploy::Args,
+}
+
+#[derive(clap::Args)]
+#[command(mut_arg("project", |project| project.requires("contract")))]
+pub struct StatusArgs {
+    #[command(flatten)]
+    status: status::Args,
+    /// Fail unless the code is this contract's [default: compare with all, and only report]
+    #[arg(long, value_name = "NAME")]
+    contract: Option<String>,
+    #[command(flatten)]
+    source: SourceArgs,
+}
+
+#[derive(clap::Args)]
+struct SourceArgs {
+    /// The contract's project, from `cargo xtask export` [default: one in the cache]
+    #[arg(long, value_name = "DIR", conflicts_with = "tuned")]
+    project: Option<PathBuf>,
+    #[command(flatten)]
+    recipe: RecipeArgs,
+}
+
+pub fn deploy(args: &DeployArgs) -> anyhow::Result<()> {
+    deploy::run(&args.deploy, TOOL, &args.source.open(contract(&args.name)?)?)
+}
+
+pub fn status(StatusArgs { status, contract: name, source }: &StatusArgs) -> anyhow::Result<()> {
+    let mut contracts = match name {
+        Some(name) => vec![contract(name)?],
+        None => Sdk::V0_9.contracts()?,
+    };
+    // Each costs a build, so the likelier ones go first.
+    contracts.sort_by_key(|contract| !contract.is_exportable());
+    let builds = contracts.into_iter().map(|it| Ok((it.name.clone(), source.open(it)?.build()?)));
+    let expectation = Expectation {
+        builds: match (&source.project, source.recipe.recipe()) {
+            (Some(_), _) => "the project's build".into(),
+            (None, Recipe::Standard) => "this checkout's build".into(),
+            (None, recipe) => format!("this checkout's {recipe} build"),
+        },
+        required: name.clone(),
+        must_verify: source.project.is_some(),
+        deploy_command: format!("{TOOL} deploy {}", name.as_deref().unwrap_or("NAME")),
+    };
+    status::run(status, Some(&expectation), builds)
+}
+
+/// The contract or example `name`, spelt with hyphens or underscores.
+fn contract(name: &str) -> anyhow::Result<Contract> {
+    let all = Sdk::V0_9.contracts()?;
+    let found = all.iter().find(|contract| contract.name == name.replace('-', "_"));
+    found.cloned().with_context(|| {
+        let names: Vec<_> = all.iter().map(|contract| contract.name.replace('_', "-")).collect();
+        format!("NAME must be one of: {}", names.join(", "))
+    })
+}
+
+struct Named<'a> {
+    contract: Contract,
+    /// The one form that verifies. Without it, the build is the checkout's.
+    project: Option<Project>,
+    args: &'a SourceArgs,
+}
+
+impl SourceArgs {
+    fn open(&self, contract: Contract) -> anyhow::Result<Named<'_>> {
+        let project = match (&self.project, self.recipe.recipe()) {
+            (Some(folder), _) => Some(Project::open(&contract.name, folder)?),
+            (None, Recipe::Standard) if contract.is_exportable() => {
+                Some(Project::cached(&contract.name)?)
+            }
+            (None, _) => None,
+        };
+        Ok(Named { contract, project, args: self })
+    }
+}
+
+impl Source for Named<'_> {
+    fn name(&self) -> &str {
+        &self.contract.name
+    }
+
+    fn abi(&self) -> anyhow::Result<JsonAbi> {
+        match &self.args.project {
+            None if self.contract.is_exportable() => interfaces::committed_abi(self.name()),
+            // Someone may have edited the project.
+            project => abi::for_deployment(&StylusCrate::find(
+                project.as_deref().unwrap_or(self.contract.folder()),
+            )?),
+        }
+    }
+
+    fn build(&self) -> anyhow::Result<ProgramCode> {
+        Ok(match &self.project {
+            Some(project) => project.build()?.code()?,
+            None => self.args.recipe.recipe().build(Sdk::V0_9, &[self.name()])?[0].code()?,
+        })
+    }
+
+    fn verifiable_in(&self) -> anyhow::Result<Result<PathBuf, &'static str>> {
+        let example = "an example has no project of its own, so this build cannot be verified";
+        let folder = self.project.as_ref().map(|project| project.folder().into()).ok_or(example);
+        Ok(self.args.recipe.warning(&Toolchain::obtain()?).map_or(folder, Err))
+    }
+
+    /// A chain needs only one of each registry, so they have the same address on all.
+    fn placement(&self) -> Placement {
+        match self.name() {
+            "delegation_registry" | "metadata_registry" => Placement::Shared,
+            _ => Placement::Fresh,
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! The EIP-712 messages of the delegation registry and the sub-account wallet.
+
+use alloy_primitives::{Address, B256, U256};
+use alloy_sol_types::{Eip712Domain, SolCall, eip712_domain, sol};
+
+use crate::harness::{Signer, World, abi::subaccounts::ISubaccountWallet};
+
+sol! {
+    #![sol(all_derives)]
+
+    struct Delegation { address vault; uint8 type_; address delegate; address contract_; uint256 tokenId; uint64 expiry; uint256 nonce; uint256 deadline; }
+    struct Register { address key; uint256 deadline; }
+    struct RotateKey { bytes32 ident; address newKey; uint64 nonce; uint256 deadline; }
+    struct AcceptKey { bytes32 ident; address newKey; uint64 term; uint256 deadline; }
+    struct Execute { bytes32 ident; bytes32[] idents; address target; bytes4 action; bytes payload; uint64 nonce; uint256 deadline; }
+}
+
+impl World {
+    pub fn registry_domain(&self, registry: Address) -> Eip712Domain {
+        self.domain("DelegationRegistry", registry)
+    }
+
+    pub fn wallet_domain(&self, wallet: Address) -> Eip712Domain {
+        self.domain("SubaccountWallet", wallet)
+    }
+
+    /// The call that registers `user` in a wallet. It has no deadline.
+    pub fn signed_register(
+        &self,
+        wallet: Address,
+        user: &Signer,
+    ) -> ISubaccountWallet::registerCall {
+        let (key, deadline) = (user.address(), U256::MAX);
+        let signature = user.sign(&Register { key, deadline }, &self.wallet_domain(wallet));
+        ISubaccountWallet::registerCall { key, deadline, signature }
+    }
+
+    /// The call that forwards `action` for these users, at their current nonces, within an hour.
+    pub fn signed_execute<C: SolCall>(
+        &self,
+        wallet: Address,
+        users: &[(B256, &Signer)],
+        target: Address,
+        action: &C,
+    ) -> ISubaccountWallet::executeCall {
+        let mut call = ISubaccountWallet::executeCall {
+            target,
+            action: C::SELECTOR.into(),
+            payload: action.abi_encode().split_off(4).into(),
+            idents: users.iter().map(|(ident, _)| *ident).collect(),
+            deadline: U256::from(self.time() + 3600),
+            signatures: Vec::new(),
+        };
+        for &(ident, user) in users {
+            let message = Execute {
+                ident,
+                idents: call.idents.clone(),
+                target,
+                action: call.action,
+                payload: call.payload.clone(),
+                nonce: self.read(wallet, &ISubaccountWallet::userOfCall { ident }).nonce,
+                deadline: call.deadline,
+            };
+            call.signatures.push(user.sign(&message, &self.wallet_domain(wallet)));
+        }
+        call
+    }
+
+    fn domain(&self, name: &'static str, contract: Address) -> Eip712Domain {
+        eip712_domain! { name: name, version: "1", chain_id: self.chain_id(), verifying_contract: contract, }
+    }
+}
