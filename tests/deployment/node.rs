@@ -8,8 +8,6 @@ use std::{
 use deployer::{Network, Result};
 use devnet::DEV_CHAIN_ID;
 
-use crate::XTASK;
-
 /// Starts the command, and asks its node something before stopping it.
 fn ask<T>(options: &[&str], question: impl FnOnce(Network) -> Result<T>) -> T {
     let mut node = Command::new(e2e::binary("xtask"));

@@ -95,8 +95,7 @@ impl Block {
 
     /// Whether this must compile by itself.
     pub fn is_program(&self) -> bool {
-        let is_appended = self.marker.starts_with("quick start: test");
-        self.language.starts_with("rust") && self.source().is_none() && !is_appended
+        self.language.starts_with("rust") && self.source().is_none()
     }
 
     /// Whether `source` has these lines in a row, however they are indented.
