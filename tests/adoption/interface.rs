@@ -20,6 +20,7 @@ trait ITips {
 
     fn tip(&mut self, notes: Vec<(Address, Vec<u8>)>) -> Result<(bool, u8), Self::Error>;
     fn terms(&self) -> Terms;
+    fn label(&self) -> (Vec<u8>, bool);
 }
 
 #[public]
@@ -31,6 +32,10 @@ impl ITips for Token {
     fn tip(&mut self, _notes: Vec<(Address, Vec<u8>)>) -> Result<(bool, u8), Self::Error> {
         stylus_auth::host::emit(self, Tipped { from: Address::ZERO, value: U256::ZERO });
         Ok((true, 1))
+    }
+
+    fn label(&self) -> (Vec<u8>, bool) {
+        (vec![7], true)
     }
 
     fn terms(&self) -> Terms {

@@ -89,7 +89,7 @@ impl Project {
         let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
         let target = builder::root().join("tools/target");
         self.run(&format!(
-            "touch wasm-tests/*/*.rs; cargo stylus-auth test --target-dir {target:?} 2>&1"
+            "touch wasm-tests/*/*.rs; cargo stylus-auth test --target-dir {target:?} -- --nocapture 2>&1"
         ))
     }
 

@@ -40,7 +40,7 @@ fn settings_that_no_chain_has_are_refused() {
     for (options, words) in
         [("--arbos 60", "must be 51 or 61"), ("--arbos 51 --paused", "cannot be paused")]
     {
-        let mut node = Command::new(XTASK);
+        let mut node = Command::new(e2e::binary("xtask"));
         let output = node.args(["node", "--port", "0"]).args(options.split(' ')).output().unwrap();
         assert!(!output.status.success());
         assert!(String::from_utf8(output.stderr).unwrap().contains(words));

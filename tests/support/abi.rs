@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use alloy_dyn_abi::{DynSolType, DynSolValue, JsonAbiExt, Specifier};
+use alloy_dyn_abi::{DynSolType, DynSolValue, FunctionExt, JsonAbiExt, Specifier};
 use alloy_json_abi::{Error, JsonAbi, Param};
 use alloy_primitives::{Address, B256, Selector, U256};
 use alloy_sol_types::SolError;
@@ -29,22 +29,30 @@ pub fn samples(parameters: &[Param], address: Address) -> Vec<DynSolValue> {
     parameters.iter().map(|parameter| sample(parameter.resolve().unwrap(), address)).collect()
 }
 
-/// Calls each function. A router answers an unknown selector, and the SDK's answers arguments of the
+/// Calls each function, and decodes any result. A router answers an unknown selector, and the SDK's answers arguments of the
 /// wrong types, with a revert that has no data.
 #[track_caller]
 pub fn assert_routed(name: &str, abi: &JsonAbi, wasm: &[u8]) {
     let mut chain = Chain::new();
     let contract = chain.install(wasm).unwrap();
-    let is_routed = |data: Vec<u8>| {
+    let answer = |data: Vec<u8>| {
         let receipt = chain.simulate(Tx::raw(account("sender"), contract, data)).unwrap();
         let has_reason =
             !receipt.output.is_empty() && receipt.output[..] != MalformedCalldata::SELECTOR;
-        receipt.is_success() || (receipt.outcome == Outcome::Revert && has_reason)
+        match receipt.outcome {
+            Outcome::Success => Ok(Some(receipt.output)),
+            Outcome::Revert if has_reason => Ok(None),
+            other => Err(other),
+        }
     };
-    assert!(abi.functions().count() > 0 && !is_routed(vec![0xff; 4]), "{name}");
+    assert!(abi.functions().count() > 0 && answer(vec![0xff; 4]).is_err(), "{name}");
     for function in abi.functions() {
         let data = function.abi_encode_input(&samples(&function.inputs, account("other")));
-        assert!(is_routed(data.unwrap()), "{name} does not route {}", function.signature());
+        let context = format!("{name}: {}", function.signature());
+        if let Some(output) = answer(data.unwrap()).expect(&context) {
+            let values = function.abi_decode_output(&output).expect(&context);
+            assert_eq!(function.abi_encode_output(&values).unwrap(), output[..], "{context}");
+        }
     }
 }
 

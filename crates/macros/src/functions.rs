@@ -4,33 +4,53 @@ use convert_case::{Case, Casing};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{
-    parse_quote,
     visit_mut::{self, VisitMut},
-    FnArg, ImplItem, ImplItemFn, ItemImpl, LitStr, Pat, ReturnType, Type,
+    FnArg, ImplItem, ImplItemFn, ImplItemType, ItemImpl, LitStr, Pat, ReturnType, Type,
 };
 
 /// For each function that a caller can reach, an expression that gives its declaration.
 pub fn signatures(block: &ItemImpl) -> Vec<TokenStream> {
     let functions = block.items.iter().filter_map(|item| match item {
-        ImplItem::Fn(function) if !has(function, "constructor") => Some(function.clone()),
+        ImplItem::Fn(function) if !has(function, "constructor") => Some(function),
         _ => None,
     });
-    let each = functions.map(|mut function| {
-        AssociatedTypes(block).visit_signature_mut(&mut function.sig);
-        signature(&function)
+    functions.filter(|function| nameless(function).is_none()).map(signature).collect()
+}
+
+/// Spells out `Self::Error` and its like in the signatures, since they mean nothing outside the
+/// trait's block. SDK 0.10 could not export such a function either.
+pub fn resolve_associated_types(block: &mut ItemImpl) {
+    let types = block.items.iter().filter_map(|item| match item {
+        ImplItem::Type(type_) => Some(type_.clone()),
+        _ => None,
     });
-    each.collect()
+    let mut types = AssociatedTypes(types.collect());
+    for item in &mut block.items {
+        if let ImplItem::Fn(function) = item {
+            types.visit_signature_mut(&mut function.sig);
+        }
+    }
+}
+
+/// The declarations of `receive` and `fallback`, which only the contract's own block can route.
+pub fn nameless_ones(block: &ItemImpl) -> impl Iterator<Item = &'static str> + '_ {
+    block.items.iter().filter_map(|item| match item {
+        ImplItem::Fn(function) => nameless(function),
+        _ => None,
+    })
+}
+
+fn nameless(function: &ImplItemFn) -> Option<&'static str> {
+    match ["receive", "fallback", "payable"].map(|attribute| has(function, attribute)) {
+        [true, ..] => Some("receive() external payable;"),
+        [_, true, true] => Some("fallback() external payable;"),
+        [_, true, false] => Some("fallback() external;"),
+        _ => None,
+    }
 }
 
 fn signature(function: &ImplItemFn) -> TokenStream {
     let payable = has(function, "payable").then_some(" payable");
-    if has(function, "receive") {
-        return quote!("receive() external payable;");
-    } else if has(function, "fallback") {
-        let declaration = format!("fallback() external{};", payable.unwrap_or_default());
-        return quote!(#declaration);
-    }
-
     let private = quote!(::stylus_auth::__private);
     let writes = storage_access(function);
     let mutability = payable.unwrap_or(match writes {
@@ -54,7 +74,7 @@ fn signature(function: &ImplItemFn) -> TokenStream {
         #private::signature(
             #name,
             &[#(#parameters),*],
-            [#mutability, &#private::returns::<#result>()].concat(),
+            [#mutability, &#private::returns_by_the_sdk::<#result>()].concat(),
         )
     }
 }
@@ -86,17 +106,14 @@ fn has(function: &ImplItemFn, attribute: &str) -> bool {
     function.attrs.iter().any(|it| it.path().is_ident(attribute))
 }
 
-/// Spells out `Self::Error` and its like, which mean nothing outside the trait's block.
-struct AssociatedTypes<'a>(&'a ItemImpl);
+struct AssociatedTypes(Vec<ImplItemType>);
 
-impl VisitMut for AssociatedTypes<'_> {
+impl VisitMut for AssociatedTypes {
     fn visit_type_mut(&mut self, type_: &mut Type) {
-        if let (Type::Path(path), Some((_, trait_, _))) = (&*type_, &self.0.trait_) {
-            if let [first, name] = Vec::from_iter(&path.path.segments)[..] {
-                if first.ident == "Self" {
-                    *type_ = parse_quote!(<Self as #trait_>::#name);
-                }
-            }
+        let written = quote!(#type_).to_string().replace(' ', "");
+        let is_meant = |it: &&ImplItemType| written == format!("Self::{}", it.ident);
+        if let Some(associated) = self.0.iter().find(is_meant) {
+            *type_ = associated.ty.clone();
         }
         visit_mut::visit_type_mut(self, type_);
     }

@@ -24,7 +24,9 @@ pub fn expand(line: Line, arguments: &TokenStream, item: TokenStream) -> TokenSt
         // A trait's declaration on 0.10, or a mistake for the SDK to report.
         return quote!(#sdk_public #item);
     };
-    let exporting = quote!(all(feature = "export-abi", not(target_arch = "wasm32")));
+    functions::resolve_associated_types(&mut block);
+    let native_export = quote!(all(feature = "export-abi", not(target_arch = "wasm32")));
+    let exporting = quote!(all(#native_export, not(test)));
     let description = describe(&block);
     let description = quote! {
         #[cfg(#exporting)]
@@ -32,7 +34,7 @@ pub fn expand(line: Line, arguments: &TokenStream, item: TokenStream) -> TokenSt
     };
     if line == Line::V0_10 && block.trait_.is_some() {
         // The SDK declares a struct here, which must stay in the module.
-        return quote!(#sdk_public #item #[allow(unexpected_cfgs)] const _: () = { #description };);
+        return quote!(#sdk_public #block #[allow(unexpected_cfgs)] const _: () = { #description };);
     }
 
     // The SDK would print each parent through the stand-in. The exporting binary routes nothing.
@@ -51,7 +53,7 @@ pub fn expand(line: Line, arguments: &TokenStream, item: TokenStream) -> TokenSt
     let main = (line == Line::V0_10 && block.generics.params.is_empty()).then(|| {
         quote! {
             /// Prints the contract's interface or its constructor, for cargo-stylus.
-            #[cfg(#exporting)]
+            #[cfg(#native_export)]
             pub fn print_from_args() {
                 ::stylus_sdk::abi::export::handle_license_and_pragma();
                 ::stylus_sdk::abi::export::print_from_args::<#contract>();
@@ -96,6 +98,7 @@ fn describe(block: &ItemImpl) -> TokenStream {
         quote!(::stylus_sdk::abi::GenerateAbi),
         quote!(<Self as #private::exporting_sdk::abi::GenerateAbi>),
     );
+    let nameless = functions::nameless_ones(block);
     let formatter = quote!(&mut ::core::fmt::Formatter<'_>);
     // In the order of the router, so that of two equal functions the one that answers stands.
     quote! {
@@ -104,10 +107,13 @@ fn describe(block: &ItemImpl) -> TokenStream {
                 #[allow(unused_imports)]
                 use #private::Undescribed as _;
 
-                interface.set_constructor(&#private::text_of(#stand_in::fmt_constructor_signature));
                 #own_functions
                 #(#private::Lookup::<Self, dyn #traits>::describe(interface, #names);)*
-                #(interface.add(&#private::text_of(<#parents as #real>::fmt_abi));)*
+                #(#private::Lookup::<#parents, #parents>::describe_parent(interface, <#parents as #real>::fmt_abi);)*
+                interface.set_nameless(
+                    &#private::text_of(#stand_in::fmt_constructor_signature),
+                    &[#(#nameless),*],
+                );
                 interface.add(#private::declarations!());
             }
         }

@@ -23,7 +23,7 @@ pub use crate::{
     abi::{
         codec::{arguments, output},
         mixin::{check_unique, route_erc165, Mixin, Routed, Selector, ERC165},
-        signatures::{parameter, returned_by, returns, signature},
+        signatures::{parameter, returned_by, returns_by_the_sdk, signature},
     },
     dauth::callable::{both_overloads, check_names},
     subaccounts::actions::payload,

@@ -2,8 +2,8 @@
 
 extern crate alloc;
 
-// A cdylib cannot be linked, so its source is compiled again. Its modules reach each other through
-// `super::`, or through `crate::` if they are `pub(crate)`.
+// A cdylib cannot be linked, so its source is compiled again, as a module. So lib.rs must declare its
+// modules `pub`, for `crate::` to reach them, and must import macros without `#[macro_use]`.
 #[path = "lib.rs"]
 pub mod contract;
 

@@ -25,6 +25,15 @@ impl Contract {
     pub fn folder(&self) -> &Path {
         self.manifest.parent().unwrap_or(&self.manifest)
     }
+
+    /// Whether a configuration file of cargo that applies to it sets the flag with this name.
+    pub(crate) fn has_flag(&self, name: &str) -> bool {
+        let files = self.folder().ancestors().flat_map(|above| {
+            ["config.toml", "config"].map(|file| above.join(".cargo").join(file))
+        });
+        let text: String = files.flat_map(std::fs::read_to_string).collect();
+        text.lines().any(|line| line.split('#').next().is_some_and(|code| code.contains(name)))
+    }
 }
 
 pub(crate) fn snake_case(name: &str) -> String {

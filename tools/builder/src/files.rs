@@ -47,13 +47,33 @@ pub fn read_toml(path: &Path) -> Result<DocumentMut> {
 
 /// The files below `folder`, by their paths from it, but for build output and git's own.
 pub fn read_tree(folder: &Path) -> Result<Tree> {
+    read_files(folder, |_| true)
+}
+
+/// The Rust files, manifests and lockfiles of [`read_tree`].
+pub fn read_rust(folder: &Path) -> Result<Tree> {
+    read_files(folder, |path| {
+        path.extension().is_some_and(|it| it == "rs" || it == "toml" || it == "lock")
+    })
+}
+
+fn read_files(folder: &Path, is_wanted: impl Fn(&Path) -> bool) -> Result<Tree> {
     let is_source = |entry: &DirEntry| {
         entry.depth() == 0 || !matches!(entry.file_name().to_str(), Some("target" | ".git"))
     };
     let mut tree = Tree::new();
     for entry in WalkDir::new(folder).follow_links(true).into_iter().filter_entry(is_source) {
-        let entry = entry.map_err(|cause| Error::at(folder)(cause.into()))?;
-        if let (true, Ok(name)) = (entry.file_type().is_file(), entry.path().strip_prefix(folder)) {
+        let entry = match entry {
+            // A broken link, such as an editor's lock.
+            Err(cause) if cause.depth() > 0 && cause.path().is_some_and(|it| !it.exists()) => {
+                continue;
+            }
+            entry => entry.map_err(|cause| Error::at(folder)(cause.into()))?,
+        };
+        if let (true, Ok(name)) = (
+            entry.file_type().is_file() && is_wanted(entry.path()),
+            entry.path().strip_prefix(folder),
+        ) {
             tree.insert(name.to_owned(), read(entry.path())?);
         }
     }

@@ -13,6 +13,9 @@ use wait_timeout::ChildExt;
 
 use crate::{Error, Result};
 
+/// It holds a deployment's key, which no build script or tool may see.
+pub const KEY_VARIABLE: &str = "STYLUS_AUTH_KEY";
+
 /// The starts of the variables that change what cargo makes, which a verifier would not have set.
 const SETTINGS: &[&str] = &[
     "CARGO_BUILD_RUST",
@@ -40,7 +43,7 @@ pub fn cargo_in(folder: &Path) -> Command {
 /// A program as it would run in `folder` on a machine with no settings of its own.
 pub(crate) fn without_settings(program: impl AsRef<OsStr>, folder: &Path) -> Command {
     let mut command = Command::new(program);
-    command.current_dir(folder);
+    command.current_dir(folder).env_remove(KEY_VARIABLE);
     for (name, _) in env::vars_os() {
         // `CARGO` names the binary of the toolchain that started this program.
         if name == "CARGO" || SETTINGS.iter().any(|it| name.to_string_lossy().starts_with(it)) {
@@ -72,13 +75,14 @@ pub fn run_within(limit: Duration, command: &mut Command) -> Result<()> {
 
 /// Runs a command to success and returns its standard output, trimmed.
 pub fn output(command: &mut Command) -> Result<String> {
-    let output = command.output().map_err(|cause| not_started(command, cause))?;
+    let output =
+        command.env_remove(KEY_VARIABLE).output().map_err(|cause| not_started(command, cause))?;
     require_success(command, output.status, &output.stderr)?;
     Ok(String::from_utf8_lossy(&output.stdout).trim().to_owned())
 }
 
 fn shown(command: &mut Command) -> &mut Command {
-    command.stdin(Stdio::null()).stdout(io::stderr())
+    command.env_remove(KEY_VARIABLE).stdin(Stdio::null()).stdout(io::stderr())
 }
 
 fn require_success(command: &Command, status: ExitStatus, stderr: &[u8]) -> Result<()> {
@@ -120,6 +124,17 @@ mod tests {
     fn a_failure_carries_what_the_command_said() {
         let failure = output(Command::new("sh").args(["-c", "echo no >&2; exit 3"]));
         assert!(failure.unwrap_err().to_string().ends_with("(exit status: 3)\nno"));
+    }
+
+    #[test]
+    fn no_program_gets_the_key() {
+        let leaking = || {
+            let mut sh = Command::new("sh");
+            sh.args(["-c", &format!("test -z \"${KEY_VARIABLE}\"")]).env(KEY_VARIABLE, "1");
+            sh
+        };
+        assert!(!leaking().status().unwrap().success());
+        run(&mut leaking()).and(output(&mut leaking())).unwrap();
     }
 
     #[test]

@@ -19,6 +19,9 @@ pub const SMALL_STACK: &str = "-Clink-arg=-zstack-size=16384";
 pub const BULK_COPIES: &str =
     "-Cllvm-args=-max-store-memcpy=1 -max-store-memmove=1 -max-store-memset=1";
 
+pub const STACK_FLAG: &str = "stack-size";
+pub const COPIES_FLAG: &str = "max-store-memcpy";
+
 const RUSTFLAGS: &[&str] = &[
     // A panic traps at once, which leaves its message and the formatting code out.
     "-Zunstable-options",
@@ -26,8 +29,6 @@ const RUSTFLAGS: &[&str] = &[
     // Exactly the instructions that Nitro activates.
     "-Ctarget-cpu=mvp",
     "-Ctarget-feature=+bulk-memory,+sign-ext",
-    BULK_COPIES,
-    SMALL_STACK,
 ];
 
 /// Returns the finished WASM. The caller holds the lock of cargo's `target` folder.
@@ -39,7 +40,9 @@ pub fn build(toolchain: &Toolchain, contract: &Contract, target: &Path) -> Resul
     cargo.args(["-Zbuild-std=std,panic_abort", "--target-dir"]).arg(target);
     // Rebuilding the standard library with these flags is an unstable feature.
     cargo.env("RUSTC_BOOTSTRAP", "1");
-    cargo.env("CARGO_ENCODED_RUSTFLAGS", rustflags(toolchain, contract).join("\x1f"));
+    // Cargo adds these to the crate's own flags, where a variable would replace them.
+    let flags = toml_edit::Array::from_iter(rustflags(toolchain, contract));
+    cargo.arg(format!(r#"--config=target.'cfg(target_arch = "wasm32")'.rustflags={flags}"#));
     process::run(&mut cargo)?;
     let compiled =
         files::read(&target.join(TARGET).join(format!("release/{}.wasm", contract.library)))?;
@@ -49,6 +52,9 @@ pub fn build(toolchain: &Toolchain, contract: &Contract, target: &Path) -> Resul
 fn rustflags(toolchain: &Toolchain, contract: &Contract) -> Vec<String> {
     let remap = |from: &Path, to| format!("--remap-path-prefix={}={to}", from.display());
     let mut flags: Vec<_> = RUSTFLAGS.iter().map(ToString::to_string).collect();
+    for (name, flag) in [(STACK_FLAG, SMALL_STACK), (COPIES_FLAG, BULK_COPIES)] {
+        flags.extend((!contract.has_flag(name)).then(|| flag.to_owned()));
+    }
     // No path of this machine may reach the output. The last prefix that matches wins.
     flags.push(remap(&contract.workspace, "."));
     flags.extend(cargo_home().map(|home| remap(&home, "cargo")));

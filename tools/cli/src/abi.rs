@@ -68,5 +68,13 @@ fn constructor(contract: &StylusCrate) -> anyhow::Result<Option<Constructor>> {
     let signature = printed.lines().find(|line| line.starts_with("constructor"));
     let parsed =
         signature.map(|signature| Constructor::parse(signature).context(signature.to_owned()));
-    parsed.transpose()
+    let constructor = parsed.transpose()?;
+    for input in constructor.iter().flat_map(|it| &it.inputs) {
+        ensure!(
+            !input.ty.starts_with(char::is_uppercase),
+            "the constructor takes the struct `{}`, whose fields the SDK does not export. Take a tuple",
+            input.ty
+        );
+    }
+    Ok(constructor)
 }

@@ -1,5 +1,7 @@
 //! `cargo stylus-auth test`
 
+use std::env;
+
 use anyhow::{Context, ensure};
 use builder::process;
 
@@ -13,10 +15,10 @@ const WASM_VARIABLE: &str = "STYLUS_AUTH_WASM";
 pub struct Args {
     /// Arguments for `cargo test`, such as a test's name
     #[arg(value_name = "ARGS", trailing_var_arg = true, allow_hyphen_values = true)]
-    arguments: Vec<String>,
+    _arguments: Vec<String>,
 }
 
-pub fn run(args: &Args) -> anyhow::Result<()> {
+pub fn run(_: &Args) -> anyhow::Result<()> {
     let contract = current::find()?;
     let folder = contract.contract().folder().join(FOLDER);
     ensure!(
@@ -26,7 +28,8 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     );
     let wasm = contract.preview()?.path;
     let mut cargo = process::cargo_in(&folder);
-    cargo.arg("test").args(&args.arguments).env(WASM_VARIABLE, wasm);
+    // As they were typed, since the parser drops a `--` that cargo needs.
+    cargo.args(env::args_os().skip_while(|word| word != "test")).env(WASM_VARIABLE, wasm);
     ensure!(cargo.status().context("cannot run cargo")?.success(), "the tests of the WASM failed");
     Ok(())
 }

@@ -17,7 +17,7 @@ pub fn of_this_crate() -> Vec<String> {
     choose(&compilation::own_sources(), &compilation::dependency_files())
 }
 
-/// `foreign` has one scan for each file of the dependencies.
+/// The library drops the types that no other member needs. `foreign` has one scan for each file of the dependencies.
 fn choose(own: &Scan, foreign: &[Scan]) -> Vec<String> {
     let sources = with_components(own, foreign);
     let declared = sources.iter().flat_map(|source| {
@@ -25,11 +25,12 @@ fn choose(own: &Scan, foreign: &[Scan]) -> Vec<String> {
     });
     let mut chosen: Vec<&Declaration> = declared.collect();
 
-    let mut borrowed: BTreeSet<&str> = own.names.iter().map(String::as_str).collect();
-    borrowed.extend(helpers::errors(own));
+    let mut borrowed: BTreeSet<&str> =
+        sources.iter().flat_map(|it| &it.names).map(String::as_str).collect();
+    borrowed.extend(sources.iter().flat_map(|source| helpers::errors(source)));
     borrowed.retain(|name| !chosen.iter().any(|declaration| declaration.name == *name));
     let elsewhere = foreign.iter().flat_map(|file| &file.declarations);
-    chosen.extend(elsewhere.filter(|declaration| borrowed.contains(&*declaration.name)));
+    chosen.extend(elsewhere.filter(|it| it.is_type || borrowed.contains(&*it.name)));
 
     chosen.into_iter().map(|declaration| declaration.solidity.clone()).collect()
 }

@@ -56,6 +56,16 @@ fn a_component_brings_its_declarations_at_any_depth_and_its_neighbour_does_not()
 }
 
 #[test]
+fn a_component_brings_what_it_names_from_other_files() {
+    let found = exported(&[
+        ("src/main.rs", "#[storage] struct Host { part: Part }"),
+        ("foreign/abi.rs", "sol! { event Did(Why why); event Idle(); struct Why { bool a; } }"),
+        ("foreign/lib.rs", "use abi::Did; #[storage] struct Part {}"),
+    ]);
+    assert_eq!(found, ["event Did(Why why);", "struct Why { bool a; }"]);
+}
+
+#[test]
 fn a_name_means_the_crates_own_declaration_before_a_dependencys() {
     let found = exported(&[
         ("src/main.rs", "sol! { error Own(); } use {Own, Borrowed};"),

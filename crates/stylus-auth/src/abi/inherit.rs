@@ -79,7 +79,10 @@ macro_rules! inherit {
     ($host:ty: $($mixin:path),+ $(; interfaces = [$($interface:expr),* $(,)?])?) => {
         const _: () = {
             use core::borrow::BorrowMut;
-            use $crate::__private::*;
+            use $crate::__private::{
+                check_unique, route_erc165, ArbResult, Router, TopLevelStorage, ValueDenier, Vec, B32,
+                ERC165,
+            };
 
             check_unique(&[&[ERC165], $(<$host as $mixin>::MIXIN.selectors),+]);
 
@@ -99,7 +102,7 @@ macro_rules! inherit {
 
                 fn route(storage: &mut S, selector: u32, input: &[u8]) -> Option<ArbResult> {
                     #[cfg(test)]
-                    if let Some(answer) = probe::answer(input) {
+                    if let Some(answer) = $crate::__private::probe::answer(input) {
                         return answer;
                     }
                     let (host, selector): (&mut Self, _) =
@@ -132,11 +135,15 @@ macro_rules! inherit {
         const _: () = {
             #[cfg(all(feature = "export-abi", not(target_arch = "wasm32")))]
             const _: () = {
-                use $crate::__private::{Block, Interface, Lookup, Undescribed as _};
+                use $crate::__private as private;
 
-                impl Block<dyn $crate::Mixins> for $host {
-                    fn describe(interface: &mut Interface) {
-                        Lookup::<Self, Self>::warn_if_undescribed();
+                impl private::Block<dyn $crate::Mixins> for $host {
+                    fn describe(interface: &mut private::Interface) {
+                        #[allow(unused_imports)]
+                        use private::Undescribed as _;
+
+                        #[cfg(not(test))]
+                        private::Lookup::<Self, Self>::warn_if_undescribed();
                         $(interface.add_mixin(&<Self as $mixin>::MIXIN);)+
                         interface.add_erc165(&[$($($interface),*)?]);
                     }
@@ -146,7 +153,7 @@ macro_rules! inherit {
                     const NAME: &'static str = "Mixins";
 
                     fn fmt_abi(f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                        Interface::of::<$host, dyn $crate::Mixins>(Self::NAME).fmt_part(f)
+                        private::Interface::of::<$host, dyn $crate::Mixins>(Self::NAME).fmt_part(f)
                     }
 
                     fn fmt_constructor_signature(_: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {

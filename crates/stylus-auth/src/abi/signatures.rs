@@ -2,7 +2,10 @@
 
 use alloc::{format, string::String};
 
+use alloy_sol_types::SolType;
 use stylus_sdk::abi::{internal::AbiResult, AbiType};
+
+use crate::host::sdk::ENCODES_AS_SOLIDITY;
 
 /// A function that writes, and is not payable.
 pub fn signature(name: &str, parameters: &[String], returns: String) -> String {
@@ -15,7 +18,7 @@ pub fn parameter<T: AbiType>(name: &str) -> String {
 }
 
 /// The `returns` clause of a function that gives a `T`, which may be a `Result`.
-pub fn returns<T: AbiResult<OkType: AbiType>>() -> String {
+fn returns<T: AbiResult<OkType: AbiType>>() -> String {
     match T::OkType::ABI.as_str() {
         "()" => String::new(),
         several if several.ends_with(')') => format!(" returns {several}"),
@@ -23,7 +26,15 @@ pub fn returns<T: AbiResult<OkType: AbiType>>() -> String {
     }
 }
 
-/// [`returns`] for a handler, whose result the macros cannot name. It is never called.
+/// The clause for a function that the SDK routes.
+pub fn returns_by_the_sdk<T: AbiResult<OkType: AbiType>>() -> String {
+    if !ENCODES_AS_SOLIDITY && <T::OkType as AbiType>::SolType::DYNAMIC {
+        return format!(" returns ({})", T::OkType::ABI.as_str());
+    }
+    returns::<T>()
+}
+
+/// The clause for a handler, whose result the macros cannot name. It is never called.
 pub fn returned_by<H, A, T: AbiType, E>(_handler: impl Fn(&mut H, A) -> Result<T, E>) -> String {
     returns::<Result<T, E>>()
 }

@@ -8,9 +8,8 @@ pub use stylus_auth_macros::public_on_0_9 as public;
 #[cfg(target_arch = "wasm32")]
 use stylus_sdk::host::{WasmVM, VM};
 
-/// SDK 0.9 hashes a struct's name into a selector, where Solidity hashes its fields.
-#[cfg(not(target_arch = "wasm32"))]
-pub(crate) const ROUTES_STRUCTS: bool = cfg!(sdk_0_10);
+/// SDK 0.9 hashes a struct's name into a selector, and puts an offset before a dynamic tuple of results.
+pub(crate) const ENCODES_AS_SOLIDITY: bool = cfg!(sdk_0_10);
 
 /// The traits whose methods `vm()` has. On 0.9 it is a trait object, which needs no import.
 pub(crate) mod vm {

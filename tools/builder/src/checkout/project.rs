@@ -83,7 +83,7 @@ impl Project {
             features: &[],
         };
         let code = match self.is_cached {
-            // It depends on nothing outside its folder, so an earlier result needs no compiling.
+            // Its folder is named after all that it depends on, so an earlier result needs no compiling.
             true => build.remembered(&[], || self.build_in_shared_target(build))?,
             false => build.build()?,
         };

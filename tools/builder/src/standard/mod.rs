@@ -68,7 +68,7 @@ impl Standard<'_> {
         make: impl FnOnce() -> Result<ProgramCode>,
     ) -> Result<ProgramCode> {
         let folder = self.contract.folder();
-        let mut sources = files::read_tree(folder)?;
+        let mut sources = files::read_rust(folder)?;
         let inherited = folder.ancestors().flat_map(|above| INHERITED.map(|name| above.join(name)));
         for path in inherited.filter(|path| path.is_file()) {
             sources.insert(path.clone(), files::read(&path)?);

@@ -7,11 +7,11 @@ use super::StylusCrate;
 use crate::{
     Error, Result, Sdk,
     cache::Cache,
-    files, process,
+    process,
     recipe::compress,
     standard::{Standard, preview},
     toolchain::TARGET,
-    tuned::{self, BULK_COPIES, SMALL_STACK},
+    tuned::{self, BULK_COPIES, COPIES_FLAG, SMALL_STACK, STACK_FLAG},
     wasm_opt::{self, Table},
 };
 
@@ -82,19 +82,16 @@ impl StylusCrate {
     }
 
     fn changes(&self) -> Result<Vec<Change>> {
-        let configs = self.contract.folder().ancestors().flat_map(|above| {
-            ["config.toml", "config"].map(|name| above.join(".cargo").join(name))
-        });
-        let config: String = configs.flat_map(|path| files::read_text(&path)).collect();
-        let is_no_std = files::read_text(self.root_source())?.contains("no_std");
+        // Beside `std`, a panic handler would not compile.
+        let has_handler = self.mentions("trap_on_panic!")? || self.mentions("#[panic_handler]")?;
         let is_also_lib = ["lib", "rlib"].iter().any(|kind| self.package.target(kind).is_some());
         let changes = [
-            (Change::Stack, !config.contains("stack-size")),
+            (Change::Stack, !self.contract.has_flag(STACK_FLAG)),
             (Change::CdylibAlone, is_also_lib),
-            (Change::Copies, !config.contains("max-store-memcpy")),
+            (Change::Copies, !self.contract.has_flag(COPIES_FLAG)),
             (Change::WasmOpt, Table::of(&self.contract)?.is_none()),
             // Later lines link `std` themselves.
-            (Change::NoStd, self.sdk == Some(Sdk::V0_9) && !is_no_std),
+            (Change::NoStd, self.sdk == Some(Sdk::V0_9) && !has_handler),
         ];
         Ok(changes.into_iter().filter_map(|(change, applies)| applies.then_some(change)).collect())
     }
@@ -137,8 +134,8 @@ impl StylusCrate {
             Change::CdylibAlone => (
                 "the crate is a `lib` beside a `cdylib`, so cargo skips LTO",
                 format!(
-                    "[lib] in Cargo.toml, with the package named \"{}\", and src/main.rs as `cargo \
-                     stylus-auth new` writes it",
+                    "[lib] in Cargo.toml, and name the package \"{}\". A binary cannot link it then, so \
+                     take src/main.rs and [[bin]] from a project of `cargo stylus-auth new`",
                     self.contract.library
                 ),
                 r#"crate-type = ["cdylib"]"#.into(),
@@ -154,7 +151,7 @@ impl StylusCrate {
             ),
             Change::NoStd => (
                 "the crate links `std`, which formats the message of each panic",
-                "the top of src/lib.rs".into(),
+                "the top of src/lib.rs, and give alloy's crates `default-features = false`".into(),
                 "#![cfg_attr(target_arch = \"wasm32\", no_std)]\nuse alloc::{vec, vec::Vec};\n\
                  stylus_auth::trap_on_panic!();"
                     .into(),

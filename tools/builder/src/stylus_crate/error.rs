@@ -36,6 +36,11 @@ pub enum CrateError {
          [\"stylus-auth/export-abi\"]` and a src/main.rs, as `cargo stylus-auth new` does"
     )]
     NoExport(String),
+    #[error(
+        "{0}\nIf src/main.rs compiles lib.rs as a module, lib.rs must declare its modules `pub`, and \
+         must import macros without `#[macro_use]`"
+    )]
+    ExportFailed(Error),
     #[error(transparent)]
     Build(#[from] Error),
 }

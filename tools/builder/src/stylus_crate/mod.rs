@@ -91,12 +91,13 @@ impl StylusCrate {
         let mut cargo = process::cargo_in(folder);
         // As cargo-stylus runs it, so that the two share what they compile.
         cargo.args(["run", "--features", EXPORT_FEATURE, "--target", &host_triple(folder)?]);
-        Ok(process::output(cargo.args(["--", what]).stderr(io::stderr()))?)
+        process::output(cargo.args(["--", what]).stderr(io::stderr()))
+            .map_err(CrateError::ExportFailed)
     }
 
     /// Whether any of its Rust files holds `text`.
     pub fn mentions(&self, text: &str) -> Result<bool> {
-        let sources = files::read_tree(self.root_source().parent().unwrap_or(Path::new(".")))?;
+        let sources = files::read_rust(self.root_source().parent().unwrap_or(Path::new(".")))?;
         Ok(sources.values().any(|bytes| String::from_utf8_lossy(bytes).contains(text)))
     }
 

@@ -4,9 +4,8 @@
 use std::{env, path::PathBuf};
 
 use anyhow::{Context, bail};
+use builder::process::KEY_VARIABLE as VARIABLE;
 use deployer::Key;
-
-const VARIABLE: &str = "STYLUS_AUTH_KEY";
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Key (without one of these, the variable STYLUS_AUTH_KEY)")]

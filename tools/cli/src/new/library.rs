@@ -33,7 +33,23 @@ impl Library {
             url.contains("://"),
             "--library takes a URL, such as https://HOST/stylus-auth or ssh://git@HOST/stylus-auth"
         );
-        Ok(Self::Git { url, commit: None })
+        Ok(Self::git(&url, None))
+    }
+
+    /// Without the credentials of an HTTP URL, since the manifests are to be committed.
+    fn git(url: &str, commit: Option<&str>) -> Self {
+        let (scheme, rest) = url.split_once("://").unwrap_or_default();
+        let credentials = rest.split('/').next().and_then(|host| host.rfind('@'));
+        let start = credentials.filter(|_| scheme.starts_with("http")).map_or(0, |at| at + 1);
+        if start > 0 {
+            eprintln!(
+                "warning: the project gets the URL without its credentials. Give git a credential helper"
+            );
+        }
+        Self::Git {
+            url: format!("{scheme}://{}", &rest[start..]),
+            commit: commit.map(String::from),
+        }
     }
 
     /// From the record that `cargo install` keeps above its `bin` folder.
@@ -54,7 +70,7 @@ impl Library {
         Some(match source.split_once('+')? {
             ("git", place) => {
                 let (url, commit) = place.rsplit_once('#')?;
-                Self::Git { url: url.split('?').next()?.into(), commit: Some(commit.into()) }
+                Self::git(url.split('?').next()?, Some(commit))
             }
             ("path", url) => {
                 let tool = percent_decode_str(url.strip_prefix("file://")?).decode_utf8().ok()?;
@@ -96,8 +112,7 @@ fn place_of(package: &str) -> &'static str {
 impl fmt::Display for Library {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            // What precedes an `@` may be a password.
-            Self::Git { url, .. } => f.write_str(url.rsplit('@').next().unwrap_or(url)),
+            Self::Git { url, .. } => f.write_str(url),
             Self::Checkout(root) => root.display().fmt(f),
             Self::Packages => f.write_str("the registry"),
         }
@@ -134,8 +149,12 @@ mod tests {
     }
 
     #[test]
-    fn a_url_is_checked_and_its_password_is_not_shown() {
+    fn a_url_is_checked_and_its_password_is_not_kept() {
         assert!(Library::at("git@host:repo").unwrap_err().to_string().contains("ssh://"));
-        assert_eq!(Library::at("https://me:secret@host/repo").unwrap().to_string(), "host/repo");
+        assert_eq!(
+            Library::at("https://me:secret@host/repo").unwrap().to_string(),
+            "https://host/repo"
+        );
+        assert_eq!(Library::at("ssh://git@host/a@b").unwrap().to_string(), "ssh://git@host/a@b");
     }
 }

@@ -11,9 +11,8 @@ use xtask::harness::{BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE};
 
 /// The suites of `tests/` that install outside tools, or compile projects of their own.
 const OUTSIDE: [&str; 4] = ["export", "interop", "deployment", "adoption"];
-/// The suites that the re-entry guard cannot affect: their calls never leave the contract, or they
-/// choose their own builds.
-const SAME_WITHOUT_GUARD: [&str; 2] = ["gas", "interfaces"];
+/// The suites in which no contract is re-entered, so that a second run would show nothing.
+const SAME_WITHOUT_GUARD: [&str; 4] = ["calldata", "gas", "interfaces", "storage"];
 
 #[derive(clap::Args)]
 pub struct Args {

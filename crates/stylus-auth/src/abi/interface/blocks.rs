@@ -4,6 +4,8 @@ use core::{fmt, marker::PhantomData};
 
 use super::Interface;
 
+type Print = fn(&mut fmt::Formatter<'_>) -> fmt::Result;
+
 /// The functions that a contract routes for `K`: a trait, or the contract itself.
 pub trait Block<K: ?Sized> {
     fn describe(interface: &mut Interface);
@@ -18,6 +20,10 @@ impl<T: Block<K>, K: ?Sized> Lookup<T, K> {
         T::describe(interface);
     }
 
+    pub fn describe_parent(interface: &mut Interface, _print: Print) {
+        T::describe(interface);
+    }
+
     pub fn warn_if_undescribed() {}
 }
 
@@ -29,6 +35,10 @@ pub trait Undescribed {
         ));
     }
 
+    fn describe_parent(interface: &mut Interface, print: Print) {
+        interface.add(&text_of(print));
+    }
+
     // The one warning that a library can raise.
     #[deprecated = "the SDK's `#[public]` exports an incomplete interface: add \
                     `use stylus_auth::calldata::public;` to this module"]
@@ -38,8 +48,8 @@ pub trait Undescribed {
 impl<T, K: ?Sized> Undescribed for Lookup<T, K> {}
 
 /// What one of the SDK's printing functions prints.
-pub fn text_of(print: fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> String {
-    struct Printer(fn(&mut fmt::Formatter<'_>) -> fmt::Result);
+pub fn text_of(print: Print) -> String {
+    struct Printer(Print);
 
     impl fmt::Display for Printer {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

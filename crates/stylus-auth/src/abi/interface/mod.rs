@@ -15,7 +15,7 @@ use member::Member;
 use source::{sections, Section};
 
 use super::mixin::{interface_id, Mixin, Selector, ERC165};
-use crate::host::sdk::ROUTES_STRUCTS;
+use crate::host::sdk::ENCODES_AS_SOLIDITY;
 
 const SHARED: &str = include_str!("../shared.sol");
 /// The errors of the router itself.
@@ -45,15 +45,18 @@ impl Interface {
         interface
     }
 
-    pub fn set_constructor(&mut self, signature: &str) {
-        signature.trim().clone_into(&mut self.constructor);
+    /// Sets the constructor, `receive` and `fallback`, in place of any parent's.
+    pub fn set_nameless(&mut self, constructor: &str, functions: &[&str]) {
+        constructor.trim().clone_into(&mut self.constructor);
+        self.own.retain(|member| !matches!(member.kind(), "receive" | "fallback"));
+        self.add(&functions.join("\n"));
     }
 
     /// Adds the members of a Solidity source. A type appears only if another member needs it.
     pub fn add(&mut self, source: &str) {
         for member in sections(source).into_iter().flat_map(|section| section.members) {
             let takes_struct = member.inputs().iter().any(|input| input.names_a_struct());
-            if member.kind() == "function" && takes_struct && !ROUTES_STRUCTS {
+            if member.kind() == "function" && takes_struct && !ENCODES_AS_SOLIDITY {
                 self.leave_out(format!(
                     "{}, because stylus-sdk 0.9 gives a function that takes a struct a selector that \
                      no Solidity function has. Take a tuple.",

@@ -61,5 +61,5 @@ fn a_member_whose_name_is_taken_gets_an_interface_of_its_own() {
 #[test]
 fn a_function_that_takes_a_struct_appears_only_where_solidity_can_call_it() {
     let found = members("struct S { bool a; }\nfunction f((S,bool) s) external;");
-    assert_eq!(found.iter().any(|member| member.starts_with("function f(")), ROUTES_STRUCTS);
+    assert_eq!(found.iter().any(|member| member.starts_with("function f(")), ENCODES_AS_SOLIDITY);
 }
