@@ -31,7 +31,7 @@ fn copy_with_times(from: &Path, to: &Path) -> io::Result<()> {
     for entry in WalkDir::new(from) {
         let entry = entry?;
         let copy = to.join(entry.path().strip_prefix(from).map_err(io::Error::other)?);
-        if entry.file_type().is_dir() {
+        if entry.path().is_dir() {
             fs::create_dir_all(copy)?;
         } else {
             fs::copy(entry.path(), &copy)?;
