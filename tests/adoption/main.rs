@@ -3,7 +3,9 @@
 
 mod advice;
 mod interface;
+mod messages;
 mod mistakes;
+mod openzeppelin;
 mod project;
 mod quick_start;
 mod source;

@@ -45,6 +45,10 @@ fn check(template: &str, arguments: Option<&str>) {
         assert_routed(template, &project.abi(), &project.wasm("preview"));
         assert_eq!(project.run("cargo stylus export-abi"), project.run("cargo stylus-auth abi"));
 
+        if sdk == Sdk::V0_10 {
+            project.run("cargo build --features contract-client-gen --release --target wasm32-unknown-unknown");
+        }
+
         let Some(arguments) = arguments else { continue };
         let report = project.run(&format!(
             r#"cargo stylus-auth deploy {arguments} --dev --json --rpc-url "$RPC_URL""#

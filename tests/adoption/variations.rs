@@ -50,7 +50,7 @@ fn export_abi_is_whole_under_the_sdks_feature_alone_but_errors_need_ours() {
 }
 
 #[test]
-fn a_collision_fails_the_users_build_or_test() {
+fn a_collision_fails_the_users_test() {
     for sdk in Sdk::ALL {
         let project = Project::new("colliding", sdk, "dauth");
         let revoke = "pub fn revoke(&mut self, _grantee: Address) {}\n#[constructor]";
@@ -60,17 +60,5 @@ fn a_collision_fails_the_users_build_or_test() {
             failure.contains("an inherited one have the same selector, 0x74a8f103"),
             "{failure}"
         );
-
-        let transfer = "transfer(to: Address, value: U256) => ledger.transfer,";
-        let grant = "grant(to: Address, names: String, value: U256) => grant_as,";
-        project.replace("src/lib.rs", transfer, &format!("{transfer} {grant}"));
-        let handler = "fn grant_as(&self, _: Address, _: Address, _: String, _: U256) \
-                       -> Result<(), Error> { Ok(()) }";
-        project.write(
-            "src/lib.rs",
-            &format!("{} impl Token {{ {handler} }}", project.read("src/lib.rs")),
-        );
-        let failure = project.fail("cargo test --lib");
-        assert!(failure.contains("two inherited functions have the same selector"), "{failure}");
     }
 }

@@ -6,7 +6,7 @@ use alloy_dyn_abi::{DynSolType, Specifier};
 use alloy_json_abi::Function;
 use alloy_primitives::{Address, Bytes, U256, hex, keccak256};
 use devnet::{DEV_ACCOUNT, Receipt, Tx};
-use xtask::harness::{Arguments, Sdk, World, account};
+use xtask::harness::{Arguments, Sdk, World, account, uses_openzeppelin};
 
 use crate::seeds;
 
@@ -136,7 +136,7 @@ impl Seed {
     pub fn is_decoded_leniently(&self) -> bool {
         self.decoder == Decoder::Sdk
             && SCENE.world.sdk == Sdk::V0_10
-            && self.contract.name != "dauth_token"
+            && !uses_openzeppelin(self.contract.name)
     }
 
     /// Like Solidity, that decoder also follows offsets that overlap or leave gaps.

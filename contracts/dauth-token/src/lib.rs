@@ -21,7 +21,7 @@ use stylus_auth::{
     calldata::public,
     dauth::{DAuth, DAuthAdministration},
     inherit,
-    openzeppelin::Erc20Handlers,
+    openzeppelin::Erc20As,
     Error, Mixins,
 };
 use stylus_sdk::{prelude::*, storage::StorageAddress};
@@ -40,28 +40,15 @@ pub struct DAuthToken {
     admin: StorageAddress,
 }
 
-callable! {
-    /// The functions that a holder can grant.
-    pub enum Callable for DAuthToken {
-        transfer(to: Address, value: U256) => transfer_as,
-        transferFrom(from: Address, to: Address, value: U256) => transfer_from_as,
-        approve(spender: Address, value: U256) => approve_as,
-    }
-}
-
-impl Erc20Handlers for DAuthToken {
-    fn erc20(&mut self) -> &mut Erc20 {
-        &mut self.erc20
-    }
-}
-
-impl DAuth for DAuthToken {
-    type Function = Callable;
+callable!(impl DAuth for DAuthToken {
+    transfer(to: Address, value: U256) => erc20.transfer_as,
+    transferFrom(from: Address, to: Address, value: U256) => erc20.transfer_from_as,
+    approve(spender: Address, value: U256) => erc20.approve_as,
 
     fn is_dauth_admin(&self, account: Address) -> bool {
         self.is_current_dauth_admin(account)
     }
-}
+});
 
 impl DAuthAdministration for DAuthToken {
     fn dauth_admin(&self) -> Address {
@@ -86,7 +73,7 @@ impl DAuthToken {
         name: String,
         symbol: String,
     ) -> Result<(), Error> {
-        self.erc20._mint(holder, supply).map_err(Error::from_revert)?;
+        self.erc20._mint(holder, supply)?;
         self.metadata.constructor(name, symbol);
         self.init_dauth_admin(holder);
         Ok(())

@@ -90,7 +90,7 @@ fn storage_access(function: &ImplItemFn) -> Option<bool> {
     }
 }
 
-fn name(function: &ImplItemFn) -> String {
+pub fn name(function: &ImplItemFn) -> String {
     let mut name = function.sig.ident.to_string().to_case(Case::Camel);
     for selector in function.attrs.iter().filter(|it| it.path().is_ident("selector")) {
         // The SDK reports a malformed attribute.
@@ -100,6 +100,15 @@ fn name(function: &ImplItemFn) -> String {
         });
     }
     name
+}
+
+/// Whether the type's path ends with this name.
+pub fn is_named(type_: &Type, name: &str) -> bool {
+    match type_ {
+        Type::Group(group) => is_named(&group.elem, name),
+        Type::Path(path) => path.path.segments.last().is_some_and(|last| last.ident == name),
+        _ => false,
+    }
 }
 
 fn has(function: &ImplItemFn, attribute: &str) -> bool {

@@ -7,7 +7,8 @@
 use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
 use syn::{
-    parse_quote, punctuated::Punctuated, ImplItem, ItemImpl, PathArguments, Token, Type, TypePath,
+    parse_quote, punctuated::Punctuated, Attribute, FnArg, ImplItem, ItemImpl, PatType,
+    PathArguments, Token, Type, TypePath,
 };
 
 use crate::functions;
@@ -25,6 +26,8 @@ pub fn expand(line: Line, arguments: &TokenStream, item: TokenStream) -> TokenSt
         return quote!(#sdk_public #item);
     };
     functions::resolve_associated_types(&mut block);
+    merge_implements(&mut block);
+    let handlers = exposed_handlers(&block);
     let native_export = quote!(all(feature = "export-abi", not(target_arch = "wasm32")));
     let exporting = quote!(all(#native_export, not(test)));
     let description = describe(&block);
@@ -34,7 +37,7 @@ pub fn expand(line: Line, arguments: &TokenStream, item: TokenStream) -> TokenSt
     };
     if line == Line::V0_10 && block.trait_.is_some() {
         // The SDK declares a struct here, which must stay in the module.
-        return quote!(#sdk_public #block #[allow(unexpected_cfgs)] const _: () = { #description };);
+        return quote!(#handlers #sdk_public #block #[allow(unexpected_cfgs)] const _: () = { #description };);
     }
 
     // The SDK would print each parent through the stand-in. The exporting binary routes nothing.
@@ -62,6 +65,7 @@ pub fn expand(line: Line, arguments: &TokenStream, item: TokenStream) -> TokenSt
     });
     let hidden_main = main.is_some().then(|| quote!(#[allow(dead_code)]));
     quote! {
+        #handlers
         #[allow(unexpected_cfgs)]
         #hidden_main
         const _: () = {
@@ -75,6 +79,33 @@ pub fn expand(line: Line, arguments: &TokenStream, item: TokenStream) -> TokenSt
         };
         #main
     }
+}
+
+/// So that a contract gains its mixins by one added line. They go first, to give the ERC-165 answer.
+fn merge_implements(block: &mut ItemImpl) {
+    let is_list = |attribute: &Attribute| attribute.path().is_ident("implements");
+    if block.attrs.iter().filter(|it| is_list(it)).count() > 1 {
+        let mut traits = listed(block, "implements");
+        traits.sort_by_key(|name| !functions::is_named(name, "Mixins"));
+        block.attrs.retain(|it| !is_list(it));
+        block.attrs.push(parse_quote!(#[implements(#(#traits),*)]));
+    }
+}
+
+/// The SDK refuses a proof of authority as an argument too, but does not say why. The compiler decides,
+/// since the contract may have a type of the same name.
+fn exposed_handlers(block: &ItemImpl) -> TokenStream {
+    let inputs = block.items.iter().flat_map(|item| match item {
+        ImplItem::Fn(function) => Vec::from_iter(&function.sig.inputs),
+        _ => Vec::new(),
+    });
+    let proofs = inputs.filter_map(|input| match input {
+        FnArg::Typed(PatType { ty, .. }) if block.generics.params.is_empty() => {
+            ["Actor", "Attested"].iter().any(|name| functions::is_named(ty, name)).then_some(ty)
+        }
+        _ => None,
+    });
+    quote!(#(const _: () = ::stylus_auth::__private::require_argument::<#proofs>();)*)
 }
 
 fn describe(block: &ItemImpl) -> TokenStream {
@@ -151,7 +182,7 @@ fn trait_object(block: &ItemImpl) -> Option<TokenStream> {
 }
 
 /// The types in an attribute such as `#[implements(…)]`.
-fn listed(block: &ItemImpl, attribute: &str) -> Vec<Type> {
+pub fn listed(block: &ItemImpl, attribute: &str) -> Vec<Type> {
     let lists = block.attrs.iter().filter(|it| it.path().is_ident(attribute));
     let parse = Punctuated::<Type, Token![,]>::parse_terminated;
     lists.flat_map(|list| list.parse_args_with(parse)).flatten().collect()

@@ -3,6 +3,9 @@
 #![warn(missing_docs)]
 
 extern crate alloc;
+// For the test doubles, which use the macros as any contract does.
+#[cfg(not(target_arch = "wasm32"))]
+extern crate self as stylus_auth;
 
 // What the systems share.
 pub mod abi;
@@ -24,7 +27,7 @@ pub mod erc20;
 #[path = "abi/export.rs"]
 pub mod export;
 #[cfg(feature = "openzeppelin")]
-#[path = "dauth/openzeppelin.rs"]
+#[path = "dauth/openzeppelin/mod.rs"]
 pub mod openzeppelin;
 
 #[cfg(not(target_arch = "wasm32"))]
@@ -34,7 +37,9 @@ pub use abi::{
     error::Error,
     mixin::{Erc165, Mixins},
 };
+pub use host::authority::Actor;
 pub use stylus_auth_core::Expiry;
+pub use stylus_auth_macros::HostError;
 
 /// What the macros expand to. No part of the API.
 #[doc(hidden)]

@@ -1,9 +1,9 @@
 pub use alloc::{string::String, vec::Vec};
 
-pub use stylus_auth_macros::declarations;
+pub use stylus_auth_macros::{actions, callable, declarations, public_functions};
 pub use stylus_sdk::{
     abi::{AbiType, Router},
-    alloy_primitives::{aliases::B32, Address},
+    alloy_primitives::{aliases::B32, Address, B256},
     function_selector,
     stylus_core::{storage::TopLevelStorage, ValueDenier},
     ArbResult,
@@ -21,11 +21,14 @@ pub use crate::{
 };
 pub use crate::{
     abi::{
-        codec::{arguments, output},
-        mixin::{check_unique, route_erc165, Mixin, Routed, Selector, ERC165},
+        codec::{arguments, output, payable_arguments},
+        collisions::{check_collisions, check_unique, Listing},
+        handlers::{handled, passed, require_argument, Returned},
+        mixin::{route_erc165, Declared, Mixin, Routed, Selector, ERC165},
         signatures::{parameter, returned_by, returns_by_the_sdk, signature},
     },
-    dauth::callable::{both_overloads, check_names},
+    dauth::{callable::check_names, mixin::granted},
+    host::sdk::require_same_sdk,
     subaccounts::actions::payload,
 };
 

@@ -14,8 +14,7 @@ use ledger::Ledger;
 use stylus_auth::{
     authorisations::{checked_registry, Guard},
     calldata::public,
-    host::sender,
-    inherit, Error, Mixins,
+    inherit, Actor, Error, Mixins,
 };
 use stylus_sdk::{function_selector, prelude::*, storage::StorageAddress};
 
@@ -31,6 +30,7 @@ pub struct Token {
     registry: StorageAddress,
 }
 
+#[cfg(not(feature = "contract-client-gen"))]
 impl Guard for Token {
     fn metadata_registry(&self) -> Address {
         self.registry.get()
@@ -60,22 +60,22 @@ impl Token {
         to: Address,
         value: U256,
     ) -> Result<bool, Error> {
-        let spender = sender(self)?;
-        if self.ledger.allowance(from, spender) >= value {
+        let spender = Actor::sender(self)?;
+        if self.ledger.allowance(from, spender.address()) >= value {
             return self.ledger.transfer_from(spender, from, to, value);
         }
-        self.require_authorised(from, TRANSFER_FROM)?;
-        self.ledger.transfer(from, to, value)
+        let owner = self.require_authorised_as(spender, from, TRANSFER_FROM)?;
+        self.ledger.transfer(owner, to, value)
     }
 
     /// Moves the sender's units.
     pub fn transfer(&mut self, to: Address, value: U256) -> Result<bool, Error> {
-        self.ledger.transfer(sender(self)?, to, value)
+        self.ledger.transfer(Actor::sender(self)?, to, value)
     }
 
     /// Sets the allowance of `spender`.
     pub fn approve(&mut self, spender: Address, value: U256) -> Result<bool, Error> {
-        self.ledger.approve(sender(self)?, spender, value)
+        self.ledger.approve(Actor::sender(self)?, spender, value)
     }
 
     /// How many units exist.

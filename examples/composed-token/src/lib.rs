@@ -18,7 +18,7 @@ use stylus_auth::{
     host::sender,
     inherit,
     keys::{abi::Locked, Custody, Keys, Lock, Locks},
-    Error, Mixins,
+    Actor, Error, Mixins,
 };
 use stylus_sdk::{function_selector, prelude::*, storage::StorageAddress};
 
@@ -39,21 +39,14 @@ pub struct Token {
     admin: StorageAddress,
 }
 
-callable! {
-    /// The functions that a holder can grant.
-    pub enum Callable for Token {
-        transfer(to: Address, value: U256) => ledger.transfer,
-        approve(spender: Address, value: U256) => ledger.approve,
-    }
-}
-
-impl DAuth for Token {
-    type Function = Callable;
+callable!(impl DAuth for Token {
+    transfer(to: Address, value: U256) => ledger.transfer,
+    approve(spender: Address, value: U256) => ledger.approve,
 
     fn is_dauth_admin(&self, account: Address) -> bool {
         account == self.admin.get()
     }
-}
+});
 
 impl Guard for Token {
     fn metadata_registry(&self) -> Address {
@@ -110,12 +103,12 @@ impl Token {
         to: Address,
         value: U256,
     ) -> Result<bool, Error> {
-        let spender = sender(self)?;
-        if self.ledger.allowance(from, spender) >= value {
+        let spender = Actor::sender(self)?;
+        if self.ledger.allowance(from, spender.address()) >= value {
             return self.ledger.transfer_from(spender, from, to, value);
         }
-        self.require_authorised(from, TRANSFER_FROM)?;
-        self.ledger.transfer(from, to, value)
+        let owner = self.require_authorised_as(spender, from, TRANSFER_FROM)?;
+        self.ledger.transfer(owner, to, value)
     }
 
     /// How many units exist.

@@ -26,19 +26,15 @@ pub struct Token {
     admin: StorageAddress,
 }
 
-callable!(pub enum Callable for Token {
+callable!(impl DAuth for Token {
     transfer(to: Address, value: U256) => ledger.transfer,
     transferFrom(from: Address, to: Address, value: U256) => ledger.transfer_from,
     approve(spender: Address, value: U256) => ledger.approve,
-});
-
-impl DAuth for Token {
-    type Function = Callable;
 
     fn is_dauth_admin(&self, account: Address) -> bool {
         self.is_current_dauth_admin(account)
     }
-}
+});
 
 impl DAuthAdministration for Token {
     fn dauth_admin(&self) -> Address {

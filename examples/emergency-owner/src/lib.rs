@@ -87,6 +87,7 @@ impl Pausable {
     }
 }
 
+#[cfg(not(feature = "contract-client-gen"))]
 impl Pausable {
     fn require_owner(&self) -> Result<Address, Error> {
         match sender(self)? {

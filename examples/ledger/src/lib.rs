@@ -1,6 +1,6 @@
 //! The ERC-20 books that the example tokens share. OpenZeppelin's would hold them on SDK 0.9.
 //!
-//! Nothing here checks authority: each token decides who may act for whom.
+//! Each token decides who may act for whom, and passes that account here as an `Actor`.
 
 #![cfg_attr(target_arch = "wasm32", no_std)]
 
@@ -9,7 +9,7 @@ extern crate alloc;
 use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{Address, U256};
-use stylus_auth::{host::emit, Error};
+use stylus_auth::{host::emit, Actor, Error};
 use stylus_sdk::{
     prelude::*,
     storage::{StorageMap, StorageU256},
@@ -42,6 +42,7 @@ pub struct Ledger {
     supply: StorageU256,
 }
 
+#[cfg(not(feature = "contract-client-gen"))]
 impl Ledger {
     /// How many units exist.
     pub fn total_supply(&self) -> U256 {
@@ -67,7 +68,39 @@ impl Ledger {
     }
 
     /// Moves units.
-    pub fn transfer(&mut self, from: Address, to: Address, value: U256) -> Result<bool, Error> {
+    pub fn transfer(&mut self, from: Actor, to: Address, value: U256) -> Result<bool, Error> {
+        self.move_units(from.address(), to, value)
+    }
+
+    /// Moves units against the allowance of `spender`.
+    pub fn transfer_from(
+        &mut self,
+        spender: Actor,
+        from: Address,
+        to: Address,
+        value: U256,
+    ) -> Result<bool, Error> {
+        let spender = spender.address();
+        let allowance = self.allowance(from, spender);
+        let left = allowance
+            .checked_sub(value)
+            .ok_or(InsufficientAllowance { allowance, needed: value })?;
+        // The transfer comes first because it can still be refused. It calls no other contract.
+        self.move_units(from, to, value)?;
+        self.allowances.setter(from).insert(spender, left);
+        Ok(true)
+    }
+
+    /// Sets an allowance.
+    pub fn approve(&mut self, owner: Actor, spender: Address, value: U256) -> Result<bool, Error> {
+        let owner = owner.address();
+        refuse_zero(spender)?;
+        self.allowances.setter(owner).insert(spender, value);
+        emit(self, Approval { owner, spender, value });
+        Ok(true)
+    }
+
+    fn move_units(&mut self, from: Address, to: Address, value: U256) -> Result<bool, Error> {
         refuse_zero(from)?;
         refuse_zero(to)?;
         let balance = self.balance_of(from);
@@ -78,37 +111,6 @@ impl Ledger {
         Ok(true)
     }
 
-    /// Moves units against the allowance of `spender`.
-    pub fn transfer_from(
-        &mut self,
-        spender: Address,
-        from: Address,
-        to: Address,
-        value: U256,
-    ) -> Result<bool, Error> {
-        let allowance = self.allowance(from, spender);
-        let left = allowance
-            .checked_sub(value)
-            .ok_or(InsufficientAllowance { allowance, needed: value })?;
-        // The transfer comes first because it can still be refused. It calls no other contract.
-        self.transfer(from, to, value)?;
-        self.allowances.setter(from).insert(spender, left);
-        Ok(true)
-    }
-
-    /// Sets an allowance.
-    pub fn approve(
-        &mut self,
-        owner: Address,
-        spender: Address,
-        value: U256,
-    ) -> Result<bool, Error> {
-        refuse_zero(spender)?;
-        self.allowances.setter(owner).insert(spender, value);
-        emit(self, Approval { owner, spender, value });
-        Ok(true)
-    }
-
     fn credit(&mut self, from: Address, to: Address, value: U256) {
         // No balance exceeds the supply, so this cannot overflow.
         self.balances.insert(to, self.balance_of(to) + value);
@@ -116,6 +118,7 @@ impl Ledger {
     }
 }
 
+#[cfg(not(feature = "contract-client-gen"))]
 fn refuse_zero(account: Address) -> Result<(), Error> {
     if account.is_zero() {
         return Err(ZeroAddress {}.into());

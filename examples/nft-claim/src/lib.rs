@@ -14,7 +14,7 @@ use ledger::Ledger;
 use stylus_auth::{
     calldata::public,
     delegation::{Registry, Scope},
-    host, Error,
+    host, Actor, Error,
 };
 use stylus_sdk::{
     prelude::*,
@@ -73,7 +73,7 @@ impl Claim {
 
     /// Moves the sender's own units. A delegate has no right to move its vault's.
     pub fn transfer(&mut self, to: Address, value: U256) -> Result<bool, Error> {
-        let from = host::sender(self)?;
+        let from = Actor::sender(self)?;
         self.ledger.transfer(from, to, value)
     }
 
@@ -83,6 +83,7 @@ impl Claim {
     }
 }
 
+#[cfg(not(feature = "contract-client-gen"))]
 impl Claim {
     fn registry(&self) -> Registry {
         let address = self.registry.get();

@@ -24,20 +24,11 @@ pub struct Token {
 }
 
 // Each line adds a function for holders, and an overload that ends with `authorizer` for grantees.
-callable!(pub enum Callable for Token {
+callable!(impl DAuth for Token {
     transfer(to: Address, value: U256) => ledger.transfer,
     transferFrom(from: Address, to: Address, value: U256) => ledger.transfer_from,
     approve(spender: Address, value: U256) => ledger.approve,
 });
-
-impl DAuth for Token {
-    type Function = Callable;
-
-    // No one may change which functions can be granted.
-    fn is_dauth_admin(&self, _: Address) -> bool {
-        false
-    }
-}
 
 // Adds `grant`, `regrant`, `revoke`, their views and `supportsInterface`.
 inherit!(Token: DAuth);

@@ -15,7 +15,7 @@ use stylus_auth::{
     calldata::public,
     host::{address, emit, sender},
     inherit,
-    subaccounts::{require_subaccount_exists, Attestation, Receiver, Subaccount},
+    subaccounts::{require_subaccount_exists, Attestation, Attested, Receiver, Subaccount},
     Error, Mixins,
 };
 use stylus_sdk::{
@@ -49,14 +49,14 @@ pub struct Token {
     balances: StorageMap<Address, StorageMap<B256, StorageU256>>,
 }
 
-actions! {
-    Token {
-        transferSubaccount(
-            from_attester: Address, from_ident: B256, to_attester: Address, to_ident: B256, value: U256,
-        ) => transfer_subaccount,
-        withdraw(from_attester: Address, from_ident: B256, to: Address, value: U256) => withdraw,
-    }
-}
+actions!(impl Receiver for Token {
+    // An ordinary account may pay too, so this one looks at the attestation itself.
+    transferSubaccount(
+        attestation: &Attestation,
+        from_attester: Address, from_ident: B256, to_attester: Address, to_ident: B256, value: U256,
+    ) => transfer_subaccount,
+    withdraw(from: Attested, to: Address, value: U256) => withdraw,
+});
 inherit!(Token: Receiver);
 
 #[public]
@@ -93,6 +93,7 @@ impl Token {
     }
 }
 
+#[cfg(not(feature = "contract-client-gen"))]
 impl Token {
     fn transfer_subaccount(
         &mut self,
@@ -114,17 +115,8 @@ impl Token {
         self.pay(from, to, value)
     }
 
-    fn withdraw(
-        &mut self,
-        attestation: &Attestation,
-        attester: Address,
-        ident: B256,
-        to: Address,
-        value: U256,
-    ) -> Result<bool, Error> {
-        let from = Subaccount { attester, ident };
-        attestation.require_subaccount_auth(from)?;
-        self.pay_account(from, to, value)
+    fn withdraw(&mut self, from: Attested, to: Address, value: U256) -> Result<bool, Error> {
+        self.pay_account(from.subaccount(), to, value)
     }
 
     fn pay_account(&mut self, from: Subaccount, to: Address, value: U256) -> Result<bool, Error> {

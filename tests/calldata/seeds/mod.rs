@@ -2,6 +2,7 @@
 //!
 //! The stranger starts with nothing. The views that name it would show a right that it gained.
 
+mod actors;
 mod authorisations;
 mod dauth;
 mod delegation;
@@ -23,6 +24,7 @@ pub fn set_up(scene: &mut Scene) {
     keys::set_up(scene, token);
     subaccounts::set_up(scene);
     composed_token(scene, metadata);
+    actors::set_up(scene, metadata);
 }
 
 fn composed_token(scene: &mut Scene, metadata: Contract) {

@@ -14,15 +14,20 @@ const RAISED: &[(&str, &str, &[&str])] = &[
     ("host", "call", CALL),
     ("host", "query", CALL),
     ("keys", "require_unlock", &["Locked"]),
-    ("openzeppelin", "approve_as", &["WrongErc20Slot"]),
+    ("openzeppelin", "Erc1155As", &["CounterExhausted", "TokenNotFound"]),
+    ("openzeppelin", "Erc20As", &["TokenNotFound"]),
+    ("openzeppelin", "Erc20Handlers", &["WrongErc20Slot"]),
     ("subaccounts", "forward", FORWARD),
     ("subaccounts", "forward_payment", FORWARD),
     ("subaccounts", "require_subaccount_exists", &["UnknownSubaccount"]),
 ];
 
 pub fn errors(source: &Scan) -> impl Iterator<Item = &str> {
-    let used = RAISED.iter().filter(|(module, name, _)| {
-        source.from_library.contains(*module) && source.names.contains(*name)
-    });
+    // A check for an `Actor` raises what the sender's does.
+    let is_named =
+        |name: &str| [name, &format!("{name}_as")].iter().any(|it| source.names.contains(*it));
+    let used = RAISED
+        .iter()
+        .filter(move |(module, name, _)| source.from_library.contains(*module) && is_named(name));
     used.flat_map(|(_, _, errors)| errors.iter().copied())
 }

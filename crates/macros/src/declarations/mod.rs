@@ -11,7 +11,42 @@ mod tests;
 
 use std::collections::BTreeSet;
 
+use proc_macro2::TokenStream;
+use quote::quote;
 use scan::{Declaration, Scan};
+use syn::{ImplItem, Type};
+
+use crate::{functions, public::listed};
+
+/// A slice of `PublicFunction`. The router cannot say what a function's name is in Rust.
+pub fn public_functions(contract: &Type) -> TokenStream {
+    let blocks = compilation::own_sources().public_blocks;
+    let blocks_of = |type_: Type| blocks.iter().filter(move |it| same_name(&it.self_ty, &type_));
+    let own = blocks_of(contract.clone()).map(|block| (block, false));
+    let parents = blocks_of(contract.clone()).flat_map(|block| listed(block, "inherit"));
+    let all = own.chain(parents.flat_map(blocks_of).map(|block| (block, true)));
+    let each = all.flat_map(|(block, is_inherited)| {
+        block.items.iter().filter_map(move |item| {
+            let ImplItem::Fn(function) = item else { return None };
+            let (rust, solidity) = (function.sig.ident.to_string(), functions::name(function));
+            let inputs = function.sig.inputs.len();
+            Some(quote!((#rust, #solidity, #inputs, #is_inherited)))
+        })
+    });
+    quote!(&[#(#each),*])
+}
+
+fn same_name(one: &Type, other: &Type) -> bool {
+    match other {
+        Type::Group(group) => same_name(one, &group.elem),
+        Type::Path(path) => path
+            .path
+            .segments
+            .last()
+            .is_some_and(|it| functions::is_named(one, &it.ident.to_string())),
+        _ => false,
+    }
+}
 
 pub fn of_this_crate() -> Vec<String> {
     choose(&compilation::own_sources(), &compilation::dependency_files())

@@ -26,6 +26,8 @@ pub struct Scan {
     pub storage_structs: BTreeSet<String>,
     /// The identifiers in the fields of those structs.
     pub stored: BTreeSet<String>,
+    /// Only in a whole crate.
+    pub public_blocks: Vec<syn::ItemImpl>,
 }
 
 /// Where a piece of code is.
@@ -65,6 +67,10 @@ impl Scan {
                             rest = split_item(after).1;
                         }
                         [name, _, _] if name == "path" => path = string(&attribute[2]),
+                        [.., name] if name == "public" && place.modules.is_some() => {
+                            let block = split_item(after).0.iter().cloned().collect();
+                            self.public_blocks.extend(syn::parse2(block));
+                        }
                         [.., name] if name == "storage" => is_storage = true,
                         _ => {}
                     }

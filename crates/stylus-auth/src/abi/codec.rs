@@ -54,6 +54,11 @@ pub type Returns<C> = <<C as SolCall>::ReturnTuple<'static> as SolType>::RustTyp
 /// The arguments of a function that is not payable. As in Solidity, bytes may follow them.
 pub fn arguments<T: Tuple>(host: &impl HostAccess, input: &[u8]) -> Result<T::RustType, Error> {
     refuse_value(host)?;
+    payable_arguments::<T>(input)
+}
+
+/// The arguments of a function that accepts value.
+pub fn payable_arguments<T: Tuple>(input: &[u8]) -> Result<T::RustType, Error> {
     T::decode(input).map(|(values, _)| values).ok_or_else(|| MalformedCalldata {}.into())
 }
 

@@ -9,7 +9,8 @@ use alloy_sol_types::SolError;
 /// A refusal: the revert data of a Solidity custom error.
 ///
 /// Any error declared with `sol!` converts into it, so one type serves a contract's own errors and
-/// those of all its mixins.
+/// those of all its mixins. An enum of errors converts both ways if it derives
+/// [`HostError`](crate::HostError).
 ///
 /// ```
 /// use stylus_auth::{abi::ExpiryPassed, Error};
@@ -33,9 +34,19 @@ impl Error {
     }
 }
 
+#[cfg(not(feature = "openzeppelin-errors"))]
 impl<E: SolError> From<E> for Error {
     fn from(error: E) -> Self {
         Self(error.abi_encode())
+    }
+}
+
+/// Every `sol!` error is one, and so are OpenZeppelin's enums.
+#[cfg(feature = "openzeppelin-errors")]
+#[allow(deprecated)]
+impl<E: stylus_sdk::call::MethodError> From<E> for Error {
+    fn from(error: E) -> Self {
+        Self(error.encode())
     }
 }
 

@@ -3,7 +3,8 @@
 /// Gives a contract the public functions of its mixins, and one ERC-165 answer for them all.
 ///
 /// Implement each mixin's trait, list it here, and add `Mixins` to the contract's `#[implements]`.
-/// `interfaces` adds the ids of the contract's own interfaces, as `u32`.
+/// `interfaces` adds the ids of the contract's own interfaces, as `u32`. A contract that has an ERC-165
+/// answer of its own keeps it with `; also_supports = IErc165::supports_interface`.
 ///
 /// ```
 /// # extern crate alloc;
@@ -28,7 +29,8 @@
 /// # Collisions
 ///
 /// The macro adds a unit test, which fails if the contract's own function shares a selector with a
-/// mixin's, or if `Mixins` was left out. That test links only with the SDK's test host: motsu, or
+/// mixin's, if `Mixins` was left out, or if a handler that takes a plain address is public.
+/// That test links only with the SDK's test host: motsu, or
 /// the SDK's `stylus-test` feature, as a dev-dependency.
 ///
 /// A selector that two mixins share fails the build. Keys have a `revokeKey(bytes32)` already:
@@ -76,21 +78,27 @@
 /// ```
 #[macro_export]
 macro_rules! inherit {
-    ($host:ty: $($mixin:path),+ $(; interfaces = [$($interface:expr),* $(,)?])?) => {
+    ($host:ty: $($mixin:path),+ $(; interfaces = [$($interface:expr),* $(,)?])?
+        $(; also_supports = $own_answer:path)?
+    ) => { $crate::__unless_client! { $host;
         const _: () = {
             use core::borrow::BorrowMut;
             use $crate::__private::{
-                check_unique, route_erc165, ArbResult, Router, TopLevelStorage, ValueDenier, Vec, B32,
+                route_erc165, ArbResult, Router, TopLevelStorage, ValueDenier, Vec, B32,
                 ERC165,
             };
 
-            check_unique(&[&[ERC165], $(<$host as $mixin>::MIXIN.selectors),+]);
+            $crate::__private::require_same_sdk::<$host>();
+            // Naming a function takes many hashes.
+            #[allow(long_running_const_eval)]
+            const _: () = $crate::__private::check_collisions(&$crate::__listings!($host: $($mixin),+));
 
             impl $crate::Erc165 for $host {
                 fn supports_interface(&self, id: B32) -> bool {
                     ERC165.contains(&id.0)
                         $(|| <$host as $mixin>::MIXIN.interfaces.contains(&id.0))+
                         $($(|| u32::from_be_bytes(id.0) == $interface)*)?
+                        $(|| $own_answer(self, id))?
                 }
             }
 
@@ -166,8 +174,20 @@ macro_rules! inherit {
         #[cfg(test)]
         #[test]
         fn inherited_functions_are_routed_and_unique() {
-            use $crate::__private::{probe, ERC165};
-            probe::check::<$host>(&[&[ERC165], $(<$host as $mixin>::MIXIN.selectors),+]);
+            $crate::__private::probe::check_contract::<$host>(
+                &$crate::__listings!($host: $($mixin),+),
+                $crate::__private::public_functions!($host),
+                &[$(stringify!($own_answer))?],
+            );
         }
-    };
+    } };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __listings {
+    ($host:ty: $($mixin:path),+) => {[
+        $crate::__private::Listing::ERC165,
+        $($crate::__private::Listing::of(stringify!($mixin), &<$host as $mixin>::MIXIN)),+
+    ]};
 }

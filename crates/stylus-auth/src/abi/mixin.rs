@@ -4,6 +4,7 @@ use alloc::{string::String, vec::Vec};
 
 use alloy_primitives::aliases::B32;
 pub use stylus_auth_core::Selector;
+use stylus_sdk::abi::ConstString;
 
 use crate::{abi::IERC165, host::sdk::vm::HostAccess, Error};
 
@@ -39,7 +40,20 @@ pub struct Solidity {
     /// The errors of `shared.sol` that it raises.
     pub shared_errors: &'static [&'static str],
     /// The functions that the host declares for it.
-    pub declared: fn() -> Vec<String>,
+    pub declared: &'static [Declared],
+}
+
+/// A function that the host declares for a mixin. Their selectors are the mixin's last list.
+pub struct Declared {
+    /// In Solidity.
+    pub name: &'static str,
+    /// Its parameters' types, in parentheses.
+    pub types: &'static ConstString,
+    /// A handler that takes its account as a plain address: its name, its number of parameters, and
+    /// whether it is a field's.
+    pub unguarded_handler: Option<(&'static str, usize, bool)>,
+    /// Its declaration.
+    pub solidity: fn() -> String,
 }
 
 impl Solidity {
@@ -49,9 +63,12 @@ impl Solidity {
         files: &'static [&'static str],
         shared_errors: &'static [&'static str],
     ) -> Self {
-        Self { files, shared_errors, declared: Vec::new }
+        Self { files, shared_errors, declared: &[] }
     }
 }
+
+/// What the systems share, in Solidity.
+pub(crate) const SHARED: &str = include_str!("shared.sol");
 
 /// The one selector of ERC-165, which is also its id.
 pub const ERC165: &[Selector] = IERC165::IERC165Calls::SELECTORS;
@@ -64,34 +81,6 @@ pub(crate) const fn interface_id(mut selectors: &[Selector]) -> Selector {
         selectors = rest;
     }
     id.to_be_bytes()
-}
-
-/// Fails the build if two of the mixins' functions share a selector.
-pub const fn check_unique(mixins: &[&[&[Selector]]]) {
-    let mut index = 0;
-    while let Some(selector) = nth(mixins, index) {
-        let mut later = index + 1;
-        while let Some(other) = nth(mixins, later) {
-            assert!(selector != other, "two inherited functions have the same selector");
-            later += 1;
-        }
-        index += 1;
-    }
-}
-
-const fn nth(mut mixins: &[&[&[Selector]]], mut index: usize) -> Option<u32> {
-    while let [mixin, later_mixins @ ..] = mixins {
-        let mut lists = *mixin;
-        while let [list, later_lists @ ..] = lists {
-            if index < list.len() {
-                return Some(u32::from_be_bytes(list[index]));
-            }
-            index -= list.len();
-            lists = later_lists;
-        }
-        mixins = later_mixins;
-    }
-    None
 }
 
 /// Routes to the functions of `sol!` interfaces, none of them payable.

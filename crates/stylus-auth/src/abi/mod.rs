@@ -1,8 +1,10 @@
 //! The errors that every system shares, and ERC-165.
 
 pub(crate) mod codec;
+pub(crate) mod collisions;
 pub(crate) mod error;
 mod extent;
+pub(crate) mod handlers;
 mod inherit;
 #[cfg(not(target_arch = "wasm32"))]
 #[allow(missing_docs)]

@@ -35,6 +35,6 @@ pub fn returns_by_the_sdk<T: AbiResult<OkType: AbiType>>() -> String {
 }
 
 /// The clause for a handler, whose result the macros cannot name. It is never called.
-pub fn returned_by<H, A, T: AbiType, E>(_handler: impl Fn(&mut H, A) -> Result<T, E>) -> String {
+pub fn returned_by<H, P, A, T: AbiType, E>(_handler: fn(&mut H, P, A) -> Result<T, E>) -> String {
     returns::<Result<T, E>>()
 }

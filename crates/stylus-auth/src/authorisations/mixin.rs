@@ -10,7 +10,7 @@ use super::{
 use crate::{
     abi::mixin::{Mixin, Selector},
     host::{self, calls, sdk::vm::HostAccess},
-    Error,
+    Actor, Error,
 };
 
 /// The most gas that a call to a provider or the registry gets. At most 32 bytes are copied back.
@@ -62,11 +62,25 @@ pub trait Guard: HostAccess + Sized {
     ///
     /// [`NoProvider`], or [`NotAuthorised`] unless the provider replies with exactly `true`.
     fn require_authorised(&self, owner: Address, func: [u8; 4]) -> Result<(), Error> {
-        let caller = host::sender(self)?;
-        if caller == owner {
-            return Ok(());
+        self.require_authorised_as(Actor::sender(self)?, owner, func).map(drop)
+    }
+
+    /// [`require_authorised`](Self::require_authorised) for the account that a call acts for. It returns
+    /// `owner`, for whom the call may then act.
+    ///
+    /// # Errors
+    ///
+    /// [`NoProvider`] or [`NotAuthorised`].
+    fn require_authorised_as(
+        &self,
+        actor: Actor,
+        owner: Address,
+        func: [u8; 4],
+    ) -> Result<Actor, Error> {
+        if actor.address() != owner {
+            ask_provider(self, provider_of(self, owner)?, owner, actor.address(), func)?;
         }
-        ask_provider(self, provider_of(self, owner)?, owner, caller, func)
+        Ok(Actor::checked(owner))
     }
 
     #[doc(hidden)]

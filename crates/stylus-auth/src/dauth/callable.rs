@@ -1,18 +1,13 @@
 //! Declaring the functions that a grantee may call.
 
-use alloc::{string::String, vec::Vec};
-
 use stylus_auth_core::dauth::{is_identifier, MAX_DECLARED_NAMES, MAX_NAME_BYTES};
 
-use crate::abi::{
-    mixin::{Routed, Selector},
-    signatures::signature,
-};
+use crate::abi::mixin::{Declared, Routed, Selector};
 
 /// The callable functions of a contract of type `T`. [`callable!`](crate::callable) implements it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not list the callable functions of `{T}`",
-    note = "declare it with `callable! {{ enum {Self} for {T} {{ … }} }}`"
+    note = "declare it with `callable!(impl DAuth for {T} {{ … }})`"
 )]
 pub trait Callable<T> {
     #[doc(hidden)]
@@ -20,7 +15,7 @@ pub trait Callable<T> {
     #[doc(hidden)]
     const SELECTORS: &'static [Selector];
     #[doc(hidden)]
-    const SIGNATURES: fn() -> Vec<String>;
+    const DECLARED: &'static [Declared];
     #[doc(hidden)]
     fn number(self) -> u8;
     #[doc(hidden)]
@@ -38,96 +33,54 @@ pub const fn check_names(mut names: &[&str]) {
     }
 }
 
-/// The Solidity of a callable function, for its sender and for a grantee.
-pub fn both_overloads(name: &str, parameters: &[String], returns: String) -> [String; 2] {
-    let for_grantee = [parameters, &["address authorizer".into()]].concat();
-    [parameters, &for_grantee].map(|parameters| signature(name, parameters, returns.clone()))
-}
-
-/// Declares a contract's callable functions, and generates both overloads of each.
+/// Implements [`DAuth`](crate::dauth::DAuth), with both overloads of each function that it lists.
 ///
-/// `transfer(to: Address, value: U256) => transfer_as` gives the contract these two, neither
-/// payable:
+/// ```
+/// # extern crate alloc;
+/// # use alloy_primitives::U256;
+/// # use stylus_auth::{callable, Actor, Error};
+/// # use stylus_sdk::prelude::*;
+/// # #[storage]
+/// # struct Poll {}
+/// callable!(impl DAuth for Poll {
+///     vote(choice: U256) => vote_as,
+/// });
 ///
-/// - `transfer(to, value)`, which calls `self.transfer_as(sender, to, value)`;
-/// - `transfer(to, value, authorizer)`, which verifies the sender's grant, then calls
-///   `self.transfer_as(authorizer, to, value)`.
+/// impl Poll {
+///     fn vote_as(&mut self, voter: Actor, choice: U256) -> Result<(), Error> {
+///         // …
+/// #       Ok(())
+///     }
+/// }
+/// # fn main() {}
+/// ```
 ///
-/// The handler returns a `Result`, and must use its first argument in place of the sender. It may be
-/// a method of a field, as in `=> ledger.transfer`. The enum names the functions for
-/// [`DAuth::verify`](crate::dauth::DAuth::verify), so a misspelt name does not compile. The
-/// [`dauth`](crate::dauth) module has an example.
+/// The contract gets `vote(choice)`, which acts for the sender, and `vote(choice, authorizer)`, which
+/// acts for the authorizer if the sender holds its grant. Both go through the handler. That takes an
+/// [`Actor`](crate::Actor), then the arguments, and returns a `Result`. It may be a method of a field,
+/// as in `=> ledger.transfer`.
 ///
-/// A name stands for one function, so none may appear twice. Pass a tuple in place of a struct,
-/// whose name SDK 0.9 would hash into the selector.
+/// | Attribute | Effect |
+/// |---|---|
+/// | `#[payable]` | Both overloads accept value. |
+/// | `#[grantee_only(checks(…))]` | Adds only the grantee's overload, beside a function that the contract has already. That overload passes the listed checks first, and no others. |
 ///
-/// Grants store each function's position in this list. An upgrade may only append to it.
+/// A check is a method that returns `Result<(), _>`, such as `pausable.when_not_paused`. It may take
+/// the parameters and `actor`, as in `require_allowed(actor, to)`. Written `#![…]` at the top, an
+/// attribute applies to each function that has none of its own.
+///
+/// The block may hold any method of `DAuth`. Without `is_dauth_admin`, no one can change the callable
+/// list. The macro also declares the enum `Callable`, with a variant for each name;
+/// `type Function = Other;` renames it. Functions of one name are granted together.
+///
+/// Pass a tuple in place of a struct, whose name SDK 0.9 would hash into the selector. Grants store
+/// each name's position in this list, so an upgrade may only append to it.
+///
+/// # With plain addresses
+///
+/// `callable!(pub enum Callable for Poll { … })` declares the enum alone, and its handlers take the
+/// account as an `Address`. The compiler cannot tell that from an argument, so prefer the form above.
 #[macro_export]
 macro_rules! callable {
-    ($(#[$attribute:meta])* $vis:vis enum $functions:ident for $host:ty {
-        $($name:ident($($argument:ident: $type:ty),* $(,)?) => $($handler:ident).+),+ $(,)?
-    }) => {
-        $(#[$attribute])*
-        #[allow(non_camel_case_types)]
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        $vis enum $functions {
-            $(#[doc = concat!("`", stringify!($name), "`")] $name,)+
-        }
-
-        const _: () = {
-            // Items are not hygienic: any other declared here could hide one of the caller's types.
-            use $crate::__private;
-
-            __private::check_names(&[$(stringify!($name)),+]);
-
-            impl $crate::dauth::Callable<$host> for $functions {
-                const NAMES: &'static str = concat!($(stringify!($name), " "),+);
-                const SELECTORS: &'static [__private::Selector] = &[$(
-                    __private::function_selector!(stringify!($name) $(, $type)*),
-                    __private::function_selector!(stringify!($name) $(, $type)*, __private::Address),
-                )+];
-                const SIGNATURES: fn() -> __private::Vec<__private::String> = || {
-                    [$(__private::both_overloads(
-                        stringify!($name),
-                        &[$(__private::parameter::<$type>(stringify!($argument))),*],
-                        __private::returned_by(
-                            |host: &mut $host, ($($argument,)*): ($($type,)*)| {
-                                host$(.$handler)+(__private::Address::ZERO $(, $argument)*)
-                            },
-                        ),
-                    )),+].concat()
-                };
-
-                fn number(self) -> u8 {
-                    self as u8
-                }
-
-                fn route(
-                    host: &mut $host,
-                    selector: __private::Selector,
-                    input: &[u8],
-                ) -> __private::Routed {
-                    $(if selector == const { Self::SELECTORS[2 * Self::$name as usize] } {
-                        let arguments = __private::arguments::<
-                            <($($type,)*) as __private::AbiType>::SolType,
-                        >(host, input);
-                        return Some(arguments.and_then(|($($argument,)*)| {
-                            let sender = $crate::host::sender(host)?;
-                            __private::output(host$(.$handler)+(sender $(, $argument)*))
-                        }));
-                    }
-                    if selector == const { Self::SELECTORS[2 * Self::$name as usize + 1] } {
-                        let arguments = __private::arguments::<
-                            <($($type,)* __private::Address,) as __private::AbiType>::SolType,
-                        >(host, input);
-                        return Some(arguments.and_then(|($($argument,)* authorizer,)| {
-                            $crate::dauth::DAuth::verify(host, authorizer, Self::$name)?;
-                            __private::output(host$(.$handler)+(authorizer $(, $argument)*))
-                        }));
-                    })+
-                    None
-                }
-            }
-        };
-    };
+    ($($input:tt)*) => { $crate::__with_context! { callable $($input)* } };
 }

@@ -52,7 +52,7 @@ case!(NoAdministrator, "compile_fail,E0046",
         callable!(enum Others for Other { vote() => vote_as });
         impl DAuth for Other { type Function = Others; }"
 );
-case!(RepeatedName, "compile_fail,E0428", function: "vote(weight: U256) => weigh_as", item: "");
+case!(RepeatedFunction, "compile_fail,E0080", function: "vote() => vote_as", item: "");
 case!(RawIdentifier, "compile_fail,E0080", function: "r#move() => vote_as", item: "");
 case!(CallableGrant, "compile_fail,E0080",
     function: "grant(a: Address, b: String, c: U256) => grant_as",

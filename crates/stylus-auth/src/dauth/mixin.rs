@@ -12,7 +12,7 @@ use super::{
 use crate::{
     abi::{mixin::Mixin, ExpiryPassed},
     host::{emit, now, sdk::vm::HostAccess, sender, storage::Storage},
-    Error, Expiry,
+    Actor, Error, Expiry,
 };
 
 /// The DAuth mixin.
@@ -125,6 +125,15 @@ pub trait DAuth: HostAccess + Sized {
 
     #[doc(hidden)]
     const MIXIN: Mixin<Self> = routes::mixin();
+}
+
+/// The authorizer, if the sender may call `function` for it.
+pub fn granted<T: DAuth>(
+    host: &T,
+    authorizer: Address,
+    function: T::Function,
+) -> Result<Actor, Error> {
+    host.verify(authorizer, function).map(|()| Actor::checked(authorizer))
 }
 
 fn catalogue<T: DAuth>() -> Catalogue {

@@ -3,7 +3,7 @@
 //! ```
 //! # extern crate alloc;
 //! use alloy_primitives::{Address, U256};
-//! use stylus_auth::{callable, dauth::DAuth, inherit, Error, Mixins};
+//! use stylus_auth::{callable, dauth::DAuth, inherit, Actor, Error, Mixins};
 //! use stylus_sdk::{prelude::*, storage::{StorageAddress, StorageMap, StorageU256}};
 //!
 //! #[entrypoint]
@@ -13,24 +13,18 @@
 //!     admin: StorageAddress,
 //! }
 //!
-//! callable! {
-//!     enum Callable for Poll {
-//!         vote(choice: U256) => vote_as,
-//!     }
-//! }
-//!
-//! impl DAuth for Poll {
-//!     type Function = Callable;
+//! callable!(impl DAuth for Poll {
+//!     vote(choice: U256) => vote_as,
 //!
 //!     fn is_dauth_admin(&self, account: Address) -> bool {
 //!         account == self.admin.get()
 //!     }
-//! }
+//! });
 //! inherit!(Poll: DAuth);
 //!
 //! impl Poll {
-//!     fn vote_as(&mut self, voter: Address, choice: U256) -> Result<(), Error> {
-//!         self.votes.insert(voter, choice);
+//!     fn vote_as(&mut self, voter: Actor, choice: U256) -> Result<(), Error> {
+//!         self.votes.insert(voter.address(), choice);
 //!         Ok(())
 //!     }
 //! }
@@ -46,7 +40,7 @@ mod administration;
 pub(crate) mod callable;
 #[cfg(doctest)]
 mod compile_errors;
-mod mixin;
+pub(crate) mod mixin;
 mod routes;
 
 pub use administration::DAuthAdministration;

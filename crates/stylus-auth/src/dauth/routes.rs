@@ -19,7 +19,7 @@ pub(super) const fn mixin<T: DAuth>() -> Mixin<T> {
             T::Function::route(host, selector, input).or_else(|| route(host, selector, input))
         },
         solidity: Solidity {
-            declared: T::Function::SIGNATURES,
+            declared: T::Function::DECLARED,
             ..Solidity::new(&[include_str!("abi.sol")], &["ExpiryPassed"])
         },
     }

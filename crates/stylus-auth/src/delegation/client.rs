@@ -8,11 +8,10 @@ use alloy_sol_types::SolCall;
 use super::{abi::IERC5639 as V1, Scope};
 use crate::{
     host::{
-        self,
         calls::{self, ALL_GAS},
         sdk::vm::HostAccess,
     },
-    Error,
+    Actor, Error,
 };
 pub use sol::NotDelegated;
 use sol::V2;
@@ -87,7 +86,23 @@ impl Registry {
         vault: Address,
         scope: Scope,
     ) -> Result<Ownership, Error> {
-        let delegate = host::sender(host)?;
+        self.stands_for_as(host, Actor::sender(host)?, vault, scope)
+    }
+
+    /// [`Self::stands_for`] for the account that a call acts for. It proves ownership and nothing more,
+    /// so it makes no [`Actor`] of the vault.
+    ///
+    /// # Errors
+    ///
+    /// [`NotDelegated`].
+    pub fn stands_for_as(
+        self,
+        host: &impl HostAccess,
+        actor: Actor,
+        vault: Address,
+        scope: Scope,
+    ) -> Result<Ownership, Error> {
+        let delegate = actor.address();
         let (Self::V1(address) | Self::V2 { address, .. }) = self;
         if delegate == vault
             || calls::confirms(host, address, &self.question(delegate, vault, scope), ALL_GAS)

@@ -10,6 +10,35 @@ pub(crate) use state::{is_forwarding, witness};
 use super::sdk::vm::*;
 use crate::{abi::NativeAuthorityInForwardedAction, Error};
 
+/// The account that a call acts for. Only a passed check makes one, and no caller can send one.
+///
+/// A handler takes it in place of the sender. It cannot be mistaken for an `Address` among the
+/// arguments, and a function that takes it cannot be `#[public]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Actor(Address);
+
+impl Actor {
+    /// The sender, acting for itself.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`sender`].
+    pub fn sender(host: &impl HostAccess) -> Result<Self, Error> {
+        sender(host).map(Self)
+    }
+
+    /// The account.
+    #[must_use]
+    pub fn address(self) -> Address {
+        self.0
+    }
+
+    /// For the check that has just shown the authority of `account`.
+    pub(crate) fn checked(account: Address) -> Self {
+        Self(account)
+    }
+}
+
 /// The account whose own authority this call carries.
 ///
 /// # Errors

@@ -54,6 +54,10 @@ where
 }
 
 pub(crate) fn writing_call(host: &mut impl HostAccess, target: Address, data: &[u8]) -> Outcome {
+    #[cfg(not(target_arch = "wasm32"))]
+    if let Some((succeeded, reply_len)) = super::connected::call(target, data) {
+        return Outcome { succeeded, reply_len };
+    }
     let (value, mut reply_len) = (B256::ZERO, 0);
     // Cleared too, because the target may call back and write.
     host.vm().flush_cache(true);
@@ -70,7 +74,7 @@ pub(crate) fn ask(host: &impl HostAccess, target: Address, data: &[u8], gas: u64
     let Outcome { succeeded: true, reply_len: 32 } = static_call(host, target, data, gas) else {
         return None;
     };
-    B256::try_from(&host.vm().read_return_data(0, Some(32))[..]).ok()
+    B256::try_from(&read_reply(host, 32)[..]).ok()
 }
 
 /// Whether an untrusted `target` replies with exactly `true`.
@@ -80,6 +84,10 @@ pub(crate) fn confirms(host: &impl HostAccess, target: Address, data: &[u8], gas
 }
 
 pub(crate) fn static_call(host: &impl HostAccess, to: Address, data: &[u8], gas: u64) -> Outcome {
+    #[cfg(not(target_arch = "wasm32"))]
+    if let Some((succeeded, reply_len)) = super::connected::call(to, data) {
+        return Outcome { succeeded, reply_len };
+    }
     let mut reply_len = 0;
     host.vm().flush_cache(false);
     // SAFETY: each pointer is to a live buffer of the length that the host reads.
@@ -93,6 +101,10 @@ pub(crate) fn static_call(host: &impl HostAccess, to: Address, data: &[u8], gas:
 #[must_use]
 pub(crate) fn has_code(host: &impl HostAccess, account: Address) -> bool {
     const NO_CODE: [u8; 32] = Keccak256::new().finalize();
+    #[cfg(not(target_arch = "wasm32"))]
+    if super::connected::exists(account) {
+        return true;
+    }
     let hash = host.vm().code_hash(account);
     !hash.is_zero() && hash != NO_CODE
 }
@@ -105,12 +117,20 @@ where
     Ok(values)
 }
 
+pub(crate) fn read_reply(host: &impl HostAccess, length: usize) -> Vec<u8> {
+    #[cfg(not(target_arch = "wasm32"))]
+    if let Some(reply) = super::connected::take_reply() {
+        return reply;
+    }
+    host.vm().read_return_data(0, Some(length))
+}
+
 pub(crate) fn reply(
     host: &impl HostAccess,
     target: Address,
     outcome: &Outcome,
 ) -> Result<Vec<u8>, Error> {
-    let reply = host.vm().read_return_data(0, Some(outcome.reply_len));
+    let reply = read_reply(host, outcome.reply_len);
     match (outcome.succeeded, reply.is_empty()) {
         // A call to an account without code succeeds, and does nothing.
         (true, true) if !has_code(host, target) => Err(MalformedReply { target }.into()),

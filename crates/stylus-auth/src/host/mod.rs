@@ -5,6 +5,8 @@
 pub(crate) mod authority;
 pub(crate) mod calls;
 pub(crate) mod chain;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) mod connected;
 mod panic;
 pub(crate) mod sdk;
 pub(crate) mod signature;

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     abi::{mixin::Mixin, CounterExhausted},
     host::{emit, now, sdk::vm::HostAccess, sender, storage::Storage},
-    Error,
+    Actor, Error,
 };
 
 /// The keys mixin.
@@ -113,6 +113,19 @@ pub trait Keys: HostAccess + Sized {
         let sender = sender(self)?;
         if !self.unlock(condition) {
             return Err(abi::Locked { sender }.into());
+        }
+        Ok(())
+    }
+
+    /// [`require_unlock`](Self::require_unlock) with the keys of the account that a call acts for. It
+    /// spends that account's uses, and a grantee's own keys do not count.
+    ///
+    /// # Errors
+    ///
+    /// [`abi::Locked`].
+    fn require_unlock_as(&mut self, actor: Actor, condition: impl Condition) -> Result<(), Error> {
+        if !condition.spend(self, actor.address()) {
+            return Err(abi::Locked { sender: actor.address() }.into());
         }
         Ok(())
     }

@@ -14,9 +14,13 @@ pub fn payload<T: Tuple>(payload: &[u8]) -> Result<T::RustType, Error> {
 /// Declares the functions that `forwardAction` may run, and so implements
 /// [`Receiver`](crate::subaccounts::Receiver). No other function of the contract can be forwarded.
 ///
-/// Each handler takes an [`Attestation`](crate::subaccounts::Attestation), then the arguments, and
-/// returns a `Result`. It must not act for `vm().msg_sender()`, which is the attester. An action can
-/// be called directly too, and then has no sub-account's authority.
+/// A parameter of type [`Attested`](crate::subaccounts::Attested) stands for two in the ABI, an attester
+/// and an identity. The handler runs only if that sub-account asked for the action. To decide for
+/// yourself, list an `&Attestation`, which is no part of the ABI. Each action needs one or the other.
+///
+/// The handler takes what is listed, and returns a `Result`. It must not act for `vm().msg_sender()`,
+/// which is the attester. An action can be called directly too, and then has no sub-account's
+/// authority.
 ///
 /// ```
 /// # extern crate alloc;
@@ -30,22 +34,14 @@ pub fn payload<T: Tuple>(payload: &[u8]) -> Result<T::RustType, Error> {
 ///     votes: StorageMap<Address, StorageMap<B256, StorageU256>>,
 /// }
 ///
-/// actions! {
-///     Poll {
-///         vote(attester: Address, ident: B256, choice: U256) => vote,
-///     }
-/// }
+/// actions!(impl Receiver for Poll {
+///     vote(voter: Attested, choice: U256) => vote,
+/// });
 /// inherit!(Poll: Receiver);
 ///
 /// impl Poll {
-///     fn vote(
-///         &mut self,
-///         attestation: &Attestation,
-///         attester: Address,
-///         ident: B256,
-///         choice: U256,
-///     ) -> Result<(), Error> {
-///         attestation.require_subaccount_auth(Subaccount { attester, ident })?;
+///     fn vote(&mut self, voter: Attested, choice: U256) -> Result<(), Error> {
+///         let Subaccount { attester, ident } = voter.subaccount();
 ///         self.votes.setter(attester).insert(ident, choice);
 ///         Ok(())
 ///     }
@@ -56,47 +52,10 @@ pub fn payload<T: Tuple>(payload: &[u8]) -> Result<T::RustType, Error> {
 /// impl Poll {}
 /// # fn main() {}
 /// ```
+///
+/// In the form `actions! { Poll { … } }`, every handler takes an `&Attestation` first, and nothing
+/// makes it look at that.
 #[macro_export]
 macro_rules! actions {
-    ($host:ty {
-        $($name:ident($($argument:ident: $type:ty),* $(,)?) => $handler:ident),+ $(,)?
-    }) => {
-        const _: () = {
-            use $crate::{__private as p, subaccounts::Attestation};
-
-            impl $crate::subaccounts::Receiver for $host {
-                const ACTIONS: &'static [p::Selector] =
-                    &[$(p::function_selector!(stringify!($name) $(, $type)*)),+];
-
-                const ACTION_SIGNATURES: fn() -> p::Vec<p::String> = || {
-                    p::Vec::from([$(p::signature(
-                        stringify!($name),
-                        &[$(p::parameter::<$type>(stringify!($argument))),*],
-                        p::returned_by(|host: &mut Self, ($($argument,)*): ($($type,)*)| {
-                            host.$handler(&Attestation::NONE $(, $argument)*)
-                        }),
-                    )),+])
-                };
-
-                fn run_action(
-                    &mut self,
-                    attestation: Option<&Attestation>,
-                    action: p::Selector,
-                    input: &[u8],
-                ) -> p::Routed {
-                    $(if action == const { p::function_selector!(stringify!($name) $(, $type)*) } {
-                        type Parameters = <($($type,)*) as p::AbiType>::SolType;
-                        let (attestation, arguments) = match attestation {
-                            Some(attestation) => (attestation, p::payload::<Parameters>(input)),
-                            None => (&Attestation::NONE, p::arguments::<Parameters>(self, input)),
-                        };
-                        return Some(arguments.and_then(|($($argument,)*)| {
-                            p::output(self.$handler(attestation $(, $argument)*))
-                        }));
-                    })+
-                    None
-                }
-            }
-        };
-    };
+    ($($input:tt)*) => { $crate::__with_context! { actions $($input)* } };
 }

@@ -14,6 +14,19 @@ pub struct Subaccount {
     pub ident: B256,
 }
 
+/// A sub-account that asked for the running action. Only a passed check makes one, and no caller can
+/// send one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Attested(Subaccount);
+
+impl Attested {
+    /// The sub-account.
+    #[must_use]
+    pub fn subaccount(self) -> Subaccount {
+        self.0
+    }
+}
+
 /// Who asked for an action. Only `forwardAction` makes one that names anyone.
 #[derive(Debug)]
 pub struct Attestation<'a> {
@@ -42,5 +55,14 @@ impl Attestation<'_> {
             return Err(MissingSubaccountAuth { attester, ident }.into());
         }
         Ok(())
+    }
+
+    /// [`Self::require_subaccount_auth`], with a proof that it passed.
+    ///
+    /// # Errors
+    ///
+    /// [`MissingSubaccountAuth`].
+    pub fn attested(&self, subaccount: Subaccount) -> Result<Attested, Error> {
+        self.require_subaccount_auth(subaccount).map(|()| Attested(subaccount))
     }
 }

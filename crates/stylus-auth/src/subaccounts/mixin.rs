@@ -1,6 +1,6 @@
 //! The receiver's side: running actions for the sub-accounts that the sender attests.
 
-use alloc::{string::String, vec::Vec};
+use alloc::vec::Vec;
 
 use alloy_primitives::{aliases::B32, B256};
 
@@ -11,13 +11,15 @@ use super::{
     Attestation,
 };
 use crate::{
-    abi::mixin::{Mixin, Routed, Selector},
+    abi::mixin::{Declared, Mixin, Routed, Selector},
     host::{authority, sdk::vm::*},
     Error,
 };
 
 /// The receiver mixin. [`actions!`](crate::actions) implements it.
-#[diagnostic::on_unimplemented(note = "declare its actions with `actions! {{ {Self} {{ … }} }}`")]
+#[diagnostic::on_unimplemented(
+    note = "declare its actions with `actions!(impl Receiver for {Self} {{ … }})`"
+)]
 pub trait Receiver: HostAccess + Sized {
     /// Runs one of the contract's actions for `idents`, whose attester is the sender.
     ///
@@ -55,7 +57,7 @@ pub trait Receiver: HostAccess + Sized {
     const ACTIONS: &'static [Selector];
 
     #[doc(hidden)]
-    const ACTION_SIGNATURES: fn() -> Vec<String>;
+    const DECLARED_ACTIONS: &'static [Declared];
 
     /// Without an attestation, `input` is the calldata of a direct call.
     #[doc(hidden)]

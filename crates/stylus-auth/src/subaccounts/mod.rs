@@ -16,7 +16,7 @@ mod routes;
 mod sending;
 mod wallet;
 
-pub use attestation::{Attestation, Subaccount};
+pub use attestation::{Attestation, Attested, Subaccount};
 pub use attester::Attester;
 pub use existence::{require_subaccount_exists, CHECK_ACCOUNT_GAS};
 pub use identity::{Identity, MAX_IDENTITIES};

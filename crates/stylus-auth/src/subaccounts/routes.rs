@@ -11,7 +11,7 @@ pub(super) const fn mixin<T: Receiver>() -> Mixin<T> {
         interfaces: const { &[interface_id(FUNCTIONS)] },
         route,
         solidity: Solidity {
-            declared: T::ACTION_SIGNATURES,
+            declared: T::DECLARED_ACTIONS,
             ..Solidity::new(
                 &[include_str!("abi.sol"), include_str!("attester.sol")],
                 &["NativeAuthorityInForwardedAction"],

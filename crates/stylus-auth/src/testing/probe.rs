@@ -2,7 +2,9 @@
 
 use std::{
     borrow::{Borrow, BorrowMut},
+    collections::BTreeSet,
     marker::PhantomData,
+    panic::{catch_unwind, resume_unwind},
 };
 
 use alloy_primitives::hex;
@@ -12,7 +14,13 @@ use stylus_sdk::{
     ArbResult,
 };
 
-use crate::abi::mixin::Selector;
+use crate::{
+    abi::{
+        collisions::{Listing, Text},
+        mixin::{Selector, ERC165},
+    },
+    host::sdk::vm::HostAccess,
+};
 
 /// Input that tells the mixins to decline, so that only the contract's own functions can answer.
 const DECLINE: &[u8] = b"stylus-auth: decline";
@@ -28,20 +36,87 @@ pub fn answer(input: &[u8]) -> Option<Option<ArbResult>> {
     }
 }
 
+/// A function of a `#[public]` block: its names in Rust and in Solidity, its number of parameters, and
+/// whether it is a parent's.
+pub type PublicFunction = (&'static str, &'static str, usize, bool);
+
+const NOT_ROUTED: &str =
+    "inherited functions are not routed: add `#[implements(Mixins)]` under `#[public]`";
+const JOIN_ERC165: &str = "To keep both answers, end `inherit!` with `; also_supports = \
+    IErc165::supports_interface` or your own function's path, and list `Mixins` before that trait";
+
+/// Panics with every fault in how a contract joins its mixins. `joined` names its own ERC-165 answer, if
+/// `inherit!` asks that too.
+pub fn check_contract<T>(mixins: &[Listing], public: &[PublicFunction], joined: &[&str])
+where
+    T: Router<Probe<AnyPart>, Storage = T>,
+{
+    let mut faults = BTreeSet::new();
+    for mixin in mixins {
+        for (position, selector) in mixin.selectors.concat().into_iter().enumerate() {
+            let is_erc165 = ERC165.contains(&selector);
+            let Some(fault) = fault::<T, AnyPart>(selector, is_erc165 && !joined.is_empty()) else {
+                continue;
+            };
+            if fault == NOT_ROUTED {
+                faults.insert(fault);
+                continue;
+            }
+            let mut inherited = Text::new();
+            mixin.describe(position, &mut inherited);
+            let inherited = inherited.as_str();
+            let own =
+                public.iter().find(|(_, name, ..)| inherited.starts_with(&format!("`{name}(")));
+            let own = own.map_or("yours".into(), |(rust, ..)| format!("your `{rust}`"));
+            let remedy = match (is_erc165, position + mixin.declared.len() < mixin.selectors.concat().len()) {
+                (true, _) => JOIN_ERC165,
+                (_, true) => "Rename yours, or remove it",
+                (_, false) => "Rename or remove yours, or keep it by marking a callable `#[grantee_only(checks(…))]`",
+            };
+            faults.insert(format!("{fault}: {own} and {inherited}. {remedy}."));
+        }
+        for handler in mixin.declared.iter().filter_map(|function| function.unguarded_handler) {
+            if public
+                .iter()
+                .any(|&(rust, _, inputs, inherited)| (rust, inputs, inherited) == handler)
+            {
+                faults.insert(format!(
+                    "the handler `{}` is public, so a stranger can call it for any account. Move it out \
+                     of the `#[public]` block.",
+                    handler.0
+                ));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "\n{}", Vec::from_iter(faults).join("\n"));
+}
+
 /// Panics unless the router of `T` sends each of the selectors to the mixins and nowhere else.
 pub fn check<T: Router<Probe<T>, Storage = T>>(mixins: &[&[&[Selector]]]) {
-    for selector in mixins.concat().concat() {
-        let route = |input| T::route(&mut Probe(PhantomData), u32::from_be_bytes(selector), input);
-        assert!(
-            route(DECLINE).is_none(),
-            "the contract's own function and an inherited one have the same selector, 0x{}",
-            hex::encode(selector),
-        );
-        assert!(
-            route(ECHO) == Some(Ok(ECHO.to_vec())),
-            "inherited functions are not routed: add `#[implements(Mixins)]` under `#[public]`",
-        );
-    }
+    let faults = mixins.concat().concat().into_iter().filter_map(|it| fault::<T, T>(it, false));
+    let faults = Vec::from_iter(faults);
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+/// With `may_hide`, the contract may have the function too, if the mixins come first.
+fn fault<T: Router<Probe<P>, Storage = T>, P>(
+    selector: Selector,
+    may_hide: bool,
+) -> Option<String> {
+    let route = |input| {
+        catch_unwind(|| T::route(&mut Probe(PhantomData), u32::from_be_bytes(selector), input))
+    };
+    let is_reached = matches!(route(ECHO), Ok(Some(Ok(echo))) if echo == ECHO);
+    let whose = match route(DECLINE) {
+        Ok(None) => return (!is_reached).then(|| NOT_ROUTED.into()),
+        _ if may_hide && is_reached => return None,
+        Ok(Some(_)) => "the contract's own function",
+        Err(_) => "a payable function of the contract",
+    };
+    Some(format!(
+        "{whose} and an inherited one have the same selector, 0x{}",
+        hex::encode(selector)
+    ))
 }
 
 /// Storage that refuses every call before the function runs.
@@ -74,6 +149,22 @@ impl<T> BorrowMut<T> for Probe<T> {
     }
 }
 
+/// Lets a probe stand for the parents that `#[inherit]` names, too.
+pub struct AnyPart;
+
+impl<T: HostAccess> Borrow<T> for Probe<AnyPart> {
+    fn borrow(&self) -> &T {
+        reached_payable_function()
+    }
+}
+
+impl<T: HostAccess> BorrowMut<T> for Probe<AnyPart> {
+    fn borrow_mut(&mut self) -> &mut T {
+        reached_payable_function()
+    }
+}
+
+/// Only a payable function gets this far. It is stopped without a message of its own.
 fn reached_payable_function() -> ! {
-    panic!("a payable function of the contract and an inherited one have the same selector")
+    resume_unwind(Box::new(()))
 }

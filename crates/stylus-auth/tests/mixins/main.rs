@@ -9,6 +9,7 @@ mod collisions;
 mod erc20;
 mod error;
 mod existence;
+mod exposed;
 mod host;
 mod must_use;
 mod routing;

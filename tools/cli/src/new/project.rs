@@ -47,7 +47,7 @@ pub fn files(
     // The examples share the ledger as a crate. A project gets it as a module of its own.
     let contract = if sources.contract.contains("use ledger::") {
         let ledger = template!("examples/ledger/lib.rs");
-        files.push(("src/ledger.rs", ["//! The token's books. Nothing here checks authority: the contract decides who may act for whom.\n\n", &from("use alloc", ledger)].concat()));
+        files.push(("src/ledger.rs", ["//! The token's books. The contract decides who may act for whom, and passes an `Actor`.\n\n", &from("use alloc", ledger)].concat()));
         sources.contract.replacen(
             "extern crate alloc;\n\n",
             "extern crate alloc;\n\npub mod ledger;\n",

@@ -10,4 +10,6 @@ mod world;
 
 pub use builder::{Recipe, Sdk};
 pub use signer::{Signer, account};
-pub use world::{Arguments, BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE, START, World, wasm};
+pub use world::{
+    Arguments, BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE, START, World, uses_openzeppelin, wasm,
+};

@@ -26,8 +26,10 @@ pub const BUILT_VARIABLE: &str = "STYLUS_AUTH_BUILT";
 /// which shows whether a test fails on an earlier release.
 const PREBUILT_VARIABLE: &str = "STYLUS_AUTH_PREBUILT";
 
-/// The one contract that needs OpenZeppelin, and so exists on 0.9 alone.
-const OPENZEPPELIN_TOKEN: &str = "dauth_token";
+/// Whether a contract needs OpenZeppelin, and so exists on 0.9 alone.
+pub fn uses_openzeppelin(name: &str) -> bool {
+    name == "dauth_token" || name.starts_with("oz_")
+}
 
 /// The preview of a contract's standard build, made if it is out of date.
 pub fn wasm(sdk: Sdk, name: &str) -> Vec<u8> {
@@ -35,7 +37,7 @@ pub fn wasm(sdk: Sdk, name: &str) -> Vec<u8> {
 }
 
 fn built(recipe: Recipe, sdk: Sdk, name: &str) -> Vec<u8> {
-    let sdk = if name == OPENZEPPELIN_TOKEN { Sdk::V0_9 } else { sdk };
+    let sdk = if uses_openzeppelin(name) { Sdk::V0_9 } else { sdk };
     let just_built = || env::var_os(BUILT_VARIABLE).map(|_| recipe.preview_folder(sdk));
     let path = match env::var_os(PREBUILT_VARIABLE).map(PathBuf::from).or_else(just_built) {
         Some(folder) => folder.join(name).with_extension("wasm"),

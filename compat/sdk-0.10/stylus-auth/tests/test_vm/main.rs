@@ -8,6 +8,7 @@ mod club;
 mod codec;
 #[path = "../../../../../crates/stylus-auth/tests/mixins/collisions.rs"]
 mod collisions;
+mod guard;
 
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::{SolCall, SolEvent, SolValue};

@@ -14,10 +14,9 @@ use blocks::Block;
 use member::Member;
 use source::{sections, Section};
 
-use super::mixin::{interface_id, Mixin, Selector, ERC165};
+use super::mixin::{interface_id, Mixin, Selector, ERC165, SHARED};
 use crate::host::sdk::ENCODES_AS_SOLIDITY;
 
-const SHARED: &str = include_str!("../shared.sol");
 /// The errors of the router itself.
 const ROUTING_ERRORS: &[&str] = &["ValueNotAccepted", "MalformedCalldata"];
 /// `cargo stylus-auth abi` looks for this line.
@@ -74,7 +73,7 @@ impl Interface {
             self.inherit(file, &selectors, mixin.interfaces, None);
         }
         self.inherit(SHARED, &selectors, mixin.interfaces, Some(solidity.shared_errors));
-        self.add(&(solidity.declared)().join("\n"));
+        solidity.declared.iter().for_each(|function| self.add(&(function.solidity)()));
     }
 
     /// Adds what `inherit!` answers itself. `own_ids` are those that the host claims.

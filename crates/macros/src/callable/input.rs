@@ -1,0 +1,134 @@
+//! The two forms of `callable!`.
+
+use proc_macro2::{Ident, TokenStream};
+use syn::{
+    braced, parenthesized,
+    parse::{Parse, ParseStream},
+    parse_quote, token, Attribute, Error, ImplItem, Token, Type, Visibility,
+};
+
+use crate::entry::{Context, Entry, Method};
+
+const STATE_THE_CHECKS: &str = "a grantee's call does not go through the contract's own function, so \
+    it would pass by any pause or other check there. State the checks that it must pass, as in \
+    `grantee_only(checks(pausable.when_not_paused))`, or `grantee_only(checks())` if there are none";
+
+pub struct Input {
+    pub context: Context,
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    /// The name of the enum.
+    pub functions: Ident,
+    pub host: Type,
+    pub entries: Vec<Function>,
+    /// The rest of the `impl`, in the form that is one. Its handlers take an `Actor`.
+    pub items: Option<Vec<ImplItem>>,
+}
+
+pub struct Function {
+    pub entry: Entry,
+    pub options: Options,
+}
+
+#[derive(Clone, Default)]
+pub struct Options {
+    pub payable: bool,
+    /// The checks of a function whose other overload is the contract's own.
+    pub grantee_only: Option<Vec<Check>>,
+}
+
+#[derive(Clone)]
+pub struct Check {
+    pub method: Method,
+    pub arguments: TokenStream,
+}
+
+impl Parse for Input {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let (context, attributes) = (input.parse()?, input.call(Attribute::parse_outer)?);
+        let is_impl = input.parse::<Option<Token![impl]>>()?.is_some();
+        let (visibility, mut functions) = if is_impl {
+            let name: Ident = input.parse()?;
+            if name != "DAuth" {
+                return Err(Error::new(name.span(), "expected `impl DAuth for YourContract`"));
+            }
+            (parse_quote!(pub), Ident::new("Callable", name.span()))
+        } else {
+            let visibility = input.parse()?;
+            input.parse::<Token![enum]>()?;
+            (visibility, input.parse()?)
+        };
+        input.parse::<Token![for]>()?;
+        let host = input.parse()?;
+
+        let body;
+        braced!(body in input);
+        let shared = Options::default().with(&body.call(Attribute::parse_inner)?)?;
+        let (mut entries, mut items) = (Vec::new(), Vec::new());
+        while !body.is_empty() {
+            if is_impl && starts_an_item(&body) {
+                match body.parse()? {
+                    ImplItem::Type(named) if named.ident == "Function" => {
+                        functions = syn::parse2(quote::ToTokens::into_token_stream(named.ty))?;
+                    }
+                    item => items.push(item),
+                }
+                continue;
+            }
+            let options = shared.clone().with(&body.call(Attribute::parse_outer)?)?;
+            entries.push(Function { options, entry: body.parse()? });
+        }
+        if entries.is_empty() {
+            return Err(body.error("list at least one function, as `name(arguments) => handler`"));
+        }
+        let items = is_impl.then_some(items);
+        Ok(Self { context, attributes, visibility, functions, host, entries, items })
+    }
+}
+
+fn starts_an_item(input: ParseStream) -> bool {
+    let ahead = input.fork();
+    ahead.call(Attribute::parse_outer).is_ok()
+        && (ahead.peek(Token![fn]) || ahead.peek(Token![type]))
+}
+
+impl Options {
+    fn with(mut self, attributes: &[Attribute]) -> syn::Result<Self> {
+        for attribute in attributes.iter().filter(|it| !it.path().is_ident("doc")) {
+            if attribute.path().is_ident("payable") {
+                attribute.meta.require_path_only()?;
+                self.payable = true;
+            } else if attribute.path().is_ident("grantee_only") {
+                let checks = attribute.parse_args_with(checks);
+                self.grantee_only =
+                    Some(checks.map_err(|_| Error::new_spanned(attribute, STATE_THE_CHECKS))?);
+            } else {
+                let expected = "expected `payable` or `grantee_only(checks(…))`";
+                return Err(Error::new_spanned(attribute, expected));
+            }
+        }
+        Ok(self)
+    }
+}
+
+fn checks(input: ParseStream) -> syn::Result<Vec<Check>> {
+    if input.parse::<Ident>()? != "checks" {
+        return Err(input.error("expected `checks`"));
+    }
+    let list;
+    parenthesized!(list in input);
+    Ok(list.parse_terminated(Check::parse, Token![,])?.into_iter().collect())
+}
+
+impl Parse for Check {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let (method, mut arguments) =
+            (Method::parse_separated_nonempty(input)?, TokenStream::new());
+        if input.peek(token::Paren) {
+            let list;
+            parenthesized!(list in input);
+            arguments = list.parse()?;
+        }
+        Ok(Self { method, arguments })
+    }
+}
