@@ -49,7 +49,7 @@ const JOIN_ERC165: &str = "To keep both answers, end `inherit!` with `; also_sup
 /// `inherit!` asks that too.
 pub fn check_contract<T>(mixins: &[Listing], public: &[PublicFunction], joined: &[&str])
 where
-    T: Router<Probe<AnyPart>, Storage = T>,
+    T: Router<Probe<AnyPart>, Storage = T> + HostAccess,
 {
     let mut faults = BTreeSet::new();
     for mixin in mixins {
@@ -99,10 +99,10 @@ pub fn check<T: Router<Probe<T>, Storage = T>>(mixins: &[&[&[Selector]]]) {
 }
 
 /// With `may_hide`, the contract may have the function too, if the mixins come first.
-fn fault<T: Router<Probe<P>, Storage = T>, P>(
-    selector: Selector,
-    may_hide: bool,
-) -> Option<String> {
+fn fault<T: Router<Probe<P>, Storage = T>, P>(selector: Selector, may_hide: bool) -> Option<String>
+where
+    Probe<P>: BorrowMut<T>,
+{
     let route = |input| {
         catch_unwind(|| T::route(&mut Probe(PhantomData), u32::from_be_bytes(selector), input))
     };
