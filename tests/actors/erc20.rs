@@ -1,5 +1,5 @@
-use alloy_primitives::{Address, U256};
-use alloy_sol_types::{SolCall, sol};
+use alloy_primitives::{Address, U256, keccak256};
+use alloy_sol_types::{SolCall, SolValue, sol};
 use xtask::harness::{
     World,
     abi::{
@@ -71,11 +71,7 @@ fn minting_takes_a_key_that_the_owner_can_recall() {
     let ((mut world, token), [ann, _, bob]) = (scene(), people());
     let mint = mintCall { to: bob, value: n(5) };
     world.refused::<Locked>(bob, token, &mint);
-    world.write(
-        ann,
-        token,
-        &IKeys::assignFullKeyCall::new((alloy_primitives::keccak256("mint"), bob)),
-    );
+    world.write(ann, token, &IKeys::assignFullKeyCall::new((keccak256("mint".abi_encode()), bob)));
     world.write(bob, token, &mint);
     world.refused::<CounterExhausted>(bob, token, &mintCall { to: bob, value: U256::MAX });
 

@@ -1,5 +1,6 @@
 //! What `callable!` and `actions!` share: their context, and a line `name(arguments) => handler`.
 
+use convert_case::{Case, Casing};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::{
@@ -58,7 +59,7 @@ pub struct Entry {
 
 impl Parse for Entry {
     fn parse(input: ParseStream) -> syn::Result<Self> {
-        let (name, parameters) = (input.parse()?, input.call(parameters)?);
+        let (name, parameters) = (input.call(Ident::parse_any)?, input.call(parameters)?);
         input.parse::<Token![=>]>()?;
         let handler = Method::parse_separated_nonempty(input)?;
         if !input.is_empty() {
@@ -127,7 +128,11 @@ impl Signature<'_> {
         let handler = handler.map_or(quote!(None), |Entry { parameters, handler, .. }| {
             let (method, inputs) = (handler.last().map(ToString::to_string), parameters.len() + 2);
             let is_of_field = handler.len() > 1;
-            quote!(Some((#method, #inputs, #is_of_field)))
+            let public_name = method.as_deref().map(|name| name.to_case(Case::Camel));
+            let types = parameters.iter().map(|parameter| &parameter.type_);
+            let selector =
+                quote!(#private::function_selector!(#public_name, #private::Address #(, #types)*));
+            quote!(Some(((#method, #inputs, #is_of_field), #selector)))
         });
         quote! {
             #private::Declared {

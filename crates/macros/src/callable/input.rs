@@ -100,8 +100,13 @@ impl Options {
                 self.payable = true;
             } else if attribute.path().is_ident("grantee_only") {
                 let checks = attribute.parse_args_with(checks);
-                self.grantee_only =
-                    Some(checks.map_err(|_| Error::new_spanned(attribute, STATE_THE_CHECKS))?);
+                let mut stated =
+                    checks.map_err(|_| Error::new_spanned(attribute, STATE_THE_CHECKS))?;
+                // More checks must never lose the shared ones. Only an empty list does that.
+                if !stated.is_empty() {
+                    stated.splice(..0, self.grantee_only.take().unwrap_or_default());
+                }
+                self.grantee_only = Some(stated);
             } else {
                 let expected = "expected `payable` or `grantee_only(checks(…))`";
                 return Err(Error::new_spanned(attribute, expected));

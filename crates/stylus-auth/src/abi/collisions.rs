@@ -68,7 +68,7 @@ const fn report_pairs(one: &Listing, other: &Listing, is_same: bool, report: &mu
     while first < count(one.selectors) {
         let mut second = if is_same { first + 1 } else { 0 };
         while second < count(other.selectors) {
-            if nth(one.selectors, first) == nth(other.selectors, second) {
+            if nth(one.selectors, first) == nth(other.selectors, second) && report.has_room() {
                 report.push(b"\ntwo inherited functions have the same selector: ");
                 one.describe(first, report);
                 report.push(b" and ");
@@ -160,13 +160,22 @@ const fn signature(mut function: &[u8]) -> Text {
 
 /// A string that can grow while compiling. What does not fit is dropped.
 pub(crate) struct Text {
-    bytes: [u8; 4_096],
+    bytes: [u8; 8_192],
     length: usize,
 }
 
 impl Text {
     pub(crate) const fn new() -> Self {
-        Self { bytes: [0; 4_096], length: 0 }
+        Self { bytes: [0; 8_192], length: 0 }
+    }
+
+    /// Whether another collision fits. The first time that none does, it says so.
+    const fn has_room(&mut self) -> bool {
+        let has_room = self.length + 1_024 < self.bytes.len();
+        if !has_room && self.bytes[self.length - 1] == b'.' {
+            self.push(b"\nThere are more: mend these to see them");
+        }
+        has_room
     }
 
     const fn push(&mut self, bytes: &[u8]) {

@@ -50,8 +50,8 @@ pub struct Declared {
     /// Its parameters' types, in parentheses.
     pub types: &'static ConstString,
     /// A handler that takes its account as a plain address: its name, its number of parameters, and
-    /// whether it is a field's.
-    pub unguarded_handler: Option<(&'static str, usize, bool)>,
+    /// whether it is a field's. Then the selector that it would have if it were public.
+    pub unguarded_handler: Option<((&'static str, usize, bool), Selector)>,
     /// Its declaration.
     pub solidity: fn() -> String,
 }

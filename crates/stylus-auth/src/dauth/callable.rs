@@ -67,7 +67,7 @@ pub const fn check_names(mut names: &[&str]) {
 ///
 /// A check is a method that returns `Result<(), _>`, such as `pausable.when_not_paused`. It may take
 /// the parameters and `actor`, as in `require_allowed(actor, to)`. Written `#![…]` at the top, an
-/// attribute applies to each function that has none of its own.
+/// attribute applies to every function. A function's own checks are added, and its `checks()` drops all.
 ///
 /// The block may hold any method of `DAuth`. Without `is_dauth_admin`, no one can change the callable
 /// list. The macro also declares the enum `Callable`, with a variant for each name;

@@ -71,15 +71,22 @@ where
             let remedy = match (is_erc165, position + mixin.declared.len() < mixin.selectors.concat().len()) {
                 (true, _) => JOIN_ERC165,
                 (_, true) => "Rename yours, or remove it",
-                (_, false) => "Rename or remove yours, or keep it by marking a callable `#[grantee_only(checks(…))]`",
+                (_, false) => "If it is a callable, keep yours and mark the entry `#[grantee_only(checks(…))]`. Removing \
+                     yours would drop its checks, unless you move them into the handler",
             };
             faults.insert(format!("{fault}: {own} and {inherited}. {remedy}."));
         }
-        for handler in mixin.declared.iter().filter_map(|function| function.unguarded_handler) {
-            if public
+        for (handler, selector) in mixin.declared.iter().filter_map(|it| it.unguarded_handler) {
+            // The source shows one that was renamed, and the router one from another crate.
+            let is_seen = public
                 .iter()
-                .any(|&(rust, _, inputs, inherited)| (rust, inputs, inherited) == handler)
-            {
+                .any(|&(rust, _, inputs, inherited)| (rust, inputs, inherited) == handler);
+            let is_routed =
+                fault::<T, AnyPart>(selector, false).is_some_and(|fault| fault != NOT_ROUTED);
+            // Otherwise it is the contract's own function, which may well check its caller.
+            let is_namesake =
+                handler.2 && public.iter().any(|it| (it.0, it.3) == (handler.0, false));
+            if is_seen || (is_routed && !is_namesake) {
                 faults.insert(format!(
                     "the handler `{}` is public, so a stranger can call it for any account. Move it out \
                      of the `#[public]` block.",

@@ -73,7 +73,7 @@ fn every_fault_is_reported_with_its_functions_and_its_remedy() {
     let expected = [
         "your `revoke` and `revoke(address)` of DAuth. Rename yours, or remove it.",
         "your `supports_interface` and `supportsInterface(bytes4)` of ERC-165. To keep both answers,",
-        "your `nap` and `sleep()` of DAuth. Rename or remove yours, or keep it by marking",
+        "your `nap` and `sleep()` of DAuth. If it is a callable, keep yours and mark",
         "the handler `burn_as` is public, so a stranger can call it for any account.",
         "the handler `pay_as` is public",
     ];

@@ -2,7 +2,7 @@
 
 use std::{env, fs};
 
-use alloy_primitives::{Address, B256, bytes};
+use alloy_primitives::{Address, B256, hex};
 use devnet::{Chain, DEV_ACCOUNT};
 
 /// The time at which each chain starts.
@@ -26,5 +26,5 @@ pub fn deploy(chain: &mut Chain, arguments: &[u8]) -> Address {
 /// Stands in for another contract: from now on, `address` gives `answer` to every call.
 pub fn answer_with(chain: &mut Chain, address: Address, answer: B256) {
     // PUSH32 answer, PUSH0, MSTORE, PUSH1 32, PUSH0, RETURN.
-    chain.set_code(address, [&[0x7f], &answer[..], &bytes!("5f5260205ff3")].concat());
+    chain.set_code(address, [&[0x7f][..], &answer[..], &hex!("5f5260205ff3")].concat());
 }

@@ -143,7 +143,7 @@ fn require_accepted<C: SolCall>(
     let outcome = calls::writing_call(token, to, &callback.abi_encode());
     let reply = calls::read_reply(token, outcome.reply_len);
     match outcome.succeeded {
-        true if reply.starts_with(&B256::right_padding_from(&C::SELECTOR)[..]) => Ok(()),
+        true if reply == B256::right_padding_from(&C::SELECTOR)[..] => Ok(()),
         false if !reply.is_empty() => {
             Err(InvalidReceiverWithReason { reason: String::from_utf8_lossy(&reply).into() }.into())
         }
