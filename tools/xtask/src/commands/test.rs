@@ -10,7 +10,7 @@ use builder::{
 use xtask::harness::{BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE};
 
 /// The suites of `tests/` that install outside tools, or compile projects of their own.
-const OUTSIDE: [&str; 4] = ["export", "interop", "deployment", "adoption"];
+const OUTSIDE: [&str; 4] = ["adoption", "deployment", "export", "interop"];
 /// The suites in which no contract is re-entered, so that a second run would show nothing.
 const SAME_WITHOUT_GUARD: [&str; 4] = ["calldata", "gas", "interfaces", "storage"];
 
@@ -47,6 +47,10 @@ pub fn run(&Args { all }: &Args) -> anyhow::Result<()> {
         recipe.preview(*sdk, &[])?;
     }
     let (tools, suites) = (root().join("tools/Cargo.toml"), wasm_suites()?);
+    // First, since a new release of some outside tool is the likeliest thing to fail.
+    for suite in OUTSIDE.into_iter().filter(|_| all) {
+        test(suite.into(), cargo_test(&tools, [suite]).env(BUILT_VARIABLE, "1"))?;
+    }
     for (recipe, sdk) in builds {
         let is_needed =
             |suite: &&str| recipe == Recipe::Standard || !SAME_WITHOUT_GUARD.contains(suite);
@@ -57,9 +61,6 @@ pub fn run(&Args { all }: &Args) -> anyhow::Result<()> {
         test(format!("the {recipe} WASM of SDK {sdk}"), &mut cargo)?;
     }
     test("the tools".into(), cargo_test(&tools, []).arg("--exclude=e2e"))?;
-    for suite in OUTSIDE.into_iter().filter(|_| all) {
-        test(suite.into(), cargo_test(&tools, [suite]).env(BUILT_VARIABLE, "1"))?;
-    }
 
     ensure!(failed.is_empty(), "tests failed in: {}", failed.join("; "));
     Ok(())
