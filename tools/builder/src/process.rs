@@ -32,7 +32,20 @@ const SETTINGS: &[&str] = &[
 
 /// The cargo that started this program, so that every step uses one toolchain.
 pub fn cargo() -> Command {
-    Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    forget_this_package(&mut cargo);
+    cargo
+}
+
+/// Removes what cargo told this program about itself. Some build scripts watch those variables, so a
+/// second cargo would compile their crates again.
+pub fn forget_this_package(command: &mut Command) {
+    for (name, _) in env::vars_os() {
+        if ["CARGO_MANIFEST_", "CARGO_PKG_"].iter().any(|it| name.to_string_lossy().starts_with(it))
+        {
+            command.env_remove(name);
+        }
+    }
 }
 
 /// The cargo that a user would get in `folder`, whose project may pin another toolchain.
