@@ -41,7 +41,7 @@ fn new_overwrites_nothing_and_leaves_nothing_when_it_fails() {
 fn a_wrong_line_or_a_missing_piece_is_named_with_its_remedy() {
     let project = Project::new("mis-set", Sdk::V0_9, "keys");
     let (build, manifest) = ("cargo stylus-auth build", project.read("Cargo.toml"));
-    project.run(&format!("ln -s gone src/.#lib.rs; {build}"));
+    project.run(&format!("ln -s gone src/notes; {build}"));
     for (from, to, words) in [
         ("=0.9.0", "0.10.10", r#"`package = "stylus-auth-sdk-0-10"`"#),
         ("=0.9.0", "0.8.4", "works with stylus-sdk 0.9.0 and 0.10"),

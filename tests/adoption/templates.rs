@@ -49,7 +49,8 @@ fn check(template: &str, arguments: Option<&str>) {
             project.run("cargo build --features contract-client-gen --release --target wasm32-unknown-unknown");
         }
 
-        let Some(arguments) = arguments else { continue };
+        // The quick start shows that a project verifies on the other line.
+        let Some(arguments) = arguments.filter(|_| sdk == Sdk::V0_9) else { continue };
         let report = project.run(&format!(
             r#"cargo stylus-auth deploy {arguments} --dev --json --rpc-url "$RPC_URL""#
         ));

@@ -21,7 +21,7 @@ fn has_clean_padding(value: &DynSolValue) -> bool {
     match value {
         DynSolValue::Uint(number, bits) => number.bit_len() <= *bits,
         DynSolValue::FixedBytes(word, size) => word[*size..].iter().all(|byte| *byte == 0),
-        DynSolValue::Array(items) | DynSolValue::Tuple(items) => {
+        DynSolValue::Array(items) | DynSolValue::FixedArray(items) | DynSolValue::Tuple(items) => {
             items.iter().all(has_clean_padding)
         }
         _ => true,

@@ -16,6 +16,7 @@ pub fn set_up(scene: &mut Scene, metadata: Contract) {
     let token = scene.construct("oz_erc20", "construct(address,uint256)", (ann, n(1_000)));
     grant(scene, token, "approve");
     scene.calls("app", token).library("approve(address,uint256,address)", (bob, n(5), ann));
+    scene.calls("reader", token).sdk("allowance(address,address)", (ann, bob));
 
     let nft = scene.construct("oz_erc721", "construct(address,address)", (metadata.address, ann));
     scene.calls("ann", nft).make("mint(address,uint256)", (ann, n(1)));
@@ -27,6 +28,7 @@ pub fn set_up(scene: &mut Scene, metadata: Contract) {
     scene
         .calls("ann", items)
         .make("mint(address,uint256,uint256,bytes)", (ann, n(1), n(9), data.clone()));
+    scene.calls("reader", items).sdk("balanceOf(address,uint256)", (bob, n(1)));
     grant(scene, items, "safeBatchTransferFrom");
     let batch = "safeBatchTransferFrom(address,address,uint256[],uint256[],bytes,address)";
     scene
@@ -35,7 +37,8 @@ pub fn set_up(scene: &mut Scene, metadata: Contract) {
 
     let arguments = (metadata.address, metadata.address, ann);
     let host = scene.construct("acting_host", "construct(address,address,address)", arguments);
-    grant(scene, host, "echo");
+    grant(scene, host, "echo enter");
+    scene.calls("app", host).library("enter(address)", (ann,));
     let echo = "echo(string,bytes,(address,uint256[])[],uint16[2],address)";
     scene
         .calls("app", host)
