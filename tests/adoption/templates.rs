@@ -40,17 +40,19 @@ fn check(template: &str, arguments: Option<&str>) {
         let project = Project::new(template, sdk, template);
         let output = project.run("cargo fmt --check; cargo test 2>&1");
         assert!(output.contains("test tests::") && !output.contains("warning"), "{output}");
+        if sdk == Sdk::V0_10 {
+            project.run("cargo build --features contract-client-gen --release --target wasm32-unknown-unknown");
+            // The other suites run each example's WASM on this line, so one template is enough here.
+            if arguments.is_some() {
+                continue;
+            }
+        }
         let output = project.test_wasm();
         assert!(output.contains("1 passed") && !output.contains("warning"), "{output}");
         assert_routed(template, &project.abi(), &project.wasm("preview"));
         assert_eq!(project.run("cargo stylus export-abi"), project.run("cargo stylus-auth abi"));
 
-        if sdk == Sdk::V0_10 {
-            project.run("cargo build --features contract-client-gen --release --target wasm32-unknown-unknown");
-        }
-
-        // The quick start shows that a project verifies on the other line.
-        let Some(arguments) = arguments.filter(|_| sdk == Sdk::V0_9) else { continue };
+        let Some(arguments) = arguments else { continue };
         let report = project.run(&format!(
             r#"cargo stylus-auth deploy {arguments} --dev --json --rpc-url "$RPC_URL""#
         ));

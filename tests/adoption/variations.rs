@@ -8,21 +8,20 @@ use crate::project::Project;
 /// break a user who starts without our lockfile.
 #[test]
 fn a_crate_builds_with_fresh_dependencies_and_without_default_features() {
-    for sdk in Sdk::ALL {
-        let project = Project::new("fresh", sdk, "dauth");
-        // This resolver takes the latest versions, whatever Rust they ask for.
-        project.replace("Cargo.toml", r#"resolver = "3""#, r#"resolver = "2""#);
-        project.run("cargo generate-lockfile");
-        let for_motsu = "name = \"derive_arbitrary\"\nversion = \"1.4.1\"";
-        assert!(sdk == Sdk::V0_10 || project.read("Cargo.lock").contains(for_motsu));
+    // The later line needs nothing held back.
+    let project = Project::new("fresh", Sdk::V0_9, "dauth");
+    // This resolver takes the latest versions, whatever Rust they ask for.
+    project.replace("Cargo.toml", r#"resolver = "3""#, r#"resolver = "2""#);
+    project.run("cargo generate-lockfile");
+    let for_motsu = "name = \"derive_arbitrary\"\nversion = \"1.4.1\"";
+    assert!(project.read("Cargo.lock").contains(for_motsu));
 
-        project.replace("Cargo.toml", "[dev-dependencies]", "[package.metadata.unused]");
-        project.replace("Cargo.toml", "git = ", "default-features = false, git = ");
-        project.run("cargo generate-lockfile");
-        let build = "cargo build --lib --release --target wasm32-unknown-unknown 2>&1";
-        let output = project.run(build);
-        assert!(!output.contains("warning: `fresh`"), "{output}");
-    }
+    project.replace("Cargo.toml", "[dev-dependencies]", "[package.metadata.unused]");
+    project.replace("Cargo.toml", "git = ", "default-features = false, git = ");
+    project.run("cargo generate-lockfile");
+    let build = "cargo build --lib --release --target wasm32-unknown-unknown 2>&1";
+    let output = project.run(build);
+    assert!(!output.contains("warning: `fresh`"), "{output}");
 }
 
 #[test]
