@@ -97,5 +97,5 @@ interface IDAuthToken {
     error ERC20InsufficientAllowance(address spender, uint256 allowance, uint256 needed);
     error ERC20InvalidSpender(address spender);
     error ERC20InvalidApprover(address approver);
-    error WrongErc20Slot();
+    error TokenNotFound();
 }
