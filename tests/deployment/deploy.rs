@@ -106,7 +106,7 @@ fn each_check_refuses_before_anything_is_sent() {
     let live = Shell::open(|chain| chain.set_chain_id(42_161));
     for (shell, arguments, words) in [
         (&usual, "registry", "NAME must be one of"),
-        (&usual, "treasury", "constructor(address owner), and got 0"),
+        (&usual, "treasury", "constructor(address owner, address token), and got 0"),
         (&usual, "keyring", "constructor(address admin), and got 0"),
         (&usual, "keyring 0x12", "argument 1 (address admin) is not an address"),
         (&usual, &format!("authorisation-provider {DEV_ACCOUNT}"), "InvalidRegistry(0x3f1E"),

@@ -20,6 +20,9 @@ pub fn samples(parameters: &[Param], address: Address) -> Vec<DynSolValue> {
             DynSolType::Bytes => vec![1].into(),
             DynSolType::String => "transfer".to_owned().into(),
             DynSolType::Array(item) => DynSolValue::Array(vec![sample(*item, address)]),
+            DynSolType::FixedArray(item, size) => {
+                DynSolValue::FixedArray(vec![sample(*item, address); size])
+            }
             DynSolType::Tuple(fields) => {
                 DynSolValue::Tuple(fields.into_iter().map(|it| sample(it, address)).collect())
             }
