@@ -83,14 +83,14 @@ struct Report {
 
 /// `tool` is the command that the advice names.
 pub fn run(args: &Args, tool: &str, source: &impl Source) -> anyhow::Result<()> {
-    // The quick checks come before the builds, which may take minutes.
+    // The checks come before the WASM build, which may take minutes.
+    let constructor = constructor(args, source).with_context(|| source.name().to_owned())?;
     let key = args.key.load()?;
     let network = connect(args, tool)?;
     ensure!(
         key.address() != DEV_ACCOUNT || network.chain_id == DEV_CHAIN_ID || args.chain_id.is_some(),
         "everyone knows the development key; to use it on {network} all the same, give --chain-id"
     );
-    let constructor = constructor(args, source).with_context(|| source.name().to_owned())?;
     let program = Program::from_code(source.build()?, constructor)?;
 
     let project = verifiable_in(args, source)?;
