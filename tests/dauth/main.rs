@@ -3,6 +3,7 @@
 mod administration;
 mod grants;
 mod list;
+mod reentry;
 mod subscription;
 mod support;
 mod token;

@@ -1,10 +1,10 @@
 //! `examples/subscription`, collecting from both hosts.
 
 use alloy_primitives::{Address, U256};
-use alloy_sol_types::{SolError, SolValue, sol};
+use alloy_sol_types::{SolValue, sol};
 use devnet::Chain;
 use xtask::harness::{
-    Recipe, START, World,
+    START, World,
     abi::{common::MalformedReply, dauth::*},
 };
 
@@ -29,10 +29,10 @@ sol! {
     error TransferRefused();
 }
 
-const MERCHANT: Address = OTHER;
+pub const MERCHANT: Address = OTHER;
 const PRICE: U256 = U256::from_limbs([30, 0, 0, 0]);
-const HOUR: u64 = 3_600;
-const COLLECT: collectCall = collectCall { subscriber: HOLDER };
+pub const HOUR: u64 = 3_600;
+pub const COLLECT: collectCall = collectCall { subscriber: HOLDER };
 
 /// A subscription to which [`HOLDER`] has granted `transfer` until [`TOMORROW`].
 fn offered(token: &mut Token) -> Address {
@@ -48,7 +48,7 @@ fn subscribed(token: &mut Token) -> Address {
 }
 
 /// A subscription that is paid in the token `name` of `Tokens.sol`.
-fn paid_in(mut world: World, name: &str) -> (Token, Address) {
+pub fn paid_in(mut world: World, name: &str) -> (Token, Address) {
     let address = world.solidity(include_str!("Tokens.sol"), name, ());
     let plan = world.construct("subscription", (address, MERCHANT, PRICE, HOUR));
     (Token { world, address }, plan)
@@ -157,14 +157,4 @@ fn a_token_that_returns_nothing_has_paid_only_if_the_merchant_gained() {
         let (mut token, plan) = paid_in(World::new(), name);
         token.world.refused::<TransferRefused>(HOLDER, plan, &subscribeCall);
     }
-}
-
-#[test]
-fn a_token_that_calls_back_finds_nothing_due() {
-    let (mut token, plan) = paid_in(World::new().with_recipe(Recipe::Reentrant), "Reentering");
-    token.world.write(HOLDER, plan, &subscribeCall);
-    token.world.set_time(START + HOUR);
-    token.world.write(MERCHANT, plan, &COLLECT);
-    assert_eq!(token.read(&replyCall), NotDue { paidUntil: START + 2 * HOUR }.abi_encode());
-    assert_eq!(token.balance(MERCHANT), 60);
 }

@@ -3,7 +3,7 @@
 use alloy_primitives::{B256, U256, aliases::U80, keccak256};
 use alloy_sol_types::{SolCall, SolValue, sol};
 use xtask::harness::{
-    START, Sdk, World,
+    START, World,
     abi::{
         keys::{IKeyring, IKeys, IKeysExtensions, Locked},
         token::IERC20,
@@ -101,25 +101,23 @@ fn the_treasurys_snapshot_is_read_and_continued() {
     let pay_lock = keccak256("pay".abi_encode());
     let supplier_lock = keccak256((pay_lock, baker).abi_encode());
     let to_supplier = key!(root("stylus-auth.keys"), "k", supplier_lock, epoch(0), clerk);
-    for sdk in Sdk::ALL {
-        let mut world = World::on(sdk);
-        let token = world.construct("dauth_host", (owner, U256::from(9)));
-        let treasury = world.install("treasury");
-        load(&mut world, treasury, include_str!("snapshots/treasury.txt"));
-        world.set_storage(treasury, to_supplier.into(), key_word(false, 0, 0, 0).into());
-        world.write(owner, token, &IERC20::transferCall::new((treasury, U256::from(9))));
+    let mut world = World::new();
+    let token = world.construct("dauth_host", (owner, U256::from(9)));
+    let treasury = world.install("treasury");
+    load(&mut world, treasury, include_str!("snapshots/treasury.txt"));
+    world.set_storage(treasury, to_supplier.into(), key_word(false, 0, 0, 0).into());
+    world.write(owner, token, &IERC20::transferCall::new((treasury, U256::from(9))));
 
-        let pay = payCall { supplier: baker, value: U256::ONE };
-        world.write(owner, treasury, &pay);
-        world.clone().write(clerk, treasury, &pay);
-        let dismissal = appointCall { clerk, expiration: 0, payments: 0 }.abi_encode();
-        for revocation in [replaceLockCall { id: pay_lock }.abi_encode(), dismissal] {
-            let mut world = world.clone();
-            world.send_raw(owner, treasury, revocation).ok().unwrap();
-            world.write(owner, treasury, &appointCall { clerk, expiration: 0, payments: 5 });
-            world.refused::<Locked>(clerk, treasury, &pay);
-            world.write(owner, treasury, &allowCall { clerk, supplier: baker, payments: 1 });
-            world.write(clerk, treasury, &pay);
-        }
+    let pay = payCall { supplier: baker, value: U256::ONE };
+    world.write(owner, treasury, &pay);
+    world.clone().write(clerk, treasury, &pay);
+    let dismissal = appointCall { clerk, expiration: 0, payments: 0 }.abi_encode();
+    for revocation in [replaceLockCall { id: pay_lock }.abi_encode(), dismissal] {
+        let mut world = world.clone();
+        world.send_raw(owner, treasury, revocation).ok().unwrap();
+        world.write(owner, treasury, &appointCall { clerk, expiration: 0, payments: 5 });
+        world.refused::<Locked>(clerk, treasury, &pay);
+        world.write(owner, treasury, &allowCall { clerk, supplier: baker, payments: 1 });
+        world.write(clerk, treasury, &pay);
     }
 }

@@ -1,4 +1,4 @@
-//! The storage format, on both SDK lines.
+//! The storage format.
 //!
 //! Each system has a scene that writes every kind of word that it has. The result must be what
 //! docs/storage.md describes, must match the recorded snapshot, and must survive a swap of lines.

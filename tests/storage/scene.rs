@@ -24,32 +24,25 @@ pub struct Scene {
 type Play = fn(&mut World) -> Scene;
 
 pub fn assert_as_documented(play: Play) {
-    for sdk in Sdk::ALL {
-        let (world, scene) = stage(sdk, play);
-        let documented = listing(scene.documented.into_iter().collect());
-        assert_same_slots(&listing(slots(&world, scene.contract)), &documented, sdk);
-    }
+    let (world, scene) = stage(play);
+    let documented = listing(scene.documented.into_iter().collect());
+    assert_same_slots(&listing(slots(&world, scene.contract)), &documented);
 }
 
 pub fn assert_as_recorded(play: Play, name: &str) {
-    let path = snapshot_path(name);
-    for sdk in Sdk::ALL {
-        let (world, scene) = stage(sdk, play);
-        let stored = listing(slots(&world, scene.contract));
-        if sdk == Sdk::V0_9 && env::var_os(RECORD_VARIABLE).is_some() {
-            fs::write(&path, &stored).unwrap();
-        }
-        assert_same_slots(&stored, &fs::read_to_string(&path).unwrap(), sdk);
+    let ((world, scene), path) = (stage(play), snapshot_path(name));
+    let stored = listing(slots(&world, scene.contract));
+    if env::var_os(RECORD_VARIABLE).is_some() {
+        fs::write(&path, &stored).unwrap();
     }
+    assert_same_slots(&stored, &fs::read_to_string(&path).unwrap());
 }
 
 pub fn assert_includes_recorded(play: Play, name: &str) {
-    for sdk in Sdk::ALL {
-        let (world, scene) = stage(sdk, play);
-        let stored = listing(slots(&world, scene.contract));
-        for line in fs::read_to_string(snapshot_path(name)).unwrap().lines() {
-            assert!(stored.contains(line), "on SDK {sdk}, expected but not stored: {line}");
-        }
+    let (world, scene) = stage(play);
+    let stored = listing(slots(&world, scene.contract));
+    for line in fs::read_to_string(snapshot_path(name)).unwrap().lines() {
+        assert!(stored.contains(line), "expected but not stored: {line}");
     }
 }
 
@@ -58,30 +51,29 @@ fn snapshot_path(name: &str) -> PathBuf {
 }
 
 pub fn assert_survives_a_swap(play: Play) {
-    for (writer, reader) in [(Sdk::V0_9, Sdk::V0_10), (Sdk::V0_10, Sdk::V0_9)] {
-        let (mut original, Scene { name, contract, questions, sequel, .. }) = stage(writer, play);
-        let mut swapped = original.clone();
-        swapped.install_at(contract, &wasm(reader, name)).unwrap();
-        assert_ne!(swapped.code(contract), original.code(contract));
+    let (mut original, Scene { name, contract, questions, sequel, .. }) = stage(play);
+    let reader = if original.sdk == Sdk::V0_9 { Sdk::V0_10 } else { Sdk::V0_9 };
+    let mut swapped = original.clone();
+    swapped.install_at(contract, &wasm(reader, name)).unwrap();
+    assert_ne!(swapped.code(contract), original.code(contract));
 
-        let empty = swapped.install(name);
-        for question in &questions {
-            let expected = answer(&original, contract, question);
-            assert_eq!(answer(&swapped, contract, question), expected, "{writer} to {reader}");
-            assert_ne!(answer(&swapped, empty, question), expected, "it asks about no state");
-        }
-
-        let before = slots(&original, contract);
-        for world in [&mut original, &mut swapped] {
-            world.send_raw(sequel.0, contract, &sequel.1).ok().unwrap();
-        }
-        assert_ne!(slots(&swapped, contract), before);
-        assert_eq!(slots(&swapped, contract), slots(&original, contract), "{writer} to {reader}");
+    let empty = swapped.install(name);
+    for question in &questions {
+        let expected = answer(&original, contract, question);
+        assert_eq!(answer(&swapped, contract, question), expected);
+        assert_ne!(answer(&swapped, empty, question), expected, "it asks about no state");
     }
+
+    let before = slots(&original, contract);
+    for world in [&mut original, &mut swapped] {
+        world.send_raw(sequel.0, contract, &sequel.1).ok().unwrap();
+    }
+    assert_ne!(slots(&swapped, contract), before);
+    assert_eq!(slots(&swapped, contract), slots(&original, contract));
 }
 
-fn stage(sdk: Sdk, play: Play) -> (World, Scene) {
-    let mut world = World::on(sdk);
+fn stage(play: Play) -> (World, Scene) {
+    let mut world = World::new();
     let scene = play(&mut world);
     (world, scene)
 }
@@ -100,13 +92,13 @@ fn listing(slots: BTreeMap<B256, B256>) -> String {
 }
 
 #[track_caller]
-fn assert_same_slots(stored: &str, expected: &str, sdk: Sdk) {
+fn assert_same_slots(stored: &str, expected: &str) {
     let only_in = |these: &str, others: &str| {
         these.lines().filter(|line| !others.contains(line)).collect::<Vec<_>>().join("\n")
     };
     assert!(
         stored.lines().eq(expected.lines()),
-        "on SDK {sdk}, stored but not expected:\n{}\nexpected but not stored:\n{}",
+        "stored but not expected:\n{}\nexpected but not stored:\n{}",
         only_in(stored, expected),
         only_in(expected, stored),
     );

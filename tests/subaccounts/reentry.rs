@@ -12,7 +12,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::{game, support::*};
+use crate::{game, silence::STRANGER, support::*};
 
 sol! {
     function prepare(bytes data, bool reverts);
@@ -141,4 +141,16 @@ fn a_token_cannot_call_the_game_back_even_as_its_referee() {
     scene.world.write(token, game, &pay_out);
     assert_eq!(scene.world.read(token, &actionsCall {}), U256::ONE);
     assert_eq!(scene.world.read(token, &replyCall {}), Bytes::new());
+}
+
+#[test]
+fn an_attester_behind_the_sdks_guard_is_believed_and_one_without_it_is_asked() {
+    for recipe in [Recipe::Standard, Recipe::Reentrant] {
+        let mut scene = Scene::of(World::new().with_recipe(recipe), "catching_host");
+        scene.relay(&scene.signed(&["ann"], &scene.ann_pays_bob()));
+        let gift = transfer(scene.user("ann"), (scene.wallet, STRANGER), 1);
+        let call = scene.signed(&["ann"], &gift);
+        let receipt = scene.world.send(RELAYER, scene.wallet, &call);
+        assert_eq!(receipt.error::<UnknownSubaccount>().is_none(), scene.world.has_guard());
+    }
 }

@@ -3,12 +3,12 @@
 use alloy_primitives::{Address, B256};
 use alloy_sol_types::SolCall;
 use devnet::Receipt;
-use xtask::harness::{Recipe, World, abi::subaccounts::UnknownSubaccount, account};
+use xtask::harness::{abi::subaccounts::UnknownSubaccount, account};
 
 use crate::support::*;
 
 const KNOWN: B256 = B256::repeat_byte(1);
-const STRANGER: B256 = B256::repeat_byte(99);
+pub const STRANGER: B256 = B256::repeat_byte(99);
 
 /// The calldata with which `attester` pays nothing from [`KNOWN`] to one of its own identities.
 fn payment(attester: Address, to: B256) -> Vec<u8> {
@@ -56,18 +56,6 @@ fn a_starved_attester_is_not_taken_at_its_word() {
     assert!(stylus_pays("(i32.const 0)", STRANGER).is_success());
     let endless = "(loop (br_if 0 (i64.ne (call $gas_left) (i64.const -1)))) (i32.const 0)";
     assert_unknown(&stylus_pays(endless, STRANGER));
-}
-
-#[test]
-fn an_attester_behind_the_sdks_guard_is_believed_and_one_without_it_is_asked() {
-    for recipe in [Recipe::Standard, Recipe::Reentrant] {
-        let mut scene = Scene::of(World::new().with_recipe(recipe), "catching_host");
-        scene.relay(&scene.signed(&["ann"], &scene.ann_pays_bob()));
-        let gift = transfer(scene.user("ann"), (scene.wallet, STRANGER), 1);
-        let call = scene.signed(&["ann"], &gift);
-        let receipt = scene.world.send(RELAYER, scene.wallet, &call);
-        assert_eq!(receipt.error::<UnknownSubaccount>().is_none(), scene.world.has_guard());
-    }
 }
 
 /// The local chain does not follow an EIP-7702 designator, so the delegate's code stands in for it.

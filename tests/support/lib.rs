@@ -22,6 +22,9 @@ pub fn wasm(name: &str) -> Vec<u8> {
 pub fn binary(name: &str) -> PathBuf {
     static BUILT: Once = Once::new();
     BUILT.call_once(|| {
+        if env::var_os(xtask::harness::BUILT_VARIABLE).is_some() {
+            return;
+        }
         let mut cargo = process::cargo();
         cargo.args(["build", "--quiet", "--workspace", "--bins", "--manifest-path"]);
         process::run(cargo.arg(root().join("tools/Cargo.toml"))).unwrap();

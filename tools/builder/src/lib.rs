@@ -17,6 +17,8 @@ mod contract;
 pub mod crates;
 mod error;
 mod files;
+#[doc(hidden)]
+pub mod lanes;
 pub mod npm;
 mod optimise;
 pub mod process;

@@ -4,17 +4,13 @@ use std::{
     collections::BTreeMap,
     path::PathBuf,
     sync::{Mutex, PoisonError},
-    thread,
 };
 
 use super::target;
 use crate::{
     Artifact, Contract, Recipe, Result, Sdk, Toolchain, artifact::publish, check::MAX_PAGES,
-    recipe::Finish,
+    lanes::in_two_lanes, recipe::Finish,
 };
-
-/// How many contracts are finished at once. Under Node.js, `wasm-opt` is slow and uses one core.
-const OPTIMISERS: usize = 2;
 
 /// [`Recipe::build`] for the standard build.
 pub fn build(sdk: Sdk, names: &[&str]) -> Result<Vec<Artifact>> {
@@ -75,7 +71,8 @@ impl Recipe {
         }
         let _lock = target::lock(&target)?;
 
-        let built = in_parallel(&chosen, |contract| {
+        // One is compiled while the other is in `wasm-opt`, which is slow and uses one core.
+        let built = in_two_lanes(&chosen, |contract| {
             eprintln!("Building {} ({self}) on stylus-sdk {sdk}", contract.name);
             let code = self.make(finish, &toolchain, contract, &target)?;
             publish(&self.place_in(&sdk.wasm_folder(), finish), &contract.name, &code, MAX_PAGES)
@@ -93,22 +90,4 @@ impl Recipe {
         }
         Ok(built[&key].clone())
     }
-}
-
-/// Maps `items` in order, on [`OPTIMISERS`] threads.
-fn in_parallel<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> U + Sync) -> Vec<U> {
-    let queue = Mutex::new(items.iter().enumerate());
-    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-    let results = Mutex::new(BTreeMap::new());
-    thread::scope(|scope| {
-        for _ in 0..OPTIMISERS {
-            scope.spawn(|| {
-                while let Some((index, item)) = next() {
-                    let result = work(item);
-                    results.lock().unwrap_or_else(PoisonError::into_inner).insert(index, result);
-                }
-            });
-        }
-    });
-    results.into_inner().unwrap_or_else(PoisonError::into_inner).into_values().collect()
 }

@@ -1,83 +1,160 @@
 //! `cargo xtask test`
 
-use std::{fs, path::Path, process::Command, time::Instant};
+use std::{
+    fs,
+    io::{self, Write},
+    path::{Path, PathBuf},
+    process::Command,
+    time::Instant,
+};
 
 use anyhow::{Context, ensure};
 use builder::{
-    Recipe, Sdk, process, root,
+    Recipe, Sdk,
+    crates::CARGO_STYLUS,
+    lanes::in_two_lanes,
+    process, root,
     system::{NODE, OPENSSL},
 };
 use xtask::harness::{BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE};
 
-/// The suites of `tests/` that install outside tools, or compile projects of their own.
-const OUTSIDE: [&str; 4] = ["adoption", "deployment", "export", "interop"];
+/// The suites of `tests/` that install outside tools, or compile projects of their own. The longest
+/// come first. Adoption replaces the binary that export runs, so those two take turns.
+const OUTSIDE: &[&[&str]] = &[&["adoption", "export"], &["deployment"], &["interop"]];
 /// The suites in which no contract is re-entered, so that a second run would show nothing.
 const SAME_WITHOUT_GUARD: [&str; 4] = ["calldata", "gas", "interfaces", "storage"];
+/// What is in the name of a test that needs another build than the one under test.
+const ACROSS_BUILDS: [&str; 2] = ["reentry::", "other_line"];
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Also test SDK 0.10 and the builds without the re-entry guard throughout, and run the tests
-    /// that install outside tools or start new projects
+    /// Also test SDK 0.10 and the builds without the re-entry guard, and run the tests that install
+    /// outside tools or start new projects
     #[arg(long)]
     all: bool,
 }
 
+struct Step {
+    name: String,
+    work: Box<dyn Fn() -> anyhow::Result<()> + Sync>,
+}
+
 pub fn run(&Args { all }: &Args) -> anyhow::Result<()> {
     super::system::provide(&[NODE, OPENSSL])?;
-    let mut failed = Vec::new();
-    let mut test = |name: String, cargo: &mut Command| {
-        eprintln!("Testing {name}");
-        let start = Instant::now();
-        let passed = cargo.status().context("cannot run cargo")?.success();
-        eprintln!("Tested {name} in {} seconds", start.elapsed().as_secs());
-        failed.extend((!passed).then_some(name));
-        anyhow::Ok(())
-    };
     let lines: &[Sdk] = if all { &Sdk::ALL } else { &[Sdk::V0_9] };
     let recipes: &[Recipe] =
         if all { &[Recipe::Standard, Recipe::Reentrant] } else { &[Recipe::Standard] };
     let builds =
         Vec::from_iter(recipes.iter().flat_map(|&it| lines.iter().map(move |&sdk| (it, sdk))));
 
-    for sdk in lines {
-        test(format!("the library on SDK {sdk}"), &mut cargo_test(&sdk.manifest(), []))?;
-    }
-    // All ahead of the tests, since some compare one build with another.
-    for (recipe, sdk) in &builds {
-        recipe.preview(*sdk, &[])?;
-    }
-    let (tools, suites) = (root().join("tools/Cargo.toml"), wasm_suites()?);
-    // First, since a new release of some outside tool is the likeliest thing to fail.
-    for suite in OUTSIDE.into_iter().filter(|_| all) {
-        test(suite.into(), cargo_test(&tools, [suite]).env(BUILT_VARIABLE, "1"))?;
-    }
-    for (recipe, sdk) in builds {
-        let is_needed =
-            |suite: &&str| recipe == Recipe::Standard || !SAME_WITHOUT_GUARD.contains(suite);
-        let mut cargo = cargo_test(&tools, suites.iter().map(String::as_str).filter(is_needed));
-        cargo.env(SDK_VARIABLE, sdk.to_string()).env(RECIPE_VARIABLE, recipe.to_string());
-        // Otherwise a test that compares builds makes the others that it needs.
-        cargo.envs(all.then_some((BUILT_VARIABLE, "1")));
-        test(format!("the {recipe} WASM of SDK {sdk}"), &mut cargo)?;
-    }
-    test("the tools".into(), cargo_test(&tools, []).arg("--exclude=e2e"))?;
+    let mut first = vec![wasm(builds.clone())];
+    first.extend(lines.iter().map(|&sdk| library(sdk)));
+    first.push(cargo_step("compiling the other tests", || {
+        let mut cargo = cargo_on("build", &tools());
+        cargo.args(["--bins", "--tests"]);
+        cargo
+    }));
+    first.extend(all.then(cargo_stylus));
+    take(&first)?;
 
-    ensure!(failed.is_empty(), "tests failed in: {}", failed.join("; "));
+    let outside = OUTSIDE.iter().filter(|_| all);
+    let mut second = Vec::from_iter(outside.map(|suites| outside_suites(suites)));
+    for (recipe, sdk) in builds {
+        second.push(wasm_suites(recipe, sdk, if all { &[] } else { &ACROSS_BUILDS })?);
+    }
+    second.push(cargo_step("the tests of the tools", || {
+        let mut cargo = on_built_wasm(&[]);
+        cargo.arg("--exclude=e2e");
+        cargo
+    }));
+    take(&second)
+}
+
+/// Two at a time, since each step leaves a core idle for much of its time.
+fn take(steps: &[Step]) -> anyhow::Result<()> {
+    let failures = in_two_lanes(steps, |Step { name, work }| {
+        eprintln!("Starting {name}");
+        let (start, outcome) = (Instant::now(), work());
+        eprintln!("Finished {name} in {} seconds", start.elapsed().as_secs());
+        outcome.err().map(|error| format!("{name}: {error:#}"))
+    });
+    let failures = Vec::from_iter(failures.into_iter().flatten());
+    ensure!(failures.is_empty(), "these steps failed:\n{}", failures.join("\n"));
     Ok(())
 }
 
+fn wasm(builds: Vec<(Recipe, Sdk)>) -> Step {
+    let work = move || {
+        Ok(builds.iter().try_for_each(|(recipe, sdk)| recipe.preview(*sdk, &[]).map(drop))?)
+    };
+    Step { name: "building the WASM".into(), work: Box::new(work) }
+}
+
+fn cargo_stylus() -> Step {
+    let work = || Ok(CARGO_STYLUS.install().map(drop)?);
+    Step { name: "installing cargo-stylus".into(), work: Box::new(work) }
+}
+
+fn library(sdk: Sdk) -> Step {
+    cargo_step(&format!("the library's tests on SDK {sdk}"), move || cargo_test(&sdk.manifest()))
+}
+
+fn outside_suites(suites: &'static [&str]) -> Step {
+    cargo_step(&format!("the {} tests", suites.join(" and ")), || on_built_wasm(suites))
+}
+
 /// The folders of `tests/` that need nothing but the compiled WASM.
-fn wasm_suites() -> anyhow::Result<Vec<String>> {
+fn wasm_suites(recipe: Recipe, sdk: Sdk, skipped: &'static [&str]) -> anyhow::Result<Step> {
     let folders = fs::read_dir(root().join("tests"))?.flatten();
     let suites = folders.filter(|folder| folder.path().join("main.rs").is_file());
     let names = suites.map(|suite| suite.file_name().to_string_lossy().into_owned());
-    Ok(names.filter(|name| !OUTSIDE.contains(&name.as_str())).collect())
+    let names = Vec::from_iter(names.filter(|name| {
+        let name = &name.as_str();
+        !OUTSIDE.concat().contains(name)
+            && (recipe == Recipe::Standard || !SAME_WITHOUT_GUARD.contains(name))
+    }));
+    Ok(cargo_step(&format!("the tests of the {recipe} WASM on SDK {sdk}"), move || {
+        let mut cargo = on_built_wasm(&Vec::from_iter(names.iter().map(String::as_str)));
+        cargo.env(SDK_VARIABLE, sdk.to_string()).env(RECIPE_VARIABLE, recipe.to_string());
+        cargo.arg("--").args(skipped.iter().map(|words| format!("--skip={words}")));
+        cargo
+    }))
+}
+
+/// Its output is shown whole at its end, apart from the other lane's.
+fn cargo_step(name: &str, command: impl Fn() -> Command + Sync + 'static) -> Step {
+    let file = name.replace(|letter: char| !letter.is_alphanumeric(), "-");
+    let path = root().join(format!("target/test-logs/{file}.log"));
+    let work = move || {
+        fs::create_dir_all(path.with_file_name(""))?;
+        let log = fs::File::create(&path)?;
+        let status = command().stdout(log.try_clone()?).stderr(log).status();
+        io::stdout().write_all(&fs::read(&path)?)?;
+        ensure!(status.context("cannot run cargo")?.success(), "see {}", path.display());
+        Ok(())
+    };
+    Step { name: name.into(), work: Box::new(work) }
+}
+
+fn on_built_wasm(suites: &[&str]) -> Command {
+    let mut cargo = cargo_test(&tools());
+    cargo.args(suites.iter().map(|suite| format!("--test={suite}"))).env(BUILT_VARIABLE, "1");
+    cargo
+}
+
+fn cargo_test(manifest: &Path) -> Command {
+    let mut cargo = cargo_on("test", manifest);
+    cargo.arg("--no-fail-fast");
+    cargo
 }
 
 /// Always on the whole workspace, so that every run has the same features and compiles nothing again.
-fn cargo_test<'a>(manifest: &Path, suites: impl IntoIterator<Item = &'a str>) -> Command {
+fn cargo_on(command: &str, manifest: &Path) -> Command {
     let mut cargo = process::cargo();
-    cargo.args(["test", "--workspace", "--no-fail-fast", "--manifest-path"]).arg(manifest);
-    cargo.args(suites.into_iter().map(|suite| format!("--test={suite}")));
+    cargo.args([command, "--workspace", "--manifest-path"]).arg(manifest);
     cargo
+}
+
+fn tools() -> PathBuf {
+    root().join("tools/Cargo.toml")
 }
