@@ -118,7 +118,7 @@ impl Catalogue {
         (0..MAX_DECLARED_NAMES).zip(self.declared.split_ascii_whitespace())
     }
 
-    fn declared_number(self, name: &str) -> Option<u8> {
+    pub(super) fn declared_number(self, name: &str) -> Option<u8> {
         self.declared().find_map(|(number, declared)| (declared == name).then_some(number))
     }
 

@@ -2,12 +2,12 @@
 
 use super::Grant;
 use crate::{
-    packed::{packed, Field},
+    packed::{packed, Field, Packed},
     store::{namespace, Slot},
     Address, Expiry, Store, Word,
 };
 
-const ROOT: Word = namespace("stylus-auth.dauth");
+pub(super) const ROOT: Word = namespace("stylus-auth.dauth");
 
 packed! {
     pub(super) struct GrantWord {
@@ -34,8 +34,12 @@ packed! {
 
 impl GrantWord {
     pub(super) fn slot(store: &impl Store, grant: &Grant) -> Slot<Self> {
-        Slot::at(store, &[&ROOT, b"g", &grant.authorizer, &grant.grantee])
+        grant_slot(store, grant)
     }
+}
+
+pub(super) fn grant_slot<T: Packed>(store: &impl Store, grant: &Grant) -> Slot<T> {
+    Slot::at(store, &[&ROOT, b"g", &grant.authorizer, &grant.grantee])
 }
 
 impl ListWord {
@@ -57,7 +61,7 @@ pub(super) fn name_slot(store: &impl Store, number: u8, half: u8) -> Slot<Word> 
 
 /// A set of names: bit `n` stands for the name with number `n`.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct NameSet(u128);
+pub(super) struct NameSet(pub(super) u128);
 
 impl NameSet {
     pub(super) fn is_empty(self) -> bool {

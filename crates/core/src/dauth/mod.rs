@@ -5,6 +5,7 @@
 pub mod administration;
 mod catalogue;
 mod layout;
+pub mod limits;
 mod names;
 
 pub use catalogue::{Catalogue, MAX_ADDED_NAMES, MAX_DECLARED_NAMES};
@@ -64,14 +65,8 @@ impl Grant {
         expiry: Expiry,
         now: u64,
     ) -> Result<(), Refusal<'a>> {
-        if !expiry.holds_at(now) {
-            return Err(Refusal::ExpiryPassed);
-        }
-        let names = catalogue.callable_set(store, names)?;
-        if names.is_empty() {
-            return Err(Refusal::EmptyGrant);
-        }
-        GrantWord::slot(store, self).write(store, &GrantWord { expiry, names });
+        let grant = GrantWord::new(store, catalogue, names, expiry, now)?;
+        GrantWord::slot(store, self).write(store, &grant);
         Ok(())
     }
 
@@ -81,8 +76,11 @@ impl Grant {
     ///
     /// [`Refusal::NoGrant`].
     pub fn revoke(&self, store: &mut impl Store) -> Result<(), Refusal<'static>> {
-        self.existing(store)?;
-        GrantWord::slot(store, self).write(store, &GrantWord::default());
+        let slot = GrantWord::slot(store, self);
+        if slot.read(store).names.is_empty() {
+            return Err(Refusal::NoGrant);
+        }
+        slot.write(store, &GrantWord::default());
         Ok(())
     }
 
@@ -98,11 +96,48 @@ impl Grant {
         number: u8,
         now: u64,
     ) -> Result<(), Refusal<'static>> {
-        let grant = self.existing(store)?;
-        if !grant.expiry.holds_at(now) {
+        GrantWord::slot(store, self).read(store).verify(store, catalogue, number, now)
+    }
+
+    /// The grant as it was given: its names, with spaces between them, and its expiry.
+    #[must_use]
+    pub fn terms(&self, store: &impl Store, catalogue: Catalogue) -> (String, Expiry) {
+        GrantWord::slot(store, self).read(store).terms(store, catalogue)
+    }
+}
+
+impl GrantWord {
+    fn new<'a>(
+        store: &impl Store,
+        catalogue: Catalogue,
+        names: &'a str,
+        expiry: Expiry,
+        now: u64,
+    ) -> Result<Self, Refusal<'a>> {
+        if !expiry.holds_at(now) {
+            return Err(Refusal::ExpiryPassed);
+        }
+        let names = catalogue.callable_set(store, names)?;
+        if names.is_empty() {
+            return Err(Refusal::EmptyGrant);
+        }
+        Ok(Self { expiry, names })
+    }
+
+    fn verify(
+        &self,
+        store: &impl Store,
+        catalogue: Catalogue,
+        number: u8,
+        now: u64,
+    ) -> Result<(), Refusal<'static>> {
+        if self.names.is_empty() {
+            return Err(Refusal::NoGrant);
+        }
+        if !self.expiry.holds_at(now) {
             return Err(Refusal::GrantExpired);
         }
-        if !grant.names.contains(number) {
+        if !self.names.contains(number) {
             return Err(Refusal::NotGranted(catalogue.declared_name(number)));
         }
         if ListWord::slot(store).read(store).unlisted.contains(number) {
@@ -111,19 +146,8 @@ impl Grant {
         Ok(())
     }
 
-    /// The grant as it was given: its names, with spaces between them, and its expiry.
-    #[must_use]
-    pub fn terms(&self, store: &impl Store, catalogue: Catalogue) -> (String, Expiry) {
-        let grant = GrantWord::slot(store, self).read(store);
-        (catalogue.spell(store, |number| grant.names.contains(number)), grant.expiry)
-    }
-
-    fn existing(&self, store: &impl Store) -> Result<GrantWord, Refusal<'static>> {
-        let grant = GrantWord::slot(store, self).read(store);
-        if grant.names.is_empty() {
-            return Err(Refusal::NoGrant);
-        }
-        Ok(grant)
+    fn terms(&self, store: &impl Store, catalogue: Catalogue) -> (String, Expiry) {
+        (catalogue.spell(store, |number| self.names.contains(number)), self.expiry)
     }
 }
 

@@ -1,0 +1,132 @@
+//! The three ways to give a limited grant. Each replaces any grant before it, and starts afresh.
+
+use super::{
+    layout::{AllowanceWord, LimitedWord, Stored, END_OF_TIME},
+    nonce, Meters, Refusal,
+};
+use crate::{
+    dauth::{layout::GrantWord, Grant},
+    packed::Packed,
+    Expiry, Store, Word,
+};
+
+/// What a limited grant allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Terms<'a> {
+    /// The functions, with spaces between them.
+    pub names: &'a str,
+    /// When the grant ends.
+    pub expiry: Expiry,
+    /// What they may spend between them in each period.
+    pub allowance: u128,
+    /// In seconds. Zero stands for one period that never ends.
+    pub period: u32,
+}
+
+impl Meters {
+    /// The authorizer gives the grant itself, which voids what it has signed for the grantee.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Grant::give`], [`Refusal::NotMetered`], [`Refusal::ZeroAllowance`] or
+    /// [`Refusal::TimeNotInSeconds`].
+    pub fn give<'a>(
+        self,
+        store: &mut impl Store,
+        grant: &Grant,
+        terms: &Terms<'a>,
+        now: u64,
+    ) -> Result<(), Refusal<'a>> {
+        let (word, stored) = (self.word(store, terms, now)?, Stored::read(store, grant));
+        let change = nonce::moved(stored.word.change, now);
+        start(store, &stored, &LimitedWord { change, ..word }, terms.allowance);
+        Ok(())
+    }
+
+    /// [`Self::give`], if the grant is limited and its [`stamp`] is still `expected`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::give`], or [`Refusal::LimitChanged`].
+    pub fn replace<'a>(
+        self,
+        store: &mut impl Store,
+        grant: &Grant,
+        terms: &Terms<'a>,
+        expected: &Word,
+        now: u64,
+    ) -> Result<(), Refusal<'a>> {
+        if stamp(store, grant) != Some(*expected) {
+            return Err(Refusal::LimitChanged);
+        }
+        self.give(store, grant, terms, now)
+    }
+
+    /// Gives a grant that was signed with the current nonce, and uses that up.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::give`], or [`Refusal::CounterExhausted`].
+    pub fn give_signed<'a>(
+        self,
+        store: &mut impl Store,
+        grant: &Grant,
+        terms: &Terms<'a>,
+        now: u64,
+    ) -> Result<(), Refusal<'a>> {
+        let (word, stored) = (self.word(store, terms, now)?, Stored::read(store, grant));
+        nonce::spend(store, grant)?;
+        start(store, &stored, &LimitedWord { change: stored.word.change, ..word }, terms.allowance);
+        Ok(())
+    }
+
+    fn word<'a>(
+        self,
+        store: &impl Store,
+        &Terms { names, expiry, allowance, period }: &Terms<'a>,
+        now: u64,
+    ) -> Result<LimitedWord, Refusal<'a>> {
+        if allowance == 0 {
+            return Err(Refusal::ZeroAllowance);
+        }
+        let granted = GrantWord::new(store, self.catalogue, names, expiry, now)?;
+        let expiry = match expiry {
+            Expiry::NEVER => 0,
+            Expiry(time @ END_OF_TIME..) => return Err(Refusal::TimeNotInSeconds(time)),
+            Expiry(time) => time,
+        };
+        let is_metered = |name| {
+            self.catalogue.declared_number(name).is_some_and(|number| self.metered.contains(number))
+        };
+        if let Some(name) = names.split_ascii_whitespace().find(|name| !is_metered(*name)) {
+            return Err(Refusal::NotMetered(name));
+        }
+        let (names, is_limited) = (granted.names.0 as u64, true);
+        Ok(LimitedWord {
+            period_start: now,
+            names,
+            expiry,
+            period,
+            is_limited,
+            ..Default::default()
+        })
+    }
+}
+
+/// A hash of a limited grant that changes, for good, when anything is spent or the grant is replaced.
+/// Time alone does not change it.
+#[must_use]
+pub fn stamp(store: &impl Store, grant: &Grant) -> Option<Word> {
+    let stored = Stored::read(store, grant);
+    stored.word.is_limited.then(|| {
+        let allowance = stored.allowance_slot(store).read(store);
+        store.keccak(
+            [stored.word.pack(), allowance.pack(), nonce::nonce(store, grant)].as_flattened(),
+        )
+    })
+}
+
+fn start(store: &mut impl Store, stored: &Stored, word: &LimitedWord, allowance: u128) {
+    stored.write(store, word);
+    stored.allowance_slot(store).write(store, &AllowanceWord { allowance, spent: 0 });
+}

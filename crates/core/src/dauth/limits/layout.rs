@@ -1,0 +1,90 @@
+//! The words of a limited grant, and where they are.
+
+use crate::{
+    dauth::{
+        layout::{grant_slot, GrantWord, NameSet, ROOT},
+        Grant,
+    },
+    epoch::{Epoch, EpochWord},
+    packed::{packed, Packed},
+    store::Slot,
+    Address, Expiry, Store, Word,
+};
+
+/// The first expiry that [`LimitedWord`] cannot hold.
+pub(super) const END_OF_TIME: u64 = 1 << 40;
+
+packed! {
+    /// A grant's word, as a host with limits reads it. Unless `is_limited`, a [`GrantWord`] stands in
+    /// place of the first four fields.
+    pub(super) struct LimitedWord {
+        /// Of the last period in which anything was spent. It lies where a [`GrantWord`] has its expiry,
+        /// and is never in the future, so code that knows no limits sees a grant that has expired.
+        period_start: u64 = 8,
+        /// Only declared names are metered, and those have the first 64 numbers.
+        names: u64 = 8,
+        /// Zero for never.
+        expiry: u64 = 5,
+        period: u32 = 4,
+        /// Moves whenever the authorizer itself grants or revokes.
+        change: Epoch = 6,
+        is_limited: bool = 1,
+    }
+}
+
+packed! {
+    /// It means nothing unless the grant's word `is_limited`, so a revocation can leave it.
+    pub(super) struct AllowanceWord {
+        allowance: u128 = 16,
+        /// In the period from `period_start`.
+        spent: u128 = 16,
+    }
+}
+
+packed! {
+    pub(super) struct SignaturesWord {
+        renunciation: Epoch = 6,
+        used: u32 = 4,
+    }
+}
+
+/// A grant's word under both readings.
+pub(super) struct Stored {
+    pub(super) slot: Slot<Word>,
+    pub(super) word: LimitedWord,
+    /// What it names and until when, with a limit or without.
+    pub(super) grant: GrantWord,
+}
+
+impl Stored {
+    pub(super) fn read(store: &impl Store, grant: &Grant) -> Self {
+        let slot = grant_slot(store, grant);
+        let bytes = slot.read(store);
+        let word = LimitedWord::unpack(&bytes);
+        let grant = if word.is_limited {
+            let expiry = if word.expiry == 0 { Expiry::NEVER } else { Expiry(word.expiry) };
+            GrantWord { expiry, names: NameSet(word.names.into()) }
+        } else {
+            GrantWord::unpack(&bytes)
+        };
+        Self { slot, word, grant }
+    }
+
+    pub(super) fn write(&self, store: &mut impl Store, word: &LimitedWord) {
+        self.slot.write(store, &word.pack());
+    }
+
+    pub(super) fn allowance_slot(&self, store: &impl Store) -> Slot<AllowanceWord> {
+        self.slot.child(store, 0)
+    }
+}
+
+impl SignaturesWord {
+    pub(super) fn slot(store: &impl Store, grant: &Grant) -> Slot<Self> {
+        Slot::at(store, &[&ROOT, b"r", &grant.authorizer, &grant.grantee])
+    }
+}
+
+pub(super) fn cancellation(store: &impl Store, authorizer: &Address) -> Slot<EpochWord> {
+    Slot::at(store, &[&ROOT, b"c", authorizer])
+}
