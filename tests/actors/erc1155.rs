@@ -84,7 +84,7 @@ fn anothers_tokens_take_its_approval_of_the_authorizer_and_not_of_the_grantee() 
 #[test]
 fn each_receiver_is_asked_as_for_the_holder() {
     let ((mut world, items), [ann, ..]) = (scene(), people());
-    for mode in 0..4 {
+    for mode in 0..5 {
         let to = world.solidity(RECEIVERS, "Receiver", (n(mode),));
         assert_eq!(passes(&world, items, [ann, to], &[1, 2], &[1, 1]), mode == 0);
     }

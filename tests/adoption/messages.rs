@@ -88,6 +88,9 @@ fn each_mistake_gets_its_own_message() {
         ];
         case.assert_one_error(colliding, leave, &words);
 
+        let errors = case.errors(&format!("#[spends(to)] {TRANSFER}"), "", "");
+        assert!(errors[0].contains("a limit cannot count"), "{errors:#?}");
+
         let open = "stylus_auth::actions!(impl Receiver for Token { take(value: U256) => take });";
         case.assert_one_error(TRANSFER, open, &["anyone could run this action"]);
 

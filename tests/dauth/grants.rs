@@ -132,7 +132,8 @@ fn the_events_are_the_specifications_with_nothing_indexed() {
 
 #[test]
 fn a_grant_is_one_slot_which_revoking_clears_expired_or_not() {
-    for mut token in hosts() {
+    // A host with limits keeps the slot, to void earlier signatures.
+    for (mut token, kept) in [(Token::example(), 0), (Token::openzeppelin(), 1)] {
         let before = token.world.slots(token.address);
         for time in [START, TOMORROW] {
             assert_eq!(token.refused::<NoGrant>(HOLDER, &REVOKE), NO_GRANT);
@@ -141,7 +142,9 @@ fn a_grant_is_one_slot_which_revoking_clears_expired_or_not() {
 
             token.world.set_time(time);
             token.write(HOLDER, &REVOKE);
-            assert_eq!(token.world.slots(token.address), before);
+            let mut left = token.world.slots(token.address);
+            assert!(before.iter().all(|(key, word)| left.remove(key) == Some(*word)));
+            assert_eq!(left.len(), kept);
             assert_eq!(token.refused::<NoGrant>(GRANTEE, &PAY), NO_GRANT);
         }
     }

@@ -1,9 +1,11 @@
-//! DAuth on the compiled WASM: the mixin in two hosts, the token, and the subscription.
+//! DAuth on the compiled WASM: the mixins in several hosts, the token, and the subscription.
 
 mod administration;
 mod grants;
+mod limits;
 mod list;
 mod reentry;
+mod signed;
 mod subscription;
 mod support;
 mod token;

@@ -1,4 +1,4 @@
-//! `examples/subscription`, collecting from both hosts.
+//! `examples/subscription`, collecting under a limited grant.
 
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::{SolValue, sol};
@@ -15,6 +15,7 @@ sol! {
 
     function subscribe();
     function unsubscribe();
+    function terms() view returns (uint256 price, uint64 period);
     function reply() view returns (bytes);
     function collect(address subscriber);
     function paidUntil(address subscriber) view returns (uint64);
@@ -31,13 +32,14 @@ sol! {
 
 pub const MERCHANT: Address = OTHER;
 const PRICE: U256 = U256::from_limbs([30, 0, 0, 0]);
-pub const HOUR: u64 = 3_600;
 pub const COLLECT: collectCall = collectCall { subscriber: HOLDER };
 
-/// A subscription to which [`HOLDER`] has granted `transfer` until [`TOMORROW`].
+/// A subscription to which [`HOLDER`] has granted its price in each period, until [`TOMORROW`].
 fn offered(token: &mut Token) -> Address {
     let plan = token.world.construct("subscription", (token.address, MERCHANT, PRICE, HOUR));
-    token.write(HOLDER, &IDAuth::grantCall { grantee: plan, ..grant("transfer") });
+    let termsReturn { price, period } = token.world.read(plan, &termsCall);
+    assert_eq!(period, HOUR);
+    token.write(HOLDER, &IDAuthLimits::grantLimitedCall { grantee: plan, ..limited(price.to()) });
     plan
 }
 
@@ -56,7 +58,7 @@ pub fn paid_in(mut world: World, name: &str) -> (Token, Address) {
 
 #[test]
 fn it_collects_once_a_period() {
-    for mut token in hosts() {
+    for mut token in hosts_with_limits() {
         let plan = subscribed(&mut token);
         token.world.set_time(START + HOUR - 1);
         assert_eq!(token.world.refused::<NotDue>(MERCHANT, plan, &COLLECT).paidUntil, START + HOUR);
@@ -65,13 +67,31 @@ fn it_collects_once_a_period() {
         token.world.set_time(START + HOUR);
         let collected = token.world.write(MERCHANT, plan, &COLLECT).events::<Collected>();
         assert_eq!(collected, [Collected { subscriber: HOLDER, paidUntil: START + 2 * HOUR }]);
-        assert_eq!([token.balance(HOLDER), token.balance(MERCHANT)], [940, 60]);
+        assert_eq!(token.balance(MERCHANT), 60);
+    }
+}
+
+#[test]
+fn the_limit_never_refuses_a_charge_that_is_due_and_refuses_a_dearer_plan() {
+    for mut token in hosts_with_limits() {
+        let plan = offered(&mut token);
+        // Late in the limit's period, so that the two kinds of period never line up.
+        token.world.set_time(START + HOUR - 1);
+        token.world.write(HOLDER, plan, &subscribeCall);
+        for hours in 2..5 {
+            token.world.set_time(START + hours * HOUR - 1);
+            token.world.write(MERCHANT, plan, &COLLECT);
+        }
+        token.write(HOLDER, &IDAuthLimits::grantLimitedCall { grantee: plan, ..limited(29) });
+        token.world.set_time(START + 6 * HOUR);
+        token.world.refused::<AllowanceExceeded>(MERCHANT, plan, &COLLECT);
+        assert_eq!(token.balance(MERCHANT), 120);
     }
 }
 
 #[test]
 fn missed_periods_are_not_collected_later() {
-    for mut token in hosts() {
+    for mut token in hosts_with_limits() {
         let plan = subscribed(&mut token);
         token.world.set_time(START + 10 * HOUR);
         token.world.write(MERCHANT, plan, &COLLECT);
@@ -83,7 +103,7 @@ fn missed_periods_are_not_collected_later() {
 
 #[test]
 fn it_stops_when_the_grant_expires_or_is_revoked() {
-    for mut token in hosts() {
+    for mut token in hosts_with_limits() {
         let plan = subscribed(&mut token);
         token.world.set_time(TOMORROW);
         token.world.refused::<GrantExpired>(MERCHANT, plan, &COLLECT);
@@ -94,7 +114,7 @@ fn it_stops_when_the_grant_expires_or_is_revoked() {
 
 #[test]
 fn it_needs_both_a_grant_and_a_subscription() {
-    for mut token in hosts() {
+    for mut token in hosts_with_limits() {
         let plan = offered(&mut token);
         token.world.refused::<NotSubscribed>(MERCHANT, plan, &COLLECT);
         token.world.refused::<NoGrant>(GRANTEE, plan, &subscribeCall);
@@ -119,7 +139,7 @@ fn terms_that_cannot_be_paid_are_refused() {
 
 #[test]
 fn no_grant_brings_a_cancelled_subscription_back() {
-    let mut token = Token::example();
+    let mut token = Token::openzeppelin();
     let plan = subscribed(&mut token);
     token.world.refused::<NotSubscribed>(MERCHANT, plan, &unsubscribeCall);
     let receipt = token.world.write(HOLDER, plan, &unsubscribeCall);
@@ -134,7 +154,7 @@ fn no_grant_brings_a_cancelled_subscription_back() {
 #[test]
 fn subscribing_again_pays_only_once_the_paid_period_is_over() {
     for (wait, takings) in [(HOUR - 1, 30), (HOUR, 60)] {
-        let mut token = Token::example();
+        let mut token = Token::openzeppelin();
         let plan = subscribed(&mut token);
         token.world.write(HOLDER, plan, &unsubscribeCall);
         token.world.set_time(START + wait);

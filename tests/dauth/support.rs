@@ -1,4 +1,4 @@
-//! The two hosts, and short ways to call them.
+//! The hosts, and short ways to call them.
 
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::{SolCall, SolError};
@@ -6,7 +6,7 @@ use devnet::Receipt;
 use xtask::harness::{
     START, World,
     abi::{
-        dauth::{IDAuth, IDAuthViews},
+        dauth::{IDAuth, IDAuthLimits, IDAuthViews},
         token::{IERC20, IERC20Granted},
     },
 };
@@ -18,6 +18,7 @@ pub const OTHER: Address = Address::repeat_byte(0xca);
 
 pub const SUPPLY: U256 = U256::from_limbs([1_000, 0, 0, 0]);
 pub const TOMORROW: u64 = START + 86_400;
+pub const HOUR: u64 = 3_600;
 pub const ALL: &str = "transfer transferFrom approve";
 
 pub const REVOKE: IDAuth::revokeCall = IDAuth::revokeCall { grantee: GRANTEE };
@@ -30,6 +31,16 @@ pub const APPROVE: IERC20Granted::approveCall =
 /// A grant to [`GRANTEE`] until [`TOMORROW`].
 pub fn grant(invokes: &str) -> IDAuth::grantCall {
     IDAuth::grantCall { grantee: GRANTEE, invokes: invokes.into(), expireAt: U256::from(TOMORROW) }
+}
+
+/// A grant of `transfer` to [`GRANTEE`] until [`TOMORROW`], with this allowance for each hour.
+pub fn limited(allowance: u128) -> IDAuthLimits::grantLimitedCall {
+    let (until, allowance) = (U256::from(TOMORROW), U256::from(allowance));
+    IDAuthLimits::grantLimitedCall::new((GRANTEE, "transfer".into(), until, allowance, HOUR as u32))
+}
+
+pub fn pay(value: u128) -> IERC20Granted::transferCall {
+    IERC20Granted::transferCall { value: U256::from(value), ..PAY }
 }
 
 pub fn update(invokes: &str) -> IDAuth::updateCallableFuncNamesCall {
@@ -46,7 +57,19 @@ pub fn hosts() -> impl Iterator<Item = Token> {
     [Token::openzeppelin, Token::example].into_iter().map(|construct| construct())
 }
 
+/// Each host that has limits. Only the second exists on both SDK lines.
+pub fn hosts_with_limits() -> impl Iterator<Item = Token> {
+    [Token::openzeppelin, || Token::acting(World::new())].into_iter().map(|construct| construct())
+}
+
 impl Token {
+    /// It counts what its `transfer` pays out, and calls the payee.
+    pub fn acting(mut world: World) -> Self {
+        println!("on acting_host");
+        let address = world.construct("acting_host", (OTHER, OTHER, OTHER));
+        Self { world, address }
+    }
+
     pub fn openzeppelin() -> Self {
         Self::new("dauth_token", (HOLDER, SUPPLY, "Test", "TST"))
     }
@@ -86,6 +109,11 @@ impl Token {
 
     pub fn allowance(&self, owner: Address, spender: Address) -> U256 {
         self.read(&IERC20::allowanceCall { owner, spender })
+    }
+
+    /// What [`GRANTEE`] can spend for `authorizer`.
+    pub fn remaining(&self, authorizer: Address) -> U256 {
+        self.read(&IDAuthLimits::remainingAllowanceCall { authorizer, grantee: GRANTEE })
     }
 
     pub fn callable(&self) -> String {

@@ -3,9 +3,9 @@
 use alloy_primitives::U256;
 use alloy_sol_types::SolCall;
 use xtask::harness::{
-    START, World,
+    START, Signer, World,
     abi::{
-        dauth::{IDAuth, IDAuthAdministration::*, IDAuthViews},
+        dauth::{IDAuth, IDAuthAdministration::*, IDAuthLimits::*, IDAuthViews},
         token::{IERC20, IERC20Granted},
     },
     account,
@@ -62,6 +62,76 @@ pub fn play(world: &mut World) -> Scene {
     let update = IDAuth::updateCallableFuncNamesCall { invokes: "burn mint".into() };
     let sequel = (holder, update.abi_encode());
     Scene { name: "dauth_host", contract: token, documented, questions, sequel }
+}
+
+pub fn play_limits(world: &mut World) -> Scene {
+    let [holder, grantee, shop, former] = ["holder", "grantee", "shop", "former"].map(account);
+    let host = world.construct("acting_host", (shop, shop, shop));
+    // Its own fields, and its key.
+    let mut documented =
+        Vec::from_iter(world.slots(host).into_iter().map(|(key, word)| (key.into(), word.into())));
+    let limited = |grantee, until, period| {
+        grantLimitedCall::new((grantee, "transfer".into(), until, U256::from(50), period))
+    };
+    let spend = IERC20Granted::transferCall { to: shop, value: U256::from(20), authorizer: holder };
+
+    world.write(holder, host, &limited(grantee, U256::from(START + 100), 10));
+    let message = world.grant_message(host, holder, limited(shop, U256::MAX, 0));
+    world.write(shop, host, &world.signed_grant(host, &Signer::named("holder"), message));
+    world.write(holder, host, &IDAuth::grantCall::new((former, "enter".into(), U256::MAX)));
+    world.write(holder, host, &IDAuth::grantCall::new((host, "enter".into(), U256::MAX)));
+    world.set_time(START + 25);
+    world.write(grantee, host, &spend);
+    world.write(former, host, &renounceGrantCall { authorizer: holder });
+    world.write(holder, host, &cancelGrantSignaturesCall);
+
+    let root = root("stylus-auth.dauth");
+    let [to_grantee, to_shop] = [grantee, shop].map(|grantee| key!(root, "g", holder, grantee));
+    let (enter, transfer, moment) = (1u8 << 2, number(8, 1u8 << 6), |time| epoch(256 * time));
+    let (until, period) = (number(5, START + 100), number(4, 10u8));
+    documented.extend([
+        (to_grantee, word!(number(8, START + 20), transfer, until, period, moment(START), [1])),
+        (child(to_grantee, 0), word!(number(16, 50u8), number(16, 20u8))),
+        (to_shop, word!(number(8, START), transfer, [0; 5 + 4 + 6], [1])),
+        (child(to_shop, 0), word!(number(16, 50u8))),
+        (key!(root, "r", holder, shop), word!(epoch(0), number(4, 1u8))),
+        (
+            key!(root, "g", holder, host),
+            word!(expiry(u64::MAX), number(16, enter), [0], moment(START)),
+        ),
+        (key!(root, "g", holder, former), word!([0; 25], moment(START))),
+        (key!(root, "r", holder, former), word!(epoch(START + 25))),
+        (key!(root, "c", holder), word!(number(5, START + 25), epoch(1))),
+        (entry(uint(2), shop), uint(20)),
+    ]);
+    let questions = vec![
+        limitOfCall::new((holder, grantee)).abi_encode(),
+        limitOfCall::new((holder, shop)).abi_encode(),
+        grantNonceCall::new((holder, former)).abi_encode(),
+        IDAuthViews::grantOfCall::new((holder, host)).abi_encode(),
+    ];
+    let sequel = (grantee, spend.abi_encode());
+    Scene { name: "acting_host", contract: host, documented, questions, sequel }
+}
+
+#[test]
+fn a_grant_that_the_release_stored_works_with_no_limit_in_a_host_that_has_limits() {
+    let [holder, grantee, shop] = ["holder", "grantee", "shop"].map(account);
+    let mut world = World::new();
+    // Its books and its callable functions are in the same order as those of the snapshot's host.
+    let token = world.install("dauth_token");
+    load(&mut world, token, include_str!("snapshots/dauth_host.txt"));
+
+    let terms = world.read(token, &IDAuthViews::grantOfCall::new((holder, grantee)));
+    assert_eq!(terms.invokes, format!("transfer {LONG_NAME}"));
+    assert_eq!(terms.expireAt, U256::from(START + 100));
+    let everything = IERC20Granted::transferCall::new((shop, U256::from(970), holder));
+    world.write(grantee, token, &everything);
+    let remaining = remainingAllowanceCall::new((holder, grantee));
+    assert_eq!(world.read(token, &remaining), U256::MAX);
+    world.write(shop, token, &IERC20Granted::approveCall::new((shop, U256::ONE, holder)));
+    world.write(holder, token, &revokeManyCall { grantees: vec![grantee] });
+    assert_eq!(world.read(token, &remaining), U256::ZERO);
 }
 
 #[test]

@@ -36,6 +36,7 @@ macro_rules! scenes {
 scenes! {
     assert_as_recorded for
     dauth_host: crate::dauth::play;
+    dauth_limits: crate::dauth::play_limits;
     metadata_registry: crate::authorisations::play_registry;
     authorisation_provider: crate::authorisations::play_provider;
     delegation_registry: crate::delegation::play;

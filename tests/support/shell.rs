@@ -75,6 +75,8 @@ impl Shell {
     fn run_expecting(&self, success: bool, line: &str) -> (String, String) {
         let mut sh = Command::new("sh");
         builder::process::forget_this_package(&mut sh);
+        // The tool removes it too, and a build with it would share nothing with one without.
+        sh.env_remove("CARGO_INCREMENTAL");
         sh.args(["-e", "-c", &format!("{PRELUDE}\n{line}")]).current_dir(self.folder());
         sh.envs(Toolchain::obtain().unwrap().env).env("PATH", search_path());
         sh.env("RPC_URL", self.url()).env("NO_PROXY", "127.0.0.1").env("ROOT", builder::root());

@@ -1,4 +1,5 @@
-//! OpenZeppelin's ERC-20, whose holders can grant its three writing functions through DAuth.
+//! OpenZeppelin's ERC-20, whose holders can grant its three writing functions through DAuth, and the
+//! two that move tokens with a limit.
 
 // The builds in which OpenZeppelin compiles.
 #![cfg(any(target_arch = "wasm32", test, feature = "export-abi"))]
@@ -19,7 +20,7 @@ use openzeppelin_stylus::token::erc20::{
 use stylus_auth::{
     callable,
     calldata::public,
-    dauth::{DAuth, DAuthAdministration},
+    dauth::{DAuth, DAuthAdministration, DAuthDomain, DAuthLimits},
     inherit,
     openzeppelin::Erc20As,
     Error, Mixins,
@@ -41,7 +42,9 @@ pub struct DAuthToken {
 }
 
 callable!(impl DAuth for DAuthToken {
+    #[spends(value)]
     transfer(to: Address, value: U256) => erc20.transfer_as,
+    #[spends(value)]
     transferFrom(from: Address, to: Address, value: U256) => erc20.transfer_from_as,
     approve(spender: Address, value: U256) => erc20.approve_as,
 
@@ -59,7 +62,10 @@ impl DAuthAdministration for DAuthToken {
         self.admin.set(admin);
     }
 }
-inherit!(DAuthToken: DAuth, DAuthAdministration; interfaces = [ERC20_ID, ERC20_METADATA_ID]);
+
+impl DAuthLimits for DAuthToken {}
+inherit!(DAuthToken: DAuth, DAuthAdministration, DAuthLimits, DAuthDomain;
+    interfaces = [ERC20_ID, ERC20_METADATA_ID]);
 
 #[public]
 #[implements(Mixins)]

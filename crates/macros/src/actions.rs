@@ -1,15 +1,15 @@
 //! `actions!`: the functions that `forwardAction` may run.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{
     braced,
     parse::{Parse, ParseStream},
-    parse_quote, Error, Token, Type,
+    parse_quote, Error, Type,
 };
 
 use crate::{
-    entry::{local, runner, Context, Entry, Parameter, Signature},
+    entry::{impl_header, local, runner, Context, Entry, Parameter, Signature},
     functions::is_named,
 };
 
@@ -27,14 +27,7 @@ pub struct Input {
 
 impl Parse for Input {
     fn parse(input: ParseStream) -> syn::Result<Self> {
-        let (context, is_impl) = (input.parse()?, input.parse::<Option<Token![impl]>>()?.is_some());
-        if is_impl {
-            let name: Ident = input.parse()?;
-            if name != "Receiver" {
-                return Err(Error::new(name.span(), "expected `impl Receiver for YourContract`"));
-            }
-            input.parse::<Token![for]>()?;
-        }
+        let (context, is_impl) = (input.parse()?, impl_header(input, "Receiver")?.is_some());
         let (host, body, mut entries) = (input.parse()?, input.call(body)?, Vec::new());
         while entries.is_empty() || !body.is_empty() {
             let entry: Entry = body.parse()?;

@@ -8,7 +8,7 @@ use syn::{
     parenthesized,
     parse::{Parse, ParseStream},
     punctuated::Punctuated,
-    Meta, Token, Type,
+    Error, Meta, Token, Type,
 };
 
 /// What the library puts before the user's tokens.
@@ -32,6 +32,19 @@ impl Context {
         let library = &self.library;
         quote!(#library::__private)
     }
+}
+
+/// Takes `impl Mixin for`, if the input starts with `impl`, and returns the trait's name.
+pub fn impl_header(input: ParseStream, mixin: &str) -> syn::Result<Option<Ident>> {
+    if input.parse::<Option<Token![impl]>>()?.is_none() {
+        return Ok(None);
+    }
+    let name: Ident = input.parse()?;
+    if name != mixin {
+        return Err(Error::new(name.span(), format!("expected `impl {mixin} for YourContract`")));
+    }
+    input.parse::<Token![for]>()?;
+    Ok(Some(name))
 }
 
 #[derive(Clone)]
@@ -132,7 +145,11 @@ impl Signature<'_> {
             let types = parameters.iter().map(|parameter| &parameter.type_);
             let selector =
                 quote!(#private::function_selector!(#public_name, #private::Address #(, #types)*));
-            quote!(Some(((#method, #inputs, #is_of_field), #selector)))
+            quote! {
+                Some(#private::Handler {
+                    name: #method, inputs: #inputs, is_of_field: #is_of_field, selector: #selector,
+                })
+            }
         });
         quote! {
             #private::Declared {

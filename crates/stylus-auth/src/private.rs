@@ -13,6 +13,7 @@ pub use stylus_sdk::{
 pub use crate::subaccounts::entrypoint::enter;
 #[cfg(not(target_arch = "wasm32"))]
 pub use crate::{
+    abi::collisions::check_unique,
     abi::interface::{
         blocks::{exporting_sdk, text_of, Block, Lookup, Undescribed},
         Interface,
@@ -22,12 +23,12 @@ pub use crate::{
 pub use crate::{
     abi::{
         codec::{arguments, output, payable_arguments},
-        collisions::{check_collisions, check_unique, Listing},
+        collisions::{check_collisions, Listing},
         handlers::{handled, passed, require_argument, Returned},
-        mixin::{route_erc165, Declared, Mixin, Routed, Selector, ERC165},
+        mixin::{route_erc165, Declared, Handler, Mixin, Routed, Selector, ERC165},
         signatures::{parameter, returned_by, returns_by_the_sdk, signature},
     },
-    dauth::{callable::check_names, mixin::granted},
+    dauth::{callable::check_names, metering::metered, mixin::granted},
     host::sdk::require_same_sdk,
     subaccounts::actions::payload,
 };

@@ -1,8 +1,9 @@
 //! A DAuth client: a subscription that collects a price each period, until it is cancelled or its
 //! grant ends.
 //!
-//! The subscriber grants this contract `transfer` on the token, then calls `subscribe`. A grant has
-//! no spending limit, so it is this code that holds the merchant to the price.
+//! The subscriber reads `terms`, gives this contract a limited grant of `transfer` with that price and
+//! period, and calls `subscribe`. The token then holds the merchant to the price, whatever this code
+//! does. Charges are at least a period apart, so no two fall in one period of the limit.
 
 #![cfg_attr(target_arch = "wasm32", no_std)]
 
@@ -99,6 +100,11 @@ impl Subscription {
     pub fn collect(&mut self, subscriber: Address) -> Result<(), Error> {
         self.require_subscribed(subscriber)?;
         self.charge(subscriber)
+    }
+
+    /// The price and the period, which are the allowance and the period to grant.
+    pub fn terms(&self) -> (U256, u64) {
+        (self.price.get(), self.period.get().to())
     }
 
     /// When the subscriber's paid period ends, in Unix seconds, or 0 if it never subscribed.

@@ -1,9 +1,11 @@
-use xtask::harness::START;
+use alloy_sol_types::SolCall;
+use xtask::harness::{START, Signer, abi::dauth::IDAuthLimits};
 
 use super::{TOMORROW, accounts, erc20_views, erc165};
 use crate::scene::{Contract, Scene, n};
 
 const GRANT: &str = "grant(address,string,uint256)";
+const GRANT_LIMITED: &str = "grantLimited(address,string,uint256,uint256,uint32)";
 
 /// Returns a token of which ann holds the supply.
 pub fn set_up(scene: &mut Scene) -> Contract {
@@ -28,6 +30,7 @@ pub fn set_up(scene: &mut Scene) -> Contract {
     for view in ["name()", "symbol()", "decimals()"] {
         scene.calls("reader", token).sdk(view, ());
     }
+    limits(scene, token);
     subscription(scene, token);
     token
 }
@@ -72,6 +75,40 @@ fn administration(scene: &mut Scene, token: Contract) {
     scene.calls("heir", token).library("acceptDAuthAdmin()", ());
 }
 
+fn limits(scene: &mut Scene, token: Contract) {
+    let [ann, bob, shop, cat, stranger] = accounts(["ann", "bob", "shop", "cat", "stranger"]);
+    let (until, allowance, period) = (n(TOMORROW), n(10), 0_u32);
+    scene.calls("ann", token).make(GRANT_LIMITED, (shop, "transfer", until, allowance, period));
+    let stamp = scene.world.read(token.address, &IDAuthLimits::limitOfCall::new((ann, shop))).stamp;
+    let grant =
+        IDAuthLimits::grantLimitedCall::new((cat, "transfer".into(), until, allowance, period));
+    let message = scene.world.grant_message(token.address, ann, grant);
+    let signed = scene.world.signed_grant(token.address, &Signer::named("ann"), message);
+
+    let mut calls = scene.calls("ann", token);
+    calls.library(GRANT_LIMITED, (bob, "transfer", until, allowance, 60_u32));
+    let replace = "replaceLimit(address,string,uint256,uint256,uint32,bytes32)";
+    calls.library(replace, (shop, "transfer", until, allowance, period, stamp));
+    calls.library("revokeMany(address[])", (vec![shop, bob],));
+    for function in ["cancelGrantSignatures()", "meteredFuncNames()", "eip712Domain()"] {
+        calls.library(function, ());
+    }
+    for grantee in [shop, stranger] {
+        calls.library("remainingAllowance(address,address)", (ann, grantee));
+    }
+    for view in ["limitOf(address,address)", "grantNonce(address,address)"] {
+        calls.library(view, (ann, shop));
+    }
+    let mut calls = scene.calls("shop", token);
+    calls.library("transfer(address,uint256,address)", (bob, n(5), ann));
+    calls.library("renounceGrant(address)", (ann,));
+    let by_signature =
+        "grantBySignature(address,address,string,uint256,uint256,uint32,uint256,bytes)";
+    let arguments =
+        (ann, cat, "transfer", until, allowance, period, signed.deadline, signed.signature);
+    calls.library(by_signature, arguments).is_signed = true;
+}
+
 fn subscription(scene: &mut Scene, token: Contract) {
     const PERIOD: u64 = 60;
     let [ann, member, merchant] = accounts(["ann", "member", "merchant"]);
@@ -79,7 +116,9 @@ fn subscription(scene: &mut Scene, token: Contract) {
     let plan = scene.construct("subscription", "construct(address,address,uint256,uint64)", terms);
     scene.calls("ann", token).make("transfer(address,uint256)", (member, n(100)));
     for subscriber in ["ann", "member"] {
-        scene.calls(subscriber, token).make(GRANT, (plan.address, "transfer", n(TOMORROW)));
+        scene
+            .calls(subscriber, token)
+            .make(GRANT_LIMITED, (plan.address, "transfer", n(TOMORROW), n(10), PERIOD));
     }
     scene.calls("member", plan).make("subscribe()", ());
     scene.calls("member", plan).sdk("unsubscribe()", ());
@@ -87,6 +126,7 @@ fn subscription(scene: &mut Scene, token: Contract) {
 
     let mut calls = scene.calls("ann", plan);
     calls.sdk("subscribe()", ());
+    calls.sdk("terms()", ());
     calls.sdk("paidUntil(address)", (ann,));
     calls.sdk("collect(address)", (member,)).is_open = true;
 }

@@ -40,9 +40,12 @@ pub fn cargo() -> Command {
 /// Removes what cargo told this program about itself. Some build scripts watch those variables, so a
 /// second cargo would compile their crates again.
 pub fn forget_this_package(command: &mut Command) {
+    remove_variables(command, &["CARGO_MANIFEST_", "CARGO_PKG_"]);
+}
+
+fn remove_variables(command: &mut Command, prefixes: &[&str]) {
     for (name, _) in env::vars_os() {
-        if ["CARGO_MANIFEST_", "CARGO_PKG_"].iter().any(|it| name.to_string_lossy().starts_with(it))
-        {
+        if prefixes.iter().any(|prefix| name.to_string_lossy().starts_with(prefix)) {
             command.env_remove(name);
         }
     }
@@ -56,13 +59,9 @@ pub fn cargo_in(folder: &Path) -> Command {
 /// A program as it would run in `folder` on a machine with no settings of its own.
 pub(crate) fn without_settings(program: impl AsRef<OsStr>, folder: &Path) -> Command {
     let mut command = Command::new(program);
-    command.current_dir(folder).env_remove(KEY_VARIABLE);
-    for (name, _) in env::vars_os() {
-        // `CARGO` names the binary of the toolchain that started this program.
-        if name == "CARGO" || SETTINGS.iter().any(|it| name.to_string_lossy().starts_with(it)) {
-            command.env_remove(name);
-        }
-    }
+    // `CARGO` names the binary of the toolchain that started this program.
+    command.current_dir(folder).env_remove(KEY_VARIABLE).env_remove("CARGO");
+    remove_variables(&mut command, SETTINGS);
     command
 }
 

@@ -7,7 +7,7 @@ use syn::{
     parse_quote, token, Attribute, Error, ImplItem, Token, Type, Visibility,
 };
 
-use crate::entry::{Context, Entry, Method};
+use crate::entry::{impl_header, Context, Entry, Method};
 
 const STATE_THE_CHECKS: &str = "a grantee's call does not go through the contract's own function, so \
     it would pass by any pause or other check there. State the checks that it must pass, as in \
@@ -33,6 +33,8 @@ pub struct Function {
 #[derive(Clone, Default)]
 pub struct Options {
     pub payable: bool,
+    /// The parameter that a limit counts.
+    pub spends: Option<Ident>,
     /// The checks of a function whose other overload is the contract's own.
     pub grantee_only: Option<Vec<Check>>,
 }
@@ -46,19 +48,17 @@ pub struct Check {
 impl Parse for Input {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let (context, attributes) = (input.parse()?, input.call(Attribute::parse_outer)?);
-        let is_impl = input.parse::<Option<Token![impl]>>()?.is_some();
-        let (visibility, mut functions) = if is_impl {
-            let name: Ident = input.parse()?;
-            if name != "DAuth" {
-                return Err(Error::new(name.span(), "expected `impl DAuth for YourContract`"));
-            }
+        let mixin = impl_header(input, "DAuth")?;
+        let is_impl = mixin.is_some();
+        let (visibility, mut functions) = if let Some(name) = mixin {
             (parse_quote!(pub), Ident::new("Callable", name.span()))
         } else {
             let visibility = input.parse()?;
             input.parse::<Token![enum]>()?;
-            (visibility, input.parse()?)
+            let name = input.parse()?;
+            input.parse::<Token![for]>()?;
+            (visibility, name)
         };
-        input.parse::<Token![for]>()?;
         let host = input.parse()?;
 
         let body;
@@ -82,6 +82,7 @@ impl Parse for Input {
             return Err(body.error("list at least one function, as `name(arguments) => handler`"));
         }
         let items = is_impl.then_some(items);
+        super::metering::check(&entries, items.as_deref())?;
         Ok(Self { context, attributes, visibility, functions, host, entries, items })
     }
 }
@@ -98,6 +99,10 @@ impl Options {
             if attribute.path().is_ident("payable") {
                 attribute.meta.require_path_only()?;
                 self.payable = true;
+            } else if attribute.path().is_ident("spends") {
+                if self.spends.replace(attribute.parse_args()?).is_some() {
+                    return Err(Error::new_spanned(attribute, "a limit counts one amount a call"));
+                }
             } else if attribute.path().is_ident("grantee_only") {
                 let checks = attribute.parse_args_with(checks);
                 let mut stated =
@@ -108,7 +113,7 @@ impl Options {
                 }
                 self.grantee_only = Some(stated);
             } else {
-                let expected = "expected `payable` or `grantee_only(checks(…))`";
+                let expected = "expected `payable`, `spends(amount)` or `grantee_only(checks(…))`";
                 return Err(Error::new_spanned(attribute, expected));
             }
         }
@@ -135,5 +140,29 @@ impl Parse for Check {
             arguments = list.parse()?;
         }
         Ok(Self { method, arguments })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use quote::ToTokens;
+
+    use super::*;
+
+    #[test]
+    fn a_functions_checks_follow_the_shared_ones_unless_it_states_none() {
+        let input: Input = parse_quote!(library any(); impl DAuth for Token {
+            #![grantee_only(checks(shared))]
+            plain() => plain,
+            #[grantee_only(checks(own))]
+            stricter() => stricter,
+            #[grantee_only(checks())]
+            free() => free,
+        });
+        let checks = input.entries.into_iter().map(|function| {
+            let checks = function.options.grantee_only.unwrap().into_iter();
+            Vec::from_iter(checks.map(|check| check.method.to_token_stream().to_string())).join(" ")
+        });
+        assert_eq!(Vec::from_iter(checks), ["shared", "shared own", ""]);
     }
 }

@@ -1,12 +1,13 @@
 //! `callable!`: the overloads of each function, and the enum that numbers their names.
 
 mod input;
+mod metering;
 
 pub use input::Input;
 use input::{Check, Function};
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
-use syn::{parse_quote, ImplItem};
+use syn::{parse_quote, ImplItem, ImplItemFn};
 
 use crate::entry::{local, runner, Entry, Parameter, Signature};
 
@@ -21,6 +22,11 @@ impl Input {
         }
         let names: Vec<_> = variants.iter().map(ToString::to_string).collect();
         let (docs, list) = (names.iter().map(|name| format!("`{name}`")), names.join(" ") + " ");
+        // Past 64 names the build fails, with a message of its own.
+        let metered = (0..u64::BITS).zip(&variants).filter(|(_, name)| {
+            self.entries.iter().any(|it| it.entry.name == ***name && it.options.spends.is_some())
+        });
+        let metered: u64 = metered.map(|(number, _)| 1 << number).sum();
 
         let (mut runners, mut selectors, mut declared, mut routes) =
             (vec![], vec![], vec![], vec![]);
@@ -60,6 +66,7 @@ impl Input {
 
                 impl #library::dauth::Callable<#host> for #functions {
                     const NAMES: &'static str = #list;
+                    const METERED: u64 = #metered;
                     const SELECTORS: &'static [#private::Selector] = &[#(#selectors),*];
                     const DECLARED: &'static [#private::Declared] = &[#(#[cfg(not(#client))] #declared),*];
 
@@ -165,9 +172,12 @@ impl Input {
             true => quote!(#private::payable_arguments::<#decoded>(#input)),
             false => quote!(#private::arguments::<#decoded>(#contract, #input)),
         };
-        let checked = match is_granted {
-            true => quote!(#private::granted(#contract, #authorizer, Self::#name)),
-            false => quote!(#library::Actor::sender(#contract)),
+        let checked = match (is_granted, &function.options.spends) {
+            (true, Some(amount)) => {
+                quote!(#private::metered(#contract, #authorizer, Self::#name, &#amount))
+            }
+            (true, None) => quote!(#private::granted(#contract, #authorizer, Self::#name)),
+            (false, _) => quote!(#library::Actor::sender(#contract)),
         };
         quote! {
             if #selector == const { Self::SELECTORS[#position] } {
@@ -182,9 +192,8 @@ impl Input {
     fn mixin(&self) -> Option<TokenStream> {
         let (items, Self { context, functions, host, .. }) = (self.items.as_ref()?, self);
         let (library, client, private) = (&context.library, &context.client, context.private());
-        let has_admin =
-            items.iter().any(|it| matches!(it, ImplItem::Fn(f) if f.sig.ident == "is_dauth_admin"));
-        let no_admin = (!has_admin)
+        let no_admin = method(items, "is_dauth_admin")
+            .is_none()
             .then(|| quote!(fn is_dauth_admin(&self, _: #private::Address) -> bool { false }));
         Some(quote! {
             #[allow(unexpected_cfgs)]
@@ -198,4 +207,11 @@ impl Input {
             };
         })
     }
+}
+
+fn method<'a>(items: &'a [ImplItem], name: &str) -> Option<&'a ImplItemFn> {
+    items.iter().find_map(|item| match item {
+        ImplItem::Fn(method) if method.sig.ident == name => Some(method),
+        _ => None,
+    })
 }

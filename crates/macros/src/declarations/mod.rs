@@ -30,7 +30,9 @@ pub fn public_functions(contract: &Type) -> TokenStream {
             let ImplItem::Fn(function) = item else { return None };
             let (rust, solidity) = (function.sig.ident.to_string(), functions::name(function));
             let inputs = function.sig.inputs.len();
-            Some(quote!((#rust, #solidity, #inputs, #is_inherited)))
+            Some(quote!(PublicFunction {
+                rust_name: #rust, solidity_name: #solidity, inputs: #inputs, is_of_parent: #is_inherited,
+            }))
         })
     });
     quote!(&[#(#each),*])

@@ -5,17 +5,17 @@ use keccak_const::Keccak256;
 use super::mixin::{Declared, Mixin, Selector, ERC165, SHARED};
 
 /// What a message needs to know of a mixin.
-pub struct Listing {
+pub struct Listing<'a> {
     /// As `inherit!` lists it.
     pub name: &'static str,
     /// Every function that it answers.
-    pub selectors: &'static [&'static [Selector]],
+    pub selectors: &'a [&'a [Selector]],
     files: &'static [&'static str],
     /// The functions of its last list of selectors, if the host declares them.
     pub declared: &'static [Declared],
 }
 
-impl Listing {
+impl Listing<'_> {
     /// What `inherit!` answers itself.
     pub const ERC165: Self =
         Self { name: "ERC-165", selectors: &[ERC165], files: &[], declared: &[] };
@@ -87,25 +87,10 @@ const fn report_pairs(one: &Listing, other: &Listing, is_same: bool, report: &mu
 }
 
 /// The same check for bare lists of selectors.
-pub const fn check_unique(mut mixins: &[&[&[Selector]]]) {
-    while let [mixin, later @ ..] = mixins {
-        let mut position = 0;
-        while position < count(mixin) {
-            let (selector, mut others, mut start) = (nth(mixin, position), mixins, position + 1);
-            while let [other, rest @ ..] = others {
-                while start < count(other) {
-                    assert!(
-                        selector != nth(other, start),
-                        "two inherited functions have the same selector"
-                    );
-                    start += 1;
-                }
-                (others, start) = (rest, 0);
-            }
-            position += 1;
-        }
-        mixins = later;
-    }
+#[cfg(not(target_arch = "wasm32"))]
+pub fn check_unique(mixins: &[&[&[Selector]]]) {
+    let unnamed = |&selectors| Listing { name: "a mixin", selectors, files: &[], declared: &[] };
+    check_collisions(&Vec::from_iter(mixins.iter().map(unnamed)));
 }
 
 const fn count(lists: &[&[Selector]]) -> usize {
@@ -192,5 +177,14 @@ impl Text {
             Ok(text) => text,
             Err(_) => "",
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    #[should_panic = "There are more: mend these to see them"]
+    fn a_report_that_is_cut_short_says_so() {
+        super::check_unique(&[&[&[crate::abi::mixin::ERC165[0]; 20]]]);
     }
 }

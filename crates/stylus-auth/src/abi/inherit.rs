@@ -174,6 +174,9 @@ macro_rules! inherit {
         #[cfg(test)]
         #[test]
         fn inherited_functions_are_routed_and_unique() {
+            #[allow(unused_imports)]
+            use $crate::__private::probe::PublicFunction;
+
             $crate::__private::probe::check_contract::<$host>(
                 &$crate::__listings!($host: $($mixin),+),
                 $crate::__private::public_functions!($host),

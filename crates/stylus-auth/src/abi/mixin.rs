@@ -49,11 +49,22 @@ pub struct Declared {
     pub name: &'static str,
     /// Its parameters' types, in parentheses.
     pub types: &'static ConstString,
-    /// A handler that takes its account as a plain address: its name, its number of parameters, and
-    /// whether it is a field's. Then the selector that it would have if it were public.
-    pub unguarded_handler: Option<((&'static str, usize, bool), Selector)>,
+    /// Its handler, if that takes the account as a plain address.
+    pub unguarded_handler: Option<Handler>,
     /// Its declaration.
     pub solidity: fn() -> String,
+}
+
+/// A method that a stranger could call for any account, if it were public.
+pub struct Handler {
+    /// In Rust.
+    pub name: &'static str,
+    /// How many parameters it has, with `self`.
+    pub inputs: usize,
+    /// Whether it is a method of one of the contract's fields.
+    pub is_of_field: bool,
+    /// The selector that it would have.
+    pub selector: Selector,
 }
 
 impl Solidity {

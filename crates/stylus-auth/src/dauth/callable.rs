@@ -12,6 +12,9 @@ use crate::abi::mixin::{Declared, Routed, Selector};
 pub trait Callable<T> {
     #[doc(hidden)]
     const NAMES: &'static str;
+    /// A bit for each name whose functions have `#[spends(…)]`.
+    #[doc(hidden)]
+    const METERED: u64 = 0;
     #[doc(hidden)]
     const SELECTORS: &'static [Selector];
     #[doc(hidden)]
@@ -63,6 +66,7 @@ pub const fn check_names(mut names: &[&str]) {
 /// | Attribute | Effect |
 /// |---|---|
 /// | `#[payable]` | Both overloads accept value. |
+/// | `#[spends(amount)]` | The grantee's overload counts that parameter against the grant's [limit](crate::dauth::DAuthLimits). |
 /// | `#[grantee_only(checks(…))]` | Adds only the grantee's overload, beside a function that the contract has already. That overload passes the listed checks first, and no others. |
 ///
 /// A check is a method that returns `Result<(), _>`, such as `pausable.when_not_paused`. It may take

@@ -52,6 +52,11 @@ case!(NoAdministrator, "compile_fail,E0046",
         callable!(enum Others for Other { vote() => vote_as });
         impl DAuth for Other { type Function = Others; }"
 );
+case!(NothingToLimit, "compile_fail,E0080",
+    function: "",
+    item: "impl stylus_auth::dauth::DAuthLimits for Poll {}
+        const _: usize = <Poll as stylus_auth::dauth::DAuthLimits>::MIXIN.selectors.len();"
+);
 case!(RepeatedFunction, "compile_fail,E0080", function: "vote() => vote_as", item: "");
 case!(RawIdentifier, "compile_fail,E0080", function: "r#move() => vote_as", item: "");
 case!(CallableGrant, "compile_fail,E0080",

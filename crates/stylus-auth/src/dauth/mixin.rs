@@ -3,14 +3,18 @@
 use alloc::string::String;
 
 use alloy_primitives::{Address, U256};
-use stylus_auth_core::dauth::{Catalogue, Grant, Refusal};
+use stylus_auth_core::dauth::{
+    limits::{self, Meters},
+    Catalogue, Grant,
+};
 
 use super::{
     abi::{self, IDAuth, IDAuthListEvents},
+    refusals::{error, limit_error},
     routes, Callable,
 };
 use crate::{
-    abi::{mixin::Mixin, ExpiryPassed},
+    abi::mixin::Mixin,
     host::{emit, now, sdk::vm::HostAccess, sender, storage::Storage},
     Actor, Error, Expiry,
 };
@@ -34,7 +38,7 @@ pub trait DAuth: HostAccess + Sized {
     /// # Errors
     ///
     /// [`abi::EmptyGrant`], [`abi::NotCallable`], [`abi::NameTooLong`], [`abi::NameListTooLong`]
-    /// or [`ExpiryPassed`].
+    /// or [`ExpiryPassed`](crate::abi::ExpiryPassed).
     ///
     /// # Events
     ///
@@ -42,9 +46,13 @@ pub trait DAuth: HostAccess + Sized {
     fn grant(&mut self, grantee: Address, invokes: &str, expire_at: U256) -> Result<(), Error> {
         let authorizer = sender(self)?;
         let (grant, expiry) = (between(authorizer, grantee), Expiry(expire_at.saturating_to()));
-        grant
-            .give(&mut Storage(self), catalogue::<Self>(), invokes, expiry, now(self))
-            .map_err(|refusal| error(refusal, &grant))?;
+        let (store, now) = (&mut Storage(self), now(self));
+        let outcome = if const { has_limits::<Self>() } {
+            meters::<Self>().give_unlimited(store, &grant, invokes, expiry, now)
+        } else {
+            grant.give(store, catalogue::<Self>(), invokes, expiry, now)
+        };
+        outcome.map_err(|refusal| error(refusal, &grant))?;
         emit(
             self,
             IDAuth::Grant { authorizer, grantee, invokes: invokes.into(), expireAt: expire_at },
@@ -64,20 +72,32 @@ pub trait DAuth: HostAccess + Sized {
     fn revoke(&mut self, grantee: Address) -> Result<(), Error> {
         let authorizer = sender(self)?;
         let grant = between(authorizer, grantee);
-        grant.revoke(&mut Storage(self)).map_err(|refusal| error(refusal, &grant))?;
+        let outcome = if const { has_limits::<Self>() } {
+            limits::revoke_existing(&mut Storage(self), &grant, now(self))
+        } else {
+            grant.revoke(&mut Storage(self))
+        };
+        outcome.map_err(|refusal| error(refusal, &grant))?;
         emit(self, IDAuth::Revoke { authorizer, grantee });
         Ok(())
     }
 
-    /// Requires that the sender may call `function` for `authorizer`.
+    /// Requires that the sender may call `function` for `authorizer`. It counts no spending, so a
+    /// limited grant never passes.
     ///
     /// # Errors
     ///
-    /// [`abi::NoGrant`], [`abi::GrantExpired`], [`abi::NotGranted`] or [`abi::NotCallable`].
+    /// [`abi::NoGrant`], [`abi::GrantExpired`], [`abi::NotGranted`], [`abi::NotCallable`] or
+    /// [`abi::NotMetered`].
     fn verify(&self, authorizer: Address, function: Self::Function) -> Result<(), Error> {
         let grant = between(authorizer, sender(self)?);
+        let (store, number, now) = (Storage(self), function.number(), now(self));
+        if const { has_limits::<Self>() } {
+            let verdict = meters::<Self>().verify(&store, &grant, number, now);
+            return verdict.map_err(|refusal| limit_error(refusal, &grant));
+        }
         grant
-            .verify(&Storage(self), catalogue::<Self>(), function.number(), now(self))
+            .verify(&store, catalogue::<Self>(), number, now)
             .map_err(|refusal| error(refusal, &grant))
     }
 
@@ -117,7 +137,13 @@ pub trait DAuth: HostAccess + Sized {
     /// `U256::MAX`.
     #[must_use]
     fn grant_of(&self, authorizer: Address, grantee: Address) -> (String, U256) {
-        match between(authorizer, grantee).terms(&Storage(self), catalogue::<Self>()) {
+        let (grant, store) = (between(authorizer, grantee), Storage(self));
+        let terms = if const { has_limits::<Self>() } {
+            meters::<Self>().terms(&store, &grant)
+        } else {
+            grant.terms(&store, catalogue::<Self>())
+        };
+        match terms {
             (names, Expiry::NEVER) => (names, U256::MAX),
             (names, Expiry(time)) => (names, U256::from(time)),
         }
@@ -140,22 +166,15 @@ fn catalogue<T: DAuth>() -> Catalogue {
     Catalogue::new(T::Function::NAMES)
 }
 
-fn between(authorizer: Address, grantee: Address) -> Grant {
+pub(super) fn meters<T: DAuth>() -> Meters {
+    Meters::new(catalogue::<T>(), T::Function::METERED)
+}
+
+pub(super) fn between(authorizer: Address, grantee: Address) -> Grant {
     Grant { authorizer: authorizer.into(), grantee: grantee.into() }
 }
 
-fn error(refusal: Refusal<'_>, grant: &Grant) -> Error {
-    let (authorizer, grantee) = (grant.authorizer.into(), grant.grantee.into());
-    match refusal {
-        Refusal::ListTooLong => abi::NameListTooLong {}.into(),
-        Refusal::NameTooLong => abi::NameTooLong {}.into(),
-        Refusal::InvalidName(name) => abi::InvalidName { name: name.into() }.into(),
-        Refusal::TooManyNames => abi::TooManyNames {}.into(),
-        Refusal::NotCallable(name) => abi::NotCallable { name: name.into() }.into(),
-        Refusal::EmptyGrant => abi::EmptyGrant {}.into(),
-        Refusal::ExpiryPassed => ExpiryPassed {}.into(),
-        Refusal::NoGrant => abi::NoGrant { authorizer, grantee }.into(),
-        Refusal::GrantExpired => abi::GrantExpired { authorizer, grantee }.into(),
-        Refusal::NotGranted(name) => abi::NotGranted { name: name.into() }.into(),
-    }
+/// A constant, so that a host without limits has none of their code.
+const fn has_limits<T: DAuth>() -> bool {
+    T::Function::METERED != 0
 }

@@ -40,11 +40,15 @@ mod administration;
 pub(crate) mod callable;
 #[cfg(doctest)]
 mod compile_errors;
+mod limits;
+pub(crate) mod metering;
 pub(crate) mod mixin;
+mod refusals;
 mod routes;
 
 pub use administration::DAuthAdministration;
 pub use callable::Callable;
+pub use limits::{DAuthDomain, DAuthLimits, Limit, LimitedGrant};
 pub use mixin::DAuth;
 pub use stylus_auth_core::dauth::{
     MAX_ADDED_NAMES, MAX_DECLARED_NAMES, MAX_LIST_BYTES, MAX_NAME_BYTES,

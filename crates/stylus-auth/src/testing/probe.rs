@@ -17,7 +17,7 @@ use stylus_sdk::{
 use crate::{
     abi::{
         collisions::{Listing, Text},
-        mixin::{Selector, ERC165},
+        mixin::{Handler, Selector, ERC165},
     },
     host::sdk::vm::HostAccess,
 };
@@ -36,12 +36,39 @@ pub fn answer(input: &[u8]) -> Option<Option<ArbResult>> {
     }
 }
 
-/// A function of a `#[public]` block: its names in Rust and in Solidity, its number of parameters, and
-/// whether it is a parent's.
-pub type PublicFunction = (&'static str, &'static str, usize, bool);
+/// A function of a `#[public]` block.
+pub struct PublicFunction {
+    pub rust_name: &'static str,
+    pub solidity_name: &'static str,
+    /// With `self`.
+    pub inputs: usize,
+    pub is_of_parent: bool,
+}
 
-const NOT_ROUTED: &str =
-    "inherited functions are not routed: add `#[implements(Mixins)]` under `#[public]`";
+/// Why a selector does not go to the mixins alone.
+enum Fault {
+    NotRouted,
+    /// This function of the contract has it too.
+    Shared(&'static str),
+}
+
+impl Fault {
+    fn describe(&self, selector: Selector) -> String {
+        match self {
+            Self::NotRouted => {
+                "inherited functions are not routed: add `#[implements(Mixins)]` under `#[public]`"
+                    .into()
+            }
+            Self::Shared(whose) => {
+                format!(
+                    "{whose} and an inherited one have the same selector, 0x{}",
+                    hex::encode(selector)
+                )
+            }
+        }
+    }
+}
+
 const JOIN_ERC165: &str = "To keep both answers, end `inherit!` with `; also_supports = \
     IErc165::supports_interface` or your own function's path, and list `Mixins` before that trait";
 
@@ -54,59 +81,68 @@ where
     let mut faults = BTreeSet::new();
     for mixin in mixins {
         for (position, selector) in mixin.selectors.concat().into_iter().enumerate() {
-            let is_erc165 = ERC165.contains(&selector);
-            let Some(fault) = fault::<T, AnyPart>(selector, is_erc165 && !joined.is_empty()) else {
-                continue;
-            };
-            if fault == NOT_ROUTED {
-                faults.insert(fault);
-                continue;
-            }
-            let mut inherited = Text::new();
-            mixin.describe(position, &mut inherited);
-            let inherited = inherited.as_str();
-            let own =
-                public.iter().find(|(_, name, ..)| inherited.starts_with(&format!("`{name}(")));
-            let own = own.map_or("yours".into(), |(rust, ..)| format!("your `{rust}`"));
-            let remedy = match (is_erc165, position + mixin.declared.len() < mixin.selectors.concat().len()) {
-                (true, _) => JOIN_ERC165,
-                (_, true) => "Rename yours, or remove it",
-                (_, false) => "If it is a callable, keep yours and mark the entry `#[grantee_only(checks(…))]`. Removing \
-                     yours would drop its checks, unless you move them into the handler",
-            };
-            faults.insert(format!("{fault}: {own} and {inherited}. {remedy}."));
+            let may_hide = ERC165.contains(&selector) && !joined.is_empty();
+            faults.extend(fault::<T, AnyPart>(selector, may_hide).map(|fault| match fault {
+                Fault::NotRouted => fault.describe(selector),
+                Fault::Shared(_) => {
+                    format!("{}: {}.", fault.describe(selector), remedy(mixin, position, public))
+                }
+            }));
         }
-        for (handler, selector) in mixin.declared.iter().filter_map(|it| it.unguarded_handler) {
-            // The source shows one that was renamed, and the router one from another crate.
-            let is_seen = public
-                .iter()
-                .any(|&(rust, _, inputs, inherited)| (rust, inputs, inherited) == handler);
-            let is_routed =
-                fault::<T, AnyPart>(selector, false).is_some_and(|fault| fault != NOT_ROUTED);
-            // Otherwise it is the contract's own function, which may well check its caller.
-            let is_namesake =
-                handler.2 && public.iter().any(|it| (it.0, it.3) == (handler.0, false));
-            if is_seen || (is_routed && !is_namesake) {
-                faults.insert(format!(
-                    "the handler `{}` is public, so a stranger can call it for any account. Move it out \
-                     of the `#[public]` block.",
-                    handler.0
-                ));
-            }
-        }
+        let handlers = mixin.declared.iter().filter_map(|it| it.unguarded_handler.as_ref());
+        faults.extend(handlers.filter(|handler| is_exposed::<T>(handler, public)).map(|handler| {
+            format!(
+                "the handler `{}` is public, so a stranger can call it for any account. Move it out of \
+                 the `#[public]` block.",
+                handler.name
+            )
+        }));
     }
     assert!(faults.is_empty(), "\n{}", Vec::from_iter(faults).join("\n"));
 }
 
+/// Names the two functions that collide, and says what to do.
+fn remedy(mixin: &Listing, position: usize, public: &[PublicFunction]) -> String {
+    let (mut inherited, selectors) = (Text::new(), mixin.selectors.concat());
+    mixin.describe(position, &mut inherited);
+    let inherited = inherited.as_str();
+    let own = public.iter().find(|it| inherited.starts_with(&format!("`{}(", it.solidity_name)));
+    let own = own.map_or("yours".into(), |own| format!("your `{}`", own.rust_name));
+    let remedy = if ERC165.contains(&selectors[position]) {
+        JOIN_ERC165
+    } else if position + mixin.declared.len() < selectors.len() {
+        "Rename yours, or remove it"
+    } else {
+        "If it is a callable, keep yours and mark the entry `#[grantee_only(checks(…))]`. Removing \
+         yours would drop its checks, unless you move them into the handler"
+    };
+    format!("{own} and {inherited}. {remedy}")
+}
+
+fn is_exposed<T>(handler: &Handler, public: &[PublicFunction]) -> bool
+where
+    T: Router<Probe<AnyPart>, Storage = T> + HostAccess,
+{
+    let namesakes = || public.iter().filter(|function| function.rust_name == handler.name);
+    // The source shows one that was renamed, and the router one from another crate.
+    let is_seen =
+        namesakes().any(|it| it.inputs == handler.inputs && it.is_of_parent == handler.is_of_field);
+    let is_routed = matches!(fault::<T, AnyPart>(handler.selector, false), Some(Fault::Shared(_)));
+    // The contract's own function of that name may well check its caller.
+    let is_own = handler.is_of_field && namesakes().any(|it| !it.is_of_parent);
+    is_seen || (is_routed && !is_own)
+}
+
 /// Panics unless the router of `T` sends each of the selectors to the mixins and nowhere else.
 pub fn check<T: Router<Probe<T>, Storage = T>>(mixins: &[&[&[Selector]]]) {
-    let faults = mixins.concat().concat().into_iter().filter_map(|it| fault::<T, T>(it, false));
-    let faults = Vec::from_iter(faults);
+    let selectors = mixins.concat().concat().into_iter();
+    let faults =
+        Vec::from_iter(selectors.filter_map(|it| Some(fault::<T, T>(it, false)?.describe(it))));
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 /// With `may_hide`, the contract may have the function too, if the mixins come first.
-fn fault<T: Router<Probe<P>, Storage = T>, P>(selector: Selector, may_hide: bool) -> Option<String>
+fn fault<T: Router<Probe<P>, Storage = T>, P>(selector: Selector, may_hide: bool) -> Option<Fault>
 where
     Probe<P>: BorrowMut<T>,
 {
@@ -114,16 +150,12 @@ where
         catch_unwind(|| T::route(&mut Probe(PhantomData), u32::from_be_bytes(selector), input))
     };
     let is_reached = matches!(route(ECHO), Ok(Some(Ok(echo))) if echo == ECHO);
-    let whose = match route(DECLINE) {
-        Ok(None) => return (!is_reached).then(|| NOT_ROUTED.into()),
-        _ if may_hide && is_reached => return None,
-        Ok(Some(_)) => "the contract's own function",
-        Err(_) => "a payable function of the contract",
-    };
-    Some(format!(
-        "{whose} and an inherited one have the same selector, 0x{}",
-        hex::encode(selector)
-    ))
+    match route(DECLINE) {
+        Ok(None) => (!is_reached).then_some(Fault::NotRouted),
+        _ if may_hide && is_reached => None,
+        Ok(Some(_)) => Some(Fault::Shared("the contract's own function")),
+        Err(_) => Some(Fault::Shared("a payable function of the contract")),
+    }
 }
 
 /// Storage that refuses every call before the function runs.

@@ -5,6 +5,7 @@
 mod erc1155;
 mod erc20;
 mod erc721;
+mod refusals;
 
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::{sol, SolCall};

@@ -15,6 +15,23 @@ impl Books {
     }
 }
 
+// The test reads this file, and cannot see into a macro, as it cannot into another crate.
+macro_rules! elsewhere {
+    () => {
+        trait Hidden {
+            fn hide_as(&mut self, _from: Address) -> Result<(), Error>;
+        }
+
+        #[public]
+        impl Hidden for Careless {
+            fn hide_as(&mut self, _from: Address) -> Result<(), Error> {
+                Ok(())
+            }
+        }
+    };
+}
+elsewhere!();
+
 #[storage]
 struct Careless {
     #[borrow]
@@ -27,6 +44,7 @@ unsafe impl TopLevelStorage for Careless {}
 callable!(enum Callable for Careless {
     burn(value: U256) => burn_as,
     pay(value: U256) => books.pay_as,
+    hide() => hide_as,
     rest() => rest_as,
     sleep() => rest_as,
 });
@@ -41,7 +59,7 @@ impl DAuth for Careless {
 
 #[public]
 #[inherit(Books)]
-#[implements(Mixins)]
+#[implements(Mixins, Hidden)]
 impl Careless {
     #[selector(name = "destroy")]
     fn burn_as(&mut self, _from: Address, _value: U256) -> Result<(), Error> {
@@ -76,6 +94,7 @@ fn every_fault_is_reported_with_its_functions_and_its_remedy() {
         "your `nap` and `sleep()` of DAuth. If it is a callable, keep yours and mark",
         "the handler `burn_as` is public, so a stranger can call it for any account.",
         "the handler `pay_as` is public",
+        "the handler `hide_as` is public",
     ];
     assert_eq!(report.len(), expected.len(), "{report:#?}");
     for words in expected {

@@ -21,6 +21,8 @@ alloy_sol_types::sol! {
         function exists(address attester, bytes32 ident) external;
         function describe(string text, uint8[] numbers) external returns (string, uint256);
         function decline(uint256 code) external;
+        /// The same, under a name that is a keyword of Rust.
+        function move(uint256 code) external;
         function nest() external;
         function spendByAction() external;
         function spendAt(address bank) external;
@@ -59,6 +61,7 @@ mod bank {
             exists(attester: Address, ident: B256) => exists,
             describe(text: String, numbers: Vec<u8>) => describe,
             decline(code: U256) => decline,
+            move(code: U256) => decline,
             nest() => nest,
             spendByAction() => spend_by_action,
             spendAt(bank: Address) => spend_at,

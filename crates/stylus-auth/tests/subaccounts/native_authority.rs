@@ -8,14 +8,14 @@ use stylus_auth::{
     actions,
     authorisations::{Guard, MetadataRegistry, Provider},
     callable,
-    dauth::DAuth,
+    dauth::{DAuth, DAuthLimits, LimitedGrant},
     delegation::{DelegationRegistry, Registry, Scope},
     host::{address, sender},
     inherit,
     keys::{Keyring, Keys, Lock, ADMIN_LOCK},
     subaccounts::{abi::UnknownAction, Attestation, Receiver},
     testing::send,
-    Error, Mixins,
+    Actor, Error, Mixins,
 };
 use stylus_sdk::prelude::*;
 
@@ -27,6 +27,13 @@ use crate::{
 const GAME: Address = Address::repeat_byte(1);
 const THIEF: Address = Address::repeat_byte(2);
 const LOCK: Lock = Lock::named("vault");
+const TO_ITSELF: LimitedGrant = LimitedGrant {
+    grantee: GAME,
+    invokes: "tip",
+    expire_at: U256::MAX,
+    allowance: U256::from_limbs([9, 0, 0, 0]),
+    period: 0,
+};
 const FUNC: B32 = B32::repeat_byte(1);
 
 #[motsu::test]
@@ -59,6 +66,7 @@ fn an_action_calls_other_contracts_as_the_receiver(bank: Contract<Bank>, other: 
 alloy_sol_types::sol! {
     function attempt(uint256 index) external;
     function wave() external;
+    function tip(uint8 coins, address authorizer) external;
 }
 
 /// Has every mixin, and an action that tries to use them.
@@ -66,23 +74,19 @@ alloy_sol_types::sol! {
 #[storage]
 struct Everything {}
 
-callable! {
-    enum Callable for Everything {
-        wave() => wave_as,
+callable!(impl DAuth for Everything {
+    wave() => wave_as,
+    #[spends(coins)]
+    tip(coins: u8) => tip_as,
+
+    fn is_dauth_admin(&self, account: Address) -> bool {
+        account == GAME
     }
-}
+});
 
 actions! {
     Everything {
         attempt(index: U256) => attempt,
-    }
-}
-
-impl DAuth for Everything {
-    type Function = Callable;
-
-    fn is_dauth_admin(&self, account: Address) -> bool {
-        account == GAME
     }
 }
 
@@ -92,6 +96,7 @@ impl Guard for Everything {
     }
 }
 
+impl DAuthLimits for Everything {}
 impl DelegationRegistry for Everything {}
 impl Keyring for Everything {}
 impl Keys for Everything {}
@@ -104,7 +109,11 @@ inherit!(Everything: Receiver, DAuth);
 impl Everything {}
 
 impl Everything {
-    fn wave_as(&mut self, _: Address) -> Result<(), Error> {
+    fn wave_as(&mut self, _: Actor) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn tip_as(&mut self, _: Actor, _: u8) -> Result<(), Error> {
         Ok(())
     }
 
@@ -118,10 +127,16 @@ type Attempt = fn(&mut Everything) -> Result<(), Error>;
 /// In this order, each succeeds when the game calls for itself.
 const USES_OF_THE_SENDER: &[Attempt] = &[
     |host| sender(host).map(drop),
-    |host| host.update_callable_func_names("wave"),
+    |host| host.update_callable_func_names("wave tip"),
     |host| host.grant(THIEF, "wave", U256::from(u32::MAX)),
     |host| host.revoke(THIEF),
     |host| send(host, waveCall {}),
+    |host| host.grant_limited(TO_ITSELF),
+    |host| send(host, tipCall { coins: 1, authorizer: GAME }),
+    |host| host.replace_limit(TO_ITSELF, host.limit_of(GAME, GAME).stamp),
+    |host| host.revoke_many(&[THIEF]),
+    |host| host.renounce_grant(THIEF),
+    |host| host.cancel_grant_signatures(),
     |host| host.require_authorised(GAME, FUNC.0),
     |host| host.authorise_caller(GAME, THIEF, THIEF, FUNC),
     |host| host.revoke_caller(GAME, THIEF, THIEF, FUNC),

@@ -77,6 +77,7 @@ fn results_and_errors_come_back_as_solidity_encodes_them(bank: Contract<Bank>) {
 
     let code = U256::from(7);
     assert_refused(from_game(&bank, forwarded(&[], &declineCall { code })), Declined { code });
+    assert_refused(from_game(&bank, forwarded(&[], &moveCall { code })), Declined { code });
 }
 
 #[motsu::test]

@@ -19,6 +19,8 @@ const OZ_ALLOWANCE: &str = "OpenZeppelin ERC-20 allowance";
 const OZ_CONTROL: &str = "OpenZeppelin AccessControl";
 const OZ_MANAGER: &str = "OpenZeppelin AccessManager";
 const SOLADY: &str = "Solady TimedRoles";
+const PERMIT2: &str = "Permit2";
+const COINBASE: &str = "Coinbase SpendPermissionManager";
 const PLAIN: &str = "plain Solidity";
 
 const TARGETS: &[(&str, u64, &[Peer])] = &[
@@ -38,6 +40,9 @@ const TARGETS: &[(&str, u64, &[Peer])] = &[
     ("dauth.grant", 28_300, &[(DAUTH, 145_874)]),
     ("dauth.transfer", 18_300, &[(DAUTH, 21_879), (OZ_ALLOWANCE, 18_375)]),
     ("dauth.revoke", 7_700, &[(DAUTH, 28_219)]),
+    ("dauth.limited.grant", 54_000, &[(PERMIT2, 25_450), (COINBASE, 35_406)]),
+    ("dauth.limited.transfer", 23_800, &[(PERMIT2, 23_866), (COINBASE, 71_262)]),
+    ("dauth.revoke_many.10", 68_000, &[(PERMIT2, 72_807)]),
     ("metadata.set", 22_680, &[(PLAIN, 22_431)]),
     ("metadata.get", 2_680, &[(PLAIN, 2_475)]),
     ("provider.authorise", 27_500, &[(PLAIN, 25_210), (OZ_MANAGER, 33_581)]),

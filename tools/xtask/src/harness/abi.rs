@@ -12,7 +12,10 @@ macro_rules! bindings {
 
 bindings! {
     common: "../../crates/stylus-auth/src/abi/shared.sol";
-    dauth: "../../crates/stylus-auth/src/dauth/abi.sol", "../../crates/stylus-auth/src/dauth/administration.sol";
+    dauth:
+        "../../crates/stylus-auth/src/dauth/abi.sol",
+        "../../crates/stylus-auth/src/dauth/administration.sol",
+        "../../crates/stylus-auth/src/dauth/limits.sol";
     delegation: "../../crates/stylus-auth/src/delegation/abi.sol";
     authorisations:
         "../../crates/stylus-auth/src/authorisations/registry.sol",

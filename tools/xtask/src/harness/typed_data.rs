@@ -1,14 +1,18 @@
-//! The EIP-712 messages of the delegation registry and the sub-account wallet.
+//! The EIP-712 messages of limited grants, the delegation registry and the sub-account wallet.
 
 use alloy_primitives::{Address, B256, U256};
 use alloy_sol_types::{Eip712Domain, SolCall, eip712_domain, sol};
 
-use crate::harness::{Signer, World, abi::subaccounts::ISubaccountWallet};
+use crate::harness::{
+    Signer, World,
+    abi::{dauth::IDAuthLimits, subaccounts::ISubaccountWallet},
+};
 
 sol! {
     #![sol(all_derives)]
 
     struct Delegation { address vault; uint8 type_; address delegate; address contract_; uint256 tokenId; uint64 expiry; uint256 nonce; uint256 deadline; }
+    struct LimitedGrant { address authorizer; address grantee; string invokes; uint256 expireAt; uint256 allowance; uint32 period; uint256 nonce; uint256 deadline; }
     struct Register { address key; uint256 deadline; }
     struct RotateKey { bytes32 ident; address newKey; uint64 nonce; uint256 deadline; }
     struct AcceptKey { bytes32 ident; address newKey; uint64 term; uint256 deadline; }
@@ -22,6 +26,43 @@ impl World {
 
     pub fn wallet_domain(&self, wallet: Address) -> Eip712Domain {
         self.domain("SubaccountWallet", wallet)
+    }
+
+    /// The message for `grant`, at the current nonce of `authorizer`, within an hour.
+    pub fn grant_message(
+        &self,
+        token: Address,
+        authorizer: Address,
+        grant: IDAuthLimits::grantLimitedCall,
+    ) -> LimitedGrant {
+        let IDAuthLimits::grantLimitedCall { grantee, invokes, expireAt, allowance, period } =
+            grant;
+        let nonce = self.read(token, &IDAuthLimits::grantNonceCall { authorizer, grantee });
+        let deadline = U256::from(self.time() + 3600);
+        LimitedGrant { authorizer, grantee, invokes, expireAt, allowance, period, nonce, deadline }
+    }
+
+    /// The call that submits `message`.
+    pub fn signed_grant(
+        &self,
+        token: Address,
+        signer: &Signer,
+        message: LimitedGrant,
+    ) -> IDAuthLimits::grantBySignatureCall {
+        let signature = signer.sign(&message, &self.domain("DAuth", token));
+        let LimitedGrant {
+            authorizer,
+            grantee,
+            invokes,
+            expireAt,
+            allowance,
+            period,
+            deadline,
+            ..
+        } = message;
+        IDAuthLimits::grantBySignatureCall::new((
+            authorizer, grantee, invokes, expireAt, allowance, period, deadline, signature,
+        ))
     }
 
     /// The call that registers `user` in a wallet. It has no deadline.

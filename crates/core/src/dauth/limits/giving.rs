@@ -1,11 +1,11 @@
-//! The three ways to give a limited grant. Each replaces any grant before it, and starts afresh.
+//! The ways to give a grant in a host that has limits. Each replaces any grant before it, and starts afresh.
 
 use super::{
     layout::{AllowanceWord, LimitedWord, Stored, END_OF_TIME},
     nonce, Meters, Refusal,
 };
 use crate::{
-    dauth::{layout::GrantWord, Grant},
+    dauth::{self, layout::GrantWord, Grant},
     packed::Packed,
     Expiry, Store, Word,
 };
@@ -38,8 +38,27 @@ impl Meters {
         now: u64,
     ) -> Result<(), Refusal<'a>> {
         let (word, stored) = (self.word(store, terms, now)?, Stored::read(store, grant));
-        let change = nonce::moved(stored.word.change, now);
-        start(store, &stored, &LimitedWord { change, ..word }, terms.allowance);
+        nonce::change(store, grant, &stored, word, now);
+        refill(store, &stored, terms.allowance);
+        Ok(())
+    }
+
+    /// [`Grant::give`], which here also voids what the authorizer has signed for the grantee.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Grant::give`].
+    pub fn give_unlimited<'a>(
+        self,
+        store: &mut impl Store,
+        grant: &Grant,
+        names: &'a str,
+        expiry: Expiry,
+        now: u64,
+    ) -> Result<(), dauth::Refusal<'a>> {
+        let word = GrantWord::new(store, self.catalogue, names, expiry, now)?.pack();
+        let stored = Stored::read(store, grant);
+        nonce::change(store, grant, &stored, LimitedWord::unpack(&word), now);
         Ok(())
     }
 
@@ -62,7 +81,8 @@ impl Meters {
         self.give(store, grant, terms, now)
     }
 
-    /// Gives a grant that was signed with the current nonce, and uses that up.
+    /// Gives a grant that was signed with the current nonce, and uses that up. If it takes anything away
+    /// from a live grant, it is a revocation, and voids the nonces after it too.
     ///
     /// # Errors
     ///
@@ -76,7 +96,11 @@ impl Meters {
     ) -> Result<(), Refusal<'a>> {
         let (word, stored) = (self.word(store, terms, now)?, Stored::read(store, grant));
         nonce::spend(store, grant)?;
-        start(store, &stored, &LimitedWord { change: stored.word.change, ..word }, terms.allowance);
+        if stored.grant.expiry.holds_at(now) && !covers(store, &word, terms, &stored) {
+            nonce::interrupt(store, grant, now);
+        }
+        stored.write(store, &LimitedWord { change: stored.word.change, ..word });
+        refill(store, &stored, terms.allowance);
         Ok(())
     }
 
@@ -126,7 +150,15 @@ pub fn stamp(store: &impl Store, grant: &Grant) -> Option<Word> {
     })
 }
 
-fn start(store: &mut impl Store, stored: &Stored, word: &LimitedWord, allowance: u128) {
-    stored.write(store, word);
+/// Whether the new terms surely allow all that the old grant did.
+fn covers(store: &impl Store, new: &LimitedWord, terms: &Terms, old: &Stored) -> bool {
+    old.word.is_limited
+        && old.word.names & !new.names == 0
+        && old.word.period == terms.period
+        && old.grant.expiry <= terms.expiry
+        && old.allowance_slot(store).read(store).allowance <= terms.allowance
+}
+
+fn refill(store: &mut impl Store, stored: &Stored, allowance: u128) {
     stored.allowance_slot(store).write(store, &AllowanceWord { allowance, spent: 0 });
 }

@@ -5,13 +5,13 @@ use crate::{
         layout::{grant_slot, GrantWord, NameSet, ROOT},
         Grant,
     },
-    epoch::{Epoch, EpochWord},
+    epoch::Epoch,
     packed::{packed, Packed},
     store::Slot,
     Address, Expiry, Store, Word,
 };
 
-/// The first expiry that [`LimitedWord`] cannot hold.
+/// The first time that five bytes cannot hold.
 pub(super) const END_OF_TIME: u64 = 1 << 40;
 
 packed! {
@@ -43,8 +43,17 @@ packed! {
 
 packed! {
     pub(super) struct SignaturesWord {
-        renunciation: Epoch = 6,
+        /// Moves when signatures must end at a moment that the authorizer did not choose.
+        interruption: Epoch = 6,
         used: u32 = 4,
+    }
+}
+
+packed! {
+    pub(super) struct CancellationWord {
+        /// Of the last one.
+        second: u64 = 5,
+        count: Epoch = 6,
     }
 }
 
@@ -70,6 +79,10 @@ impl Stored {
         Self { slot, word, grant }
     }
 
+    pub(super) fn exists(&self) -> bool {
+        !self.grant.names.is_empty()
+    }
+
     pub(super) fn write(&self, store: &mut impl Store, word: &LimitedWord) {
         self.slot.write(store, &word.pack());
     }
@@ -85,6 +98,8 @@ impl SignaturesWord {
     }
 }
 
-pub(super) fn cancellation(store: &impl Store, authorizer: &Address) -> Slot<EpochWord> {
-    Slot::at(store, &[&ROOT, b"c", authorizer])
+impl CancellationWord {
+    pub(super) fn slot(store: &impl Store, authorizer: &Address) -> Slot<Self> {
+        Slot::at(store, &[&ROOT, b"c", authorizer])
+    }
 }

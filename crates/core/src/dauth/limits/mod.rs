@@ -11,7 +11,7 @@ mod spending;
 use alloc::string::String;
 
 pub use giving::{stamp, Terms};
-pub use nonce::{cancel_signatures, nonce, renounce, revoke, voiding_signatures};
+pub use nonce::{cancel_signatures, nonce, renounce, revoke, revoke_existing};
 pub use spending::{standing, Limit, Standing};
 
 use super::{layout::NameSet, Catalogue, Grant};

@@ -2,41 +2,49 @@
 //!
 //! A plain counter would not do: a revocation that added one to it would bring the *next* signed
 //! nonce to life. So using a signature counts up in the last field, while each kind of revocation
-//! sets a field of its own to the moment at which it happens. The grantee moves none of the
-//! authorizer's fields.
+//! sets a field of its own to the moment at which it happens. No one but the authorizer moves the
+//! authorizer's fields, and those never run ahead of the clock, where their next value would be known.
 
 use super::{
-    layout::{cancellation, LimitedWord, SignaturesWord, Stored},
+    layout::{CancellationWord, LimitedWord, SignaturesWord, Stored, END_OF_TIME},
     Refusal,
 };
 use crate::{
-    dauth::Grant,
-    epoch::{Epoch, EpochWord},
+    dauth::{self, Grant},
+    epoch::Epoch,
     packed::{packed, Packed},
     Address, Store, Word,
 };
 
-/// So that several changes in one second do not push a field ahead of the clock, where its next value
-/// would be known.
+/// So that the grant's own word can tell several changes in one second apart.
 const MOMENTS_PER_SECOND: u64 = 256;
 
 packed! {
     /// Never stored. Read as a `uint256`, it grows by one with each signature used.
     struct Nonce {
-        unused: [u8; 10] = 10,
-        cancellation: Epoch = 6,
+        cancelled_at: u64 = 8,
+        cancellations: Epoch = 6,
+        unused: [u8; 2] = 2,
         change: Epoch = 6,
-        renunciation: Epoch = 6,
+        interruption: Epoch = 6,
         used: u32 = 4,
     }
 }
 
 impl Nonce {
     fn read(store: &impl Store, grant: &Grant) -> Self {
-        let SignaturesWord { renunciation, used } = SignaturesWord::slot(store, grant).read(store);
-        let cancellation = cancellation(store, &grant.authorizer).read(store).epoch;
+        let SignaturesWord { interruption, used } = SignaturesWord::slot(store, grant).read(store);
+        let CancellationWord { second, count } =
+            CancellationWord::slot(store, &grant.authorizer).read(store);
         let change = Stored::read(store, grant).word.change;
-        Self { cancellation, change, renunciation, used, ..Self::default() }
+        Self {
+            cancelled_at: second,
+            cancellations: count,
+            unused: [0; 2],
+            change,
+            interruption,
+            used,
+        }
     }
 }
 
@@ -48,60 +56,77 @@ pub fn nonce(store: &impl Store, grant: &Grant) -> Word {
 
 /// Voids every signature that `authorizer` has made, and leaves its grants as they are.
 pub fn cancel_signatures(store: &mut impl Store, authorizer: &Address, now: u64) {
-    let slot = cancellation(store, authorizer);
-    slot.write(store, &EpochWord { epoch: moved(slot.read(store).epoch, now) });
+    let slot = CancellationWord::slot(store, authorizer);
+    let count = slot.read(store).count.next();
+    slot.write(store, &CancellationWord { second: now.min(END_OF_TIME - 1), count });
 }
 
 /// The authorizer ends all that it has granted or signed. Returns whether there was a grant.
 pub fn revoke(store: &mut impl Store, grant: &Grant, now: u64) -> bool {
     let stored = Stored::read(store, grant);
-    clear(store, &stored, moved(stored.word.change, now))
+    change(store, grant, &stored, LimitedWord::default(), now);
+    stored.exists()
+}
+
+/// [`revoke`], as the standard has it: there must be something to revoke. A grant that was renounced
+/// counts, or its grantee could make this fail.
+///
+/// # Errors
+///
+/// [`dauth::Refusal::NoGrant`].
+pub fn revoke_existing(
+    store: &mut impl Store,
+    grant: &Grant,
+    now: u64,
+) -> Result<(), dauth::Refusal<'static>> {
+    let stored = Stored::read(store, grant);
+    if !stored.exists()
+        && SignaturesWord::slot(store, grant).read(store).interruption == Epoch::FIRST
+    {
+        return Err(dauth::Refusal::NoGrant);
+    }
+    change(store, grant, &stored, LimitedWord::default(), now);
+    Ok(())
 }
 
 /// The grantee ends all that it was granted or signed. Returns whether there was a grant.
 pub fn renounce(store: &mut impl Store, grant: &Grant, now: u64) -> bool {
-    let slot = SignaturesWord::slot(store, grant);
-    let word = slot.read(store);
-    slot.write(store, &SignaturesWord { renunciation: moved(word.renunciation, now), ..word });
+    interrupt(store, grant, now);
     let stored = Stored::read(store, grant);
-    clear(store, &stored, stored.word.change)
+    stored.write(store, &LimitedWord { change: stored.word.change, ..LimitedWord::default() });
+    stored.exists()
 }
 
-/// Runs the authorizer's [`Grant::give`] or [`Grant::revoke`], and voids what it has signed for the
-/// grantee.
-///
-/// # Errors
-///
-/// Those of `edit`.
-pub fn voiding_signatures<S: Store, E>(
-    store: &mut S,
+/// Writes the authorizer's own decision, and voids what it has signed for the grantee.
+pub(super) fn change(
+    store: &mut impl Store,
     grant: &Grant,
+    stored: &Stored,
+    word: LimitedWord,
     now: u64,
-    edit: impl FnOnce(&mut S) -> Result<(), E>,
-) -> Result<(), E> {
-    let before = Stored::read(store, grant);
-    edit(store)?;
-    let after = LimitedWord::unpack(&before.slot.read(store));
-    before.write(store, &LimitedWord { change: moved(before.word.change, now), ..after });
-    Ok(())
+) {
+    let first_moment = now.saturating_mul(MOMENTS_PER_SECOND);
+    let mut change = stored.word.change.next_at(first_moment);
+    if change.lead_over(first_moment) >= MOMENTS_PER_SECOND {
+        change = stored.word.change;
+        interrupt(store, grant, now);
+    }
+    stored.write(store, &LimitedWord { change, ..word });
+}
+
+pub(super) fn interrupt(store: &mut impl Store, grant: &Grant, now: u64) {
+    let slot = SignaturesWord::slot(store, grant);
+    let word = slot.read(store);
+    slot.write(store, &SignaturesWord { interruption: word.interruption.next_at(now), ..word });
 }
 
 /// Uses the current nonce up, unless a revocation could no longer move it.
 pub(super) fn spend(store: &mut impl Store, grant: &Grant) -> Result<(), Refusal<'static>> {
-    let Nonce { cancellation, change, renunciation, used, .. } = Nonce::read(store, grant);
-    if cancellation.is_last() || change.is_last() || renunciation.is_last() {
+    let Nonce { cancellations, change, interruption, used, .. } = Nonce::read(store, grant);
+    if cancellations.is_last() || change.is_last() || interruption.is_last() {
         return Err(Refusal::CounterExhausted);
     }
     let used = used.checked_add(1).ok_or(Refusal::CounterExhausted)?;
-    SignaturesWord::slot(store, grant).write(store, &SignaturesWord { renunciation, used });
+    SignaturesWord::slot(store, grant).write(store, &SignaturesWord { interruption, used });
     Ok(())
-}
-
-pub(super) fn moved(field: Epoch, now: u64) -> Epoch {
-    field.next_at(now.saturating_mul(MOMENTS_PER_SECOND))
-}
-
-fn clear(store: &mut impl Store, stored: &Stored, change: Epoch) -> bool {
-    stored.write(store, &LimitedWord { change, ..LimitedWord::default() });
-    !stored.grant.names.is_empty()
 }

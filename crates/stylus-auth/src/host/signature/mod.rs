@@ -46,10 +46,10 @@ pub(crate) fn number(value: u64) -> B256 {
     B256::left_padding_from(&value.to_be_bytes())
 }
 
-/// Refuses a deadline that is surely in milliseconds. The greatest number stands for none.
-pub(crate) fn require_seconds(deadline: U256) -> Result<(), Error> {
-    if deadline.bit_len() > 40 && deadline != U256::MAX {
-        return Err(TimeNotInSeconds { time: deadline }.into());
+/// Refuses a time that is surely in milliseconds. The greatest number stands for none.
+pub(crate) fn require_seconds(time: U256) -> Result<(), Error> {
+    if time.bit_len() > 40 && time != U256::MAX {
+        return Err(TimeNotInSeconds { time }.into());
     }
     Ok(())
 }

@@ -24,6 +24,7 @@ pub const STORIES: &[Story] = &[
     delegation::STORY,
     extensions::STORY,
     dauth::STORY,
+    dauth::LIMITS,
     authorisations::STORY,
     keys::STORY,
     subaccounts::STORY,

@@ -1,9 +1,11 @@
 //! The greatest amounts, times and counters.
 
+use std::collections::BTreeSet;
+
 use super::*;
 use crate::{
-    dauth::limits::layout::{cancellation, LimitedWord, SignaturesWord, Stored},
-    epoch::{Epoch, EpochWord},
+    dauth::limits::layout::{CancellationWord, LimitedWord, SignaturesWord, Stored},
+    epoch::Epoch,
 };
 
 const NOW: u64 = 1_000;
@@ -73,18 +75,19 @@ fn code_that_knows_no_limits_can_revoke_a_limited_grant() {
 fn a_counter_at_its_limit_stops_signatures_and_nothing_else() {
     let exhaust: [fn(&mut Memory); 4] = [
         |store| {
-            cancellation(store, &GRANT.authorizer).write(store, &EpochWord { epoch: Epoch::LAST })
+            let word = CancellationWord { second: 0, count: Epoch::LAST };
+            CancellationWord::slot(store, &GRANT.authorizer).write(store, &word);
         },
         |store| {
             let stored = Stored::read(store, &GRANT);
             stored.write(store, &LimitedWord { change: Epoch::LAST, ..stored.word });
         },
         |store| {
-            let word = SignaturesWord { renunciation: Epoch::LAST, used: 0 };
+            let word = SignaturesWord { interruption: Epoch::LAST, used: 0 };
             SignaturesWord::slot(store, &GRANT).write(store, &word);
         },
         |store| {
-            let word = SignaturesWord { renunciation: Epoch::FIRST, used: u32::MAX };
+            let word = SignaturesWord { interruption: Epoch::FIRST, used: u32::MAX };
             SignaturesWord::slot(store, &GRANT).write(store, &word);
         },
     ];
@@ -104,14 +107,17 @@ fn a_counter_at_its_limit_stops_signatures_and_nothing_else() {
 
 #[test]
 fn a_burst_of_revocations_does_not_show_the_nonce_after_a_later_one() {
-    let ends: [fn(&mut Memory, u64); 3] = [
+    let ends: [fn(&mut Memory, u64); 2] = [
         |store, now| _ = revoke(store, &GRANT, now),
-        |store, now| _ = renounce(store, &GRANT, now),
         |store, now| cancel_signatures(store, &GRANT.authorizer, now),
     ];
     for end in ends {
         let mut store = Memory::default();
-        (0..200).for_each(|_| end(&mut store, NOW));
+        let mut seen = BTreeSet::new();
+        for _ in 0..1_000 {
+            end(&mut store, NOW);
+            assert!(seen.insert(nonce(&store, &GRANT)));
+        }
         let mut nonces = [0, 1, 2].map(|wait| {
             let mut store = store.clone();
             end(&mut store, NOW + wait);
@@ -130,4 +136,22 @@ fn a_grantee_cannot_reach_a_nonce_that_it_prepared_before_a_revocation() {
     revoke(&mut store, &GRANT, NOW + 5);
     renounce(&mut store, &GRANT, NOW + 9);
     assert_ne!(nonce(&store, &GRANT), nonce(&rehearsal, &GRANT));
+}
+
+#[test]
+fn a_signed_grant_that_takes_anything_away_voids_the_next_nonce() {
+    let old = Terms { names: "transfer burn", ..MOST };
+    for new in [
+        old,
+        Terms { names: "burn", ..old },
+        Terms { expiry: Expiry(NOW + 1), ..old },
+        Terms { allowance: 1, ..old },
+        Terms { period: 0, ..old },
+    ] {
+        let mut store = granted(old);
+        let mut next = nonce(&store, &GRANT);
+        next[31] += 1;
+        METERS.give_signed(&mut store, &GRANT, &new, NOW).unwrap();
+        assert_eq!(nonce(&store, &GRANT) == next, new == old);
+    }
 }

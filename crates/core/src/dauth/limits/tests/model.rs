@@ -41,6 +41,14 @@ struct Given {
 }
 
 impl Given {
+    fn is_within(&self, new: &Terms) -> bool {
+        self.names.split(' ').all(|name| new.names.contains(name))
+            && self.expiry <= new.expiry
+            && self
+                .limit
+                .is_some_and(|(most, period)| most <= new.allowance && period == new.period)
+    }
+
     fn period_at(&self, time: u64) -> u64 {
         let period = self.limit.map_or(0, |(_, period)| period);
         (time - self.start).checked_div(period.into()).unwrap_or(0)
@@ -57,6 +65,8 @@ struct Host {
     store: Memory,
     now: u64,
     given: Option<Given>,
+    /// By a renunciation, or by a signed grant that took something away.
+    was_interrupted: bool,
     stamp: Word,
     /// Whether the grant is limited, and untouched since `stamp` was read.
     is_as_read: bool,
@@ -132,8 +142,7 @@ impl Host {
                 if self.is_as_read { self.give_limited(terms) } else { Err(Refusal::LimitChanged) },
             ),
             Step::GiveUnlimited(names, expiry) => {
-                let give = |store: &mut _| GRANT.give(store, CATALOGUE, names, expiry, now);
-                let actual = voiding_signatures(store, &GRANT, now, give);
+                let actual = METERS.give_unlimited(store, &GRANT, names, expiry, now);
                 (actual.map_err(Refusal::from), self.give(names, expiry, None))
             }
             Step::Spend(number, amount) => (
@@ -141,8 +150,8 @@ impl Host {
                 self.check_spending(NAMES[usize::from(number)], amount),
             ),
             Step::Revoke => {
-                let actual = voiding_signatures(store, &GRANT, now, |store| GRANT.revoke(store));
-                (actual.map_err(Refusal::from), ended(self.given.take().is_some()))
+                let actual = revoke_existing(store, &GRANT, now).map_err(Refusal::from);
+                (actual, ended(self.given.take().is_some() || self.was_interrupted))
             }
             Step::RevokeAmongMany | Step::Renounce => {
                 let end = if matches!(step, Step::Renounce) { renounce } else { revoke };
@@ -163,6 +172,10 @@ impl Twin for Host {
 
     fn apply(&mut self, step: &Step) {
         let (before, old_nonce) = (self.store.clone(), nonce(&self.store, &GRANT));
+        let interrupts = match (step, &self.given) {
+            (Step::GiveSigned(new), Some(old)) if self.now < old.expiry.0 => !old.is_within(new),
+            _ => matches!(step, Step::Renounce),
+        };
         let (actual, expected) = self.take(*step);
         assert_eq!(actual, expected);
         if actual.is_err() {
@@ -187,7 +200,8 @@ impl Twin for Host {
                 next[31] += 1;
                 self.is_as_read = false;
                 self.dead_nonces.insert(old_nonce);
-                if matches!(step, Step::GiveSigned(_)) {
+                self.was_interrupted |= interrupts;
+                if matches!(step, Step::GiveSigned(_)) && !interrupts {
                     assert_eq!(nonce(&self.store, &GRANT), next);
                 } else {
                     self.dead_nonces.insert(next);
