@@ -22,7 +22,7 @@ use stylus_auth::{
     calldata::public,
     dauth::{DAuth, DAuthAdministration, DAuthDomain, DAuthLimits},
     inherit,
-    openzeppelin::Erc20As,
+    openzeppelin::{Erc20As, Placed},
     Error, Mixins,
 };
 use stylus_sdk::{prelude::*, storage::StorageAddress};
@@ -36,8 +36,8 @@ const ERC20_METADATA_ID: u32 = 0xa219_a025;
 #[entrypoint]
 #[storage]
 pub struct DAuthToken {
-    erc20: Erc20,
-    metadata: Erc20Metadata,
+    erc20: Placed<Erc20>,
+    metadata: Placed<Erc20Metadata>,
     admin: StorageAddress,
 }
 

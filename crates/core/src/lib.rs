@@ -6,6 +6,7 @@
 extern crate alloc;
 
 mod address_list;
+mod constant;
 mod epoch;
 mod expiry;
 mod packed;
@@ -21,6 +22,8 @@ pub mod wallet;
 #[cfg(test)]
 mod test_support;
 
+#[doc(hidden)]
+pub use constant::Constant;
 pub use expiry::Expiry;
 pub use store::Store;
 

@@ -3,10 +3,10 @@
 use crate::{
     packed::packed,
     store::{namespace, Slot},
-    Address, Store, Word,
+    Address, Constant, Store,
 };
 
-const ROOT: Word = namespace("stylus-auth.metadata");
+const ROOT: Constant = namespace("stylus-auth.metadata");
 
 packed! {
     struct ProviderWord {
@@ -15,7 +15,7 @@ packed! {
 }
 
 fn slot(store: &impl Store, target: &Address) -> Slot<ProviderWord> {
-    Slot::at(store, &[&ROOT, b"p", target])
+    Slot::at(store, &[&ROOT.word(), b"p", target])
 }
 
 /// The provider of `target`, or zero.

@@ -46,19 +46,20 @@ macro_rules! packed {
 }
 pub(crate) use packed;
 
-// Inlined so that offsets become constants and the bounds checks fold away.
+// Inlined so that offsets become constants and the checks fold away. Arrays are assigned, because
+// `copy_from_slice` and indexing stay calls in a build for size.
 #[inline(always)]
 pub(crate) fn put<const N: usize>(word: &mut Word, at: &mut usize, field: &impl Field<N>) {
-    word[*at..*at + N].copy_from_slice(&field.to_bytes());
+    let place = word.split_at_mut_checked(*at).and_then(|(_, rest)| rest.first_chunk_mut());
+    *place.unwrap() = field.to_bytes();
     *at += N;
 }
 
 #[inline(always)]
 pub(crate) fn take<const N: usize, F: Field<N>>(word: &Word, at: &mut usize) -> F {
-    let mut bytes = [0; N];
-    bytes.copy_from_slice(&word[*at..*at + N]);
+    let bytes = word.split_at_checked(*at).and_then(|(_, rest)| rest.first_chunk());
     *at += N;
-    F::from_bytes(bytes)
+    F::from_bytes(*bytes.unwrap())
 }
 
 impl<const N: usize> Field<N> for [u8; N] {
@@ -86,14 +87,12 @@ macro_rules! number_fields {
     ($($type:ty),+) => {$(
         impl<const N: usize> Field<N> for $type {
             fn to_bytes(&self) -> [u8; N] {
-                let mut bytes = [0; N];
-                bytes.copy_from_slice(&self.to_be_bytes()[size_of::<Self>() - N..]);
-                bytes
+                *self.to_be_bytes().last_chunk().unwrap()
             }
 
             fn from_bytes(bytes: [u8; N]) -> Self {
                 let mut full = [0; size_of::<Self>()];
-                full[size_of::<Self>() - N..].copy_from_slice(&bytes);
+                *full.last_chunk_mut().unwrap() = bytes;
                 Self::from_be_bytes(full)
             }
         }

@@ -4,7 +4,10 @@ use core::marker::PhantomData;
 
 use keccak_const::Keccak256;
 
-use crate::{packed::Packed, Word};
+use crate::{packed::Packed, Constant, Word};
+
+/// In bytes. Every table's paths have one length, so any test of a table shows that they fit.
+const LONGEST_PATH: usize = 192;
 
 /// What the rules need of a chain: 32-byte slots and a hash.
 pub trait Store {
@@ -17,7 +20,7 @@ pub trait Store {
 }
 
 /// The ERC-7201 root of a namespace: `keccak(keccak(id) - 1)` with its last byte cleared.
-pub(crate) const fn namespace(id: &str) -> Word {
+pub(crate) const fn namespace(id: &str) -> Constant {
     let mut inner = Keccak256::new().update(id.as_bytes()).finalize();
     let mut at = 31;
     while inner[at] == 0 {
@@ -27,7 +30,7 @@ pub(crate) const fn namespace(id: &str) -> Word {
     inner[at] -= 1;
     let mut root = Keccak256::new().update(&inner).finalize();
     root[31] = 0;
-    root
+    Constant::new(root)
 }
 
 /// The place of one packed word.
@@ -42,7 +45,7 @@ impl<T: Packed> Slot<T> {
     /// A path starts with a namespace's root and a one-byte table tag, and each table fixes the
     /// widths of what follows, so two paths never spell the same bytes.
     pub(crate) fn at(store: &impl Store, path: &[&[u8]]) -> Self {
-        Self { key: store.keccak(&path.concat()), holds: PhantomData }
+        Self { key: hash_path(store, path), holds: PhantomData }
     }
 
     /// A slot that belongs to this one, at `keccak(this key ‖ index)`.
@@ -57,6 +60,19 @@ impl<T: Packed> Slot<T> {
     pub(crate) fn write(&self, store: &mut impl Store, value: &T) {
         store.save(&self.key, &value.pack());
     }
+}
+
+/// Joins the parts on the stack, since an allocation would cost more than the hash.
+fn hash_path(store: &impl Store, path: &[&[u8]]) -> Word {
+    let mut bytes = [0; LONGEST_PATH];
+    let mut rest = &mut bytes[..];
+    for part in path {
+        let Some((place, after)) = rest.split_at_mut_checked(part.len()) else { unreachable!() };
+        place.copy_from_slice(part);
+        rest = after;
+    }
+    let length = LONGEST_PATH - rest.len();
+    store.keccak(bytes.split_at(length).0)
 }
 
 #[cfg(test)]
@@ -74,7 +90,7 @@ mod tests {
             let low = u128::from_be_bytes(*hash.last_chunk().unwrap()) - 1;
             let mut root = keccak(&[&hash[..16], &low.to_be_bytes()].concat());
             root[31] = 0;
-            assert_eq!(namespace(&id), root, "{id}");
+            assert_eq!(namespace(&id).word(), root, "{id}");
         }
     }
 }

@@ -5,10 +5,10 @@ use crate::{
     epoch::Epoch,
     packed::{packed, Field},
     store::{namespace, Slot},
-    Address, Expiry, Store, Word,
+    Address, Constant, Expiry, Store,
 };
 
-const ROOT: Word = namespace("stylus-auth.authorisations");
+const ROOT: Constant = namespace("stylus-auth.authorisations");
 
 /// The start of the hash of a lineage's words.
 pub(super) type LineageId = [u8; 23];
@@ -48,20 +48,20 @@ packed! {
 
 impl OwnerWord {
     pub(super) fn slot(store: &impl Store, owner: &Address) -> Slot<Self> {
-        Slot::at(store, &[&ROOT, b"e", owner])
+        Slot::at(store, &[&ROOT.word(), b"e", owner])
     }
 }
 
 impl AuthorisationWord {
     pub(super) fn slot(store: &impl Store, right: &Authorisation, epoch: Epoch) -> Slot<Self> {
         let Authorisation { owner, caller, callee, func } = right;
-        Slot::at(store, &[&ROOT, b"a", owner, &epoch.to_bytes(), caller, callee, func])
+        Slot::at(store, &[&ROOT.word(), b"a", owner, &epoch.to_bytes(), caller, callee, func])
     }
 }
 
 impl ManagerWord {
     pub(super) fn slot(store: &impl Store, owner: &Address, manager: &Address) -> Slot<Self> {
-        Slot::at(store, &[&ROOT, b"m", owner, manager])
+        Slot::at(store, &[&ROOT.word(), b"m", owner, manager])
     }
 }
 
@@ -74,6 +74,6 @@ impl LinkWord {
     pub(super) const ALL_THERE: u8 = 3;
 
     pub(super) fn slot(store: &impl Store, owner: &Address, id: &LineageId, at: u8) -> Slot<Self> {
-        Slot::at(store, &[&ROOT, b"l", owner, id, &[at]])
+        Slot::at(store, &[&ROOT.word(), b"l", owner, id, &[at]])
     }
 }

@@ -4,10 +4,10 @@ use super::Grant;
 use crate::{
     packed::{packed, Field, Packed},
     store::{namespace, Slot},
-    Address, Expiry, Store, Word,
+    Address, Constant, Expiry, Store, Word,
 };
 
-pub(super) const ROOT: Word = namespace("stylus-auth.dauth");
+pub(super) const ROOT: Constant = namespace("stylus-auth.dauth");
 
 packed! {
     pub(super) struct GrantWord {
@@ -39,24 +39,24 @@ impl GrantWord {
 }
 
 pub(super) fn grant_slot<T: Packed>(store: &impl Store, grant: &Grant) -> Slot<T> {
-    Slot::at(store, &[&ROOT, b"g", &grant.authorizer, &grant.grantee])
+    Slot::at(store, &[&ROOT.word(), b"g", &grant.authorizer, &grant.grantee])
 }
 
 impl ListWord {
     pub(super) fn slot(store: &impl Store) -> Slot<Self> {
-        Slot::at(store, &[&ROOT, b"l"])
+        Slot::at(store, &[&ROOT.word(), b"l"])
     }
 }
 
 impl OfferWord {
     pub(super) fn slot(store: &impl Store) -> Slot<Self> {
-        Slot::at(store, &[&ROOT, b"s"])
+        Slot::at(store, &[&ROOT.word(), b"s"])
     }
 }
 
 /// One of the two words of an added name, which is padded with zeros.
 pub(super) fn name_slot(store: &impl Store, number: u8, half: u8) -> Slot<Word> {
-    Slot::at(store, &[&ROOT, b"n", &[number, half]])
+    Slot::at(store, &[&ROOT.word(), b"n", &[number, half]])
 }
 
 /// A set of names: bit `n` stands for the name with number `n`.

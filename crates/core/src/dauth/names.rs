@@ -18,7 +18,8 @@ pub fn parse(list: &str) -> Result<SplitAsciiWhitespace<'_>, Refusal<'static>> {
     if list.len() > MAX_LIST_BYTES {
         return Err(Refusal::ListTooLong);
     }
-    if list.split_ascii_whitespace().any(|name| name.len() > MAX_NAME_BYTES) {
+    let is_too_long = |text: &str| text.len() > MAX_NAME_BYTES;
+    if is_too_long(list) && list.split_ascii_whitespace().any(is_too_long) {
         return Err(Refusal::NameTooLong);
     }
     Ok(list.split_ascii_whitespace())

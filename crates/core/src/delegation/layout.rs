@@ -8,10 +8,10 @@ use crate::{
     epoch::Epoch,
     packed::{packed, Field},
     store::{namespace, Slot},
-    Address, Expiry, Store, Word,
+    Address, Constant, Expiry, Store,
 };
 
-pub(super) const ROOT: Word = namespace("stylus-auth.delegation");
+pub(super) const ROOT: Constant = namespace("stylus-auth.delegation");
 
 /// A link's wallet-level delegation. An expiry does not fit beside the seat, so it is kept apart.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -143,7 +143,7 @@ impl Mark {
 
 impl VaultWord {
     pub(super) fn slot(store: &impl Store, vault: &Address) -> Slot<Self> {
-        Slot::at(store, &[&ROOT, b"v", vault])
+        Slot::at(store, &[&ROOT.word(), b"v", vault])
     }
 
     /// The word of a vault whose seat is free.
@@ -158,7 +158,7 @@ impl VaultWord {
 
 impl PairWord {
     pub(super) fn slot(store: &impl Store, vault: &Address, delegate: &Address) -> Slot<Self> {
-        Slot::at(store, &[&ROOT, b"p", vault, delegate])
+        Slot::at(store, &[&ROOT.word(), b"p", vault, delegate])
     }
 
     /// The word as it stands in the vault's current `epoch`.
@@ -177,20 +177,23 @@ impl PairWord {
 
 /// The delegates of `vault` in `epoch`, but for the seated one.
 pub(super) fn outgoing(store: &impl Store, vault: &Address, epoch: Epoch) -> AddressList {
-    AddressList::load(store, Slot::<Head>::at(store, &[&ROOT, b"o", vault, &epoch.to_bytes()]))
+    AddressList::load(
+        store,
+        Slot::<Head>::at(store, &[&ROOT.word(), b"o", vault, &epoch.to_bytes()]),
+    )
 }
 
 /// Every vault that ever delegated to `delegate`.
 pub(super) fn incoming(store: &impl Store, delegate: &Address) -> AddressList {
-    AddressList::load(store, Slot::<Head>::at(store, &[&ROOT, b"i", delegate]))
+    AddressList::load(store, Slot::<Head>::at(store, &[&ROOT.word(), b"i", delegate]))
 }
 
 /// The mark that `cancelSignatures` leaves.
 pub(super) fn cancellation(store: &impl Store, vault: &Address) -> Slot<Mark> {
-    Slot::at(store, &[&ROOT, b"c", vault])
+    Slot::at(store, &[&ROOT.word(), b"c", vault])
 }
 
 /// The mark that `revokeSelf` leaves.
 pub(super) fn renunciation(store: &impl Store, vault: &Address, delegate: &Address) -> Slot<Mark> {
-    Slot::at(store, &[&ROOT, b"r", vault, delegate])
+    Slot::at(store, &[&ROOT.word(), b"r", vault, delegate])
 }

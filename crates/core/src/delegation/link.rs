@@ -102,6 +102,9 @@ impl Link {
     /// A slot that the link leaves behind when its epoch or its generation moves on.
     fn slot<T: Packed>(&self, store: &impl Store, tag: &[u8], a: &[u8], b: &[u8]) -> Slot<T> {
         let (epoch, generation) = (self.epoch.to_bytes(), self.generation.to_bytes());
-        Slot::at(store, &[&ROOT, tag, &self.vault, &self.delegate, &epoch, &generation, a, b])
+        Slot::at(
+            store,
+            &[&ROOT.word(), tag, &self.vault, &self.delegate, &epoch, &generation, a, b],
+        )
     }
 }

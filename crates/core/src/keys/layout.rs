@@ -5,10 +5,10 @@ use crate::{
     epoch::{Epoch, EpochWord},
     packed::{packed, Field},
     store::{namespace, Slot},
-    Address, Store, Word,
+    Address, Constant, Store, Word,
 };
 
-const ROOT: Word = namespace("stylus-auth.keys");
+const ROOT: Constant = namespace("stylus-auth.keys");
 
 packed! {
     /// As in the draft, an `expiration` or `uses` of 0 stands for no limit.
@@ -28,12 +28,12 @@ impl KeyWord {
         epoch: Epoch,
         holder: &Address,
     ) -> Slot<Self> {
-        Slot::at(store, &[&ROOT, b"k", lock, &epoch.to_bytes(), holder])
+        Slot::at(store, &[&ROOT.word(), b"k", lock, &epoch.to_bytes(), holder])
     }
 }
 
 pub(super) fn epoch_slot(store: &impl Store, lock: &Word) -> Slot<EpochWord> {
-    Slot::at(store, &[&ROOT, b"e", lock])
+    Slot::at(store, &[&ROOT.word(), b"e", lock])
 }
 
 impl From<KeyWord> for Option<Key> {

@@ -7,10 +7,10 @@ use alloc::vec::Vec;
 use crate::{
     packed::packed,
     store::{namespace, Slot},
-    Address, Store, Word,
+    Address, Constant, Store, Word,
 };
 
-const ROOT: Word = namespace("stylus-auth.wallet");
+const ROOT: Constant = namespace("stylus-auth.wallet");
 
 /// The least by which voiding moves a nonce, even twice in one second.
 const MIN_LEAP: u64 = 1 << 15;
@@ -53,11 +53,11 @@ packed! {
 }
 
 fn term_slot(store: &impl Store, ident: &Word) -> Slot<TermWord> {
-    Slot::at(store, &[&ROOT, b"t", ident])
+    Slot::at(store, &[&ROOT.word(), b"t", ident])
 }
 
 fn slot(store: &impl Store, ident: &Word) -> Slot<UserWord> {
-    Slot::at(store, &[&ROOT, b"u", ident])
+    Slot::at(store, &[&ROOT.word(), b"u", ident])
 }
 
 fn write(store: &mut impl Store, ident: &Word, User { key, nonce }: User) {

@@ -2,15 +2,20 @@
 
 use alloc::vec::Vec;
 
-use alloy_sol_types::{abi::TokenSeq, private::SolTypeValue, SolCall, SolType};
+use alloy_sol_types::{
+    abi::{Encoder, TokenSeq},
+    private::SolTypeValue,
+    SolCall, SolType,
+};
 use stylus_sdk::abi::AbiType;
 
 use crate::{
     abi::{
-        extent::{self, Extent},
+        padding::Padding,
+        tokens::{for_each_tuple, is_zero, Read, Sequence},
         MalformedCalldata, ValueNotAccepted,
     },
-    host::sdk::{self, vm::*},
+    host::{raw, sdk::vm::HostAccess},
     Error,
 };
 
@@ -19,33 +24,99 @@ pub trait Tuple: SolType {
     fn encode(values: &Self::RustType) -> Vec<u8>;
 
     /// The values at the start of `data`, and how many bytes follow them.
+    ///
+    /// They must be in the standard encoding: no dirty padding, no boolean above 1, no string that is
+    /// not UTF-8, and no offsets that overlap or leave gaps.
     fn decode(data: &[u8]) -> Option<(Self::RustType, usize)>;
 }
 
-impl<T: for<'a> SolType<Token<'a>: TokenSeq<'a> + Extent<'a>>> Tuple for T {
-    fn encode(values: &T::RustType) -> Vec<u8> {
-        T::abi_encode_sequence(values)
+impl Tuple for () {
+    fn encode((): &()) -> Vec<u8> {
+        Vec::new()
     }
 
-    /// The values must encode back to the same bytes. That one test refuses dirty padding, a
-    /// boolean above 1, a string that is not UTF-8, and offsets that overlap or leave gaps.
-    fn decode(data: &[u8]) -> Option<(T::RustType, usize)> {
-        if !extent::fits::<T::Token<'_>>(data) {
-            return None;
-        }
-        let values = sdk::decode_leniently::<T>(data)?;
-        let trailing = bytes_after(data, &T::encode(&values))?;
-        Some((values, trailing))
+    fn decode(data: &[u8]) -> Option<((), usize)> {
+        Some(((), data.len()))
     }
 }
 
-/// How many bytes follow the words of `encoding`, if `data` starts with them.
-///
-/// `strip_prefix` would compare byte by byte, and Stylus charges for each turn of a loop.
-fn bytes_after(data: &[u8], encoding: &[u8]) -> Option<usize> {
-    let (start, rest) = data.split_at_checked(encoding.len())?;
-    let mut pairs = start.as_chunks().0.iter().zip(encoding.as_chunks().0);
-    pairs.all(|(a, b)| u128::from_ne_bytes(*a) == u128::from_ne_bytes(*b)).then_some(rest.len())
+macro_rules! tuple {
+    ($($field:ident)+) => {
+        impl<$($field: Field),+> Tuple for ($($field,)+) {
+            fn encode(values: &Self::RustType) -> Vec<u8> {
+                encode(&Self::tokenize(values))
+            }
+
+            #[inline(always)]
+            fn decode(data: &[u8]) -> Option<(Self::RustType, usize)> {
+                let mut sequence = Sequence::open(data, 0 $(+ $field::HEAD)+)?;
+                Some((($($field::next(&mut sequence)?,)+), sequence.rest().len()))
+            }
+        }
+    };
+}
+for_each_tuple!(tuple);
+
+/// A Solidity type in a tuple. Each has its code once, however many functions take it.
+pub trait Field: SolType {
+    const HEAD: usize;
+
+    fn next(sequence: &mut Sequence) -> Option<Self::RustType>;
+}
+
+impl<T: for<'a> SolType<Token<'a>: Read<'a>>> Field for T {
+    const HEAD: usize = <T::Token<'static> as Read>::HEAD;
+
+    #[inline(never)]
+    fn next(sequence: &mut Sequence) -> Option<T::RustType> {
+        let (token, bytes) = sequence.member()?;
+        let padding = const { Padding::of(T::SOL_NAME) };
+        if matches!(padding, Padding::Unknown) {
+            return encoding_back_to::<T>(bytes, token);
+        }
+        let is_clean = match (padding, bytes.as_chunks().0) {
+            (Padding::None, _) => true,
+            (_, [_length, items @ ..]) if T::DYNAMIC => items.iter().all(|it| padding.is_clean(it)),
+            (_, words) => words.first().is_some_and(|word| padding.is_clean(word)),
+        };
+        is_clean.then(|| T::detokenize(token))
+    }
+}
+
+/// The token's value, if its standard encoding is `bytes`.
+fn encoding_back_to<T: SolType>(bytes: &[u8], token: T::Token<'_>) -> Option<T::RustType> {
+    // An enum out of range can encode back to the same bytes. A bad string cannot.
+    if const { !matches!(T::SOL_NAME.as_bytes(), b"string") } && !T::valid_token(&token) {
+        return None;
+    }
+    let value = T::detokenize(token);
+    let encoding = encode(&(T::tokenize(&value),));
+    let offset = if T::DYNAMIC { 32 } else { 0 };
+    is_same(encoding.get(offset..)?, bytes).then_some(value)
+}
+
+/// `==` would compare byte by byte, and Stylus charges for each turn of a loop.
+fn is_same(words: &[u8], others: &[u8]) -> bool {
+    let mut pairs = words.as_chunks().0.iter().zip(others.as_chunks().0);
+    words.len() == others.len()
+        && pairs.all(|(a, b)| u128::from_ne_bytes(*a) == u128::from_ne_bytes(*b))
+}
+
+/// The standard encoding of a tuple of tokens.
+pub(crate) fn encode<'a, T: TokenSeq<'a>>(tokens: &T) -> Vec<u8> {
+    let mut encoder =
+        if T::DYNAMIC { Encoder::with_capacity(tokens.total_words()) } else { Encoder::new() };
+    append(&mut encoder, tokens);
+    encoder.into_bytes()
+}
+
+pub(crate) fn append<'a, T: TokenSeq<'a>>(encoder: &mut Encoder, tokens: &T) {
+    // A sequence keeps a stack of offsets, which static tokens would allocate for nothing.
+    if T::DYNAMIC {
+        tokens.encode_sequence(encoder);
+    } else {
+        tokens.head_append(encoder);
+    }
 }
 
 /// What a function returns, as a tuple.
@@ -68,7 +139,7 @@ where
     T: AbiType + SolTypeValue<T::SolType>,
     E: Into<Vec<u8>>,
 {
-    let mut encoded = T::SolType::abi_encode(&result.map_err(Error::from_revert)?);
+    let mut encoded = encode(&(T::SolType::tokenize(&result.map_err(Error::from_revert)?),));
     // A tuple stands for several return values, which Solidity does not put behind an offset.
     if const { T::SolType::DYNAMIC && matches!(T::ABI.as_bytes(), [.., b')']) } {
         encoded.drain(..32);
@@ -77,9 +148,5 @@ where
 }
 
 fn refuse_value(host: &impl HostAccess) -> Result<(), Error> {
-    if matches!(host.vm().msg_value().as_limbs(), [0, 0, 0, 0]) {
-        Ok(())
-    } else {
-        Err(ValueNotAccepted {}.into())
-    }
+    is_zero(&raw::msg_value(host)).then_some(()).ok_or_else(|| ValueNotAccepted {}.into())
 }

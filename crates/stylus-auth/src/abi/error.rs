@@ -6,6 +6,9 @@ use core::fmt;
 use alloy_primitives::hex;
 use alloy_sol_types::SolError;
 
+#[cfg(not(feature = "openzeppelin-errors"))]
+use super::codec;
+
 /// A refusal: the revert data of a Solidity custom error.
 ///
 /// Any error declared with `sol!` converts into it, so one type serves a contract's own errors and
@@ -27,6 +30,13 @@ impl Error {
         Self(data.into())
     }
 
+    /// The selector is a number, because as bytes it would be static data, which every call pays for.
+    #[cfg(not(feature = "openzeppelin-errors"))]
+    #[inline(never)]
+    fn of(selector: u32, arguments: &[u8]) -> Self {
+        Self([&selector.to_be_bytes(), arguments].concat())
+    }
+
     /// Whether this is an `E`, whatever its arguments.
     #[must_use]
     pub fn is<E: SolError>(&self) -> bool {
@@ -37,7 +47,7 @@ impl Error {
 #[cfg(not(feature = "openzeppelin-errors"))]
 impl<E: SolError> From<E> for Error {
     fn from(error: E) -> Self {
-        Self(error.abi_encode())
+        Self::of(u32::from_be_bytes(E::SELECTOR), &codec::encode(&error.tokenize()))
     }
 }
 

@@ -3,14 +3,15 @@
 pub(crate) mod codec;
 pub(crate) mod collisions;
 pub(crate) mod error;
-mod extent;
 pub(crate) mod handlers;
 mod inherit;
 #[cfg(not(target_arch = "wasm32"))]
 #[allow(missing_docs)]
 pub(crate) mod interface;
 pub(crate) mod mixin;
+mod padding;
 pub(crate) mod signatures;
+mod tokens;
 
 pub use shared::*;
 

@@ -12,11 +12,7 @@ pub mod alloy_sol_types {
     pub trait SolType: Tuple {
         /// Accepts the standard encoding alone, and ignores any bytes after it.
         fn abi_decode_params(data: &[u8], _validate: bool) -> Result<Self::RustType> {
-            match <Self as Tuple>::decode(data) {
-                // An enum out of range can encode back to the same bytes.
-                Some((values, _)) if Self::valid_token(&Self::tokenize(&values)) => Ok(values),
-                _ => Err(Error::ReserMismatch),
-            }
+            <Self as Tuple>::decode(data).map(|(values, _)| values).ok_or(Error::ReserMismatch)
         }
     }
 

@@ -1,6 +1,7 @@
 //! The message that a vault signs, and its domain.
 
-use alloy_primitives::{B256, U256};
+use alloy_primitives::U256;
+use stylus_auth_core::Constant;
 
 use super::{Delegation, DelegationRegistry};
 use crate::{
@@ -12,7 +13,7 @@ use crate::{
     Error,
 };
 
-const DELEGATION_TYPE: B256 = text_hash(
+const DELEGATION_TYPE: Constant = text_hash(
     "Delegation(address vault,uint8 type_,address delegate,address contract_,uint256 tokenId,\
      uint64 expiry,uint256 nonce,uint256 deadline)",
 );
@@ -44,7 +45,7 @@ pub(super) fn verify(
 ) -> Result<(), Error> {
     let (type_, contract, id) = scope.fields();
     let fields = [
-        DELEGATION_TYPE,
+        DELEGATION_TYPE.word().into(),
         vault.into_word(),
         number(type_.into()),
         delegate.into_word(),

@@ -1,11 +1,14 @@
 //! The clock, the contract's address and its log.
 
-use alloc::vec::Vec;
-
 use alloy_primitives::Address;
-use alloy_sol_types::{abi::token::WordToken, SolEvent, TopicList};
+use alloy_sol_types::{
+    abi::{token::WordToken, Encoder},
+    SolEvent, TopicList,
+};
+use stylus_auth_core::Constant;
 
 use super::sdk::vm::*;
+use crate::abi::codec;
 
 #[cfg(not(target_arch = "wasm32"))]
 thread_local! {
@@ -31,12 +34,15 @@ pub fn address(host: &impl HostAccess) -> Address {
 
 /// Logs an event.
 pub fn emit<E: SolEvent>(host: &impl HostAccess, event: E) {
-    let mut topics = [WordToken::default(); 4];
-    event.encode_topics_raw(&mut topics).expect("an event has at most four topics");
-    let mut log = Vec::new();
-    for topic in &topics[..E::TopicList::COUNT] {
-        log.extend_from_slice(topic.as_slice());
+    let (mut topics, mut log) = ([WordToken::default(); 4], Encoder::new());
+    // It fails only if there is no room, and an event has at most four topics.
+    let _ = event.encode_topics_raw(&mut topics);
+    if !E::ANONYMOUS {
+        topics[0] = const { Constant::new(E::SIGNATURE_HASH.0) }.word().into();
     }
-    event.encode_data_to(&mut log);
-    host.vm().emit_log(&log, E::TopicList::COUNT);
+    for topic in topics.iter().take(E::TopicList::COUNT) {
+        log.append_word(topic.0);
+    }
+    codec::append(&mut log, &event.tokenize_body());
+    host.vm().emit_log(&log.into_bytes(), E::TopicList::COUNT);
 }

@@ -8,6 +8,7 @@ pub(crate) mod chain;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) mod connected;
 mod panic;
+pub(crate) mod raw;
 pub(crate) mod sdk;
 pub(crate) mod signature;
 pub(crate) mod storage;

@@ -1,6 +1,5 @@
 //! The seam: all that differs between stylus-sdk 0.9 and 0.10.
 
-use alloy_sol_types::{abi::TokenSeq, SolType};
 #[cfg(sdk_0_10)]
 pub use stylus_auth_macros::public_on_0_10 as public;
 #[cfg(not(sdk_0_10))]
@@ -16,18 +15,6 @@ pub(crate) mod vm {
     pub(crate) use stylus_sdk::stylus_core::host::HostAccess;
     #[cfg(sdk_0_10)]
     pub(crate) use stylus_sdk::stylus_core::host::*;
-}
-
-/// Decodes without alloy's validation, whose messages would add static data to every contract.
-pub(crate) fn decode_leniently<'a, T>(data: &'a [u8]) -> Option<T::RustType>
-where
-    T: SolType<Token<'a>: TokenSeq<'a>>,
-{
-    #[cfg(not(sdk_0_10))]
-    let tokens = alloy_sol_types::abi::decode_sequence(data, false);
-    #[cfg(sdk_0_10)]
-    let tokens = alloy_sol_types::abi::decode_sequence(data);
-    tokens.ok().map(T::detokenize)
 }
 
 /// Prints what the command line asks for: the interface under its licence, or the constructor.

@@ -2,6 +2,7 @@
 
 use alloy_primitives::{Address, B256, U256};
 use stylus_auth_core::wallet as rules;
+use stylus_auth_core::Constant;
 
 use super::{
     abi::{ISubaccountKeyControl as Abi, ISubaccountWallet::RotateKey},
@@ -20,7 +21,7 @@ use crate::{
 
 const FUNCTIONS: &[Selector] = Abi::ISubaccountKeyControlCalls::SELECTORS;
 
-const ACCEPT_KEY_TYPE: B256 =
+const ACCEPT_KEY_TYPE: Constant =
     text_hash("AcceptKey(bytes32 ident,address newKey,uint64 term,uint256 deadline)");
 
 /// The mixin for `replaceKey`. Implement it, and list it in [`inherit!`](crate::inherit) beside
@@ -52,8 +53,12 @@ pub trait KeyControl: Wallet {
         require_key(self, ident)?;
         require_seconds(deadline)?;
         let term = number(self.key_term_of(ident)?);
-        Message::new::<Name>(self, &[ACCEPT_KEY_TYPE, ident, new_key.into_word(), term], deadline)?
-            .require_signed_by(self, new_key, new_key_signature)?;
+        Message::new::<Name>(
+            self,
+            &[ACCEPT_KEY_TYPE.word().into(), ident, new_key.into_word(), term],
+            deadline,
+        )?
+        .require_signed_by(self, new_key, new_key_signature)?;
         rotate(self, ident, new_key)?;
         emit(self, RotateKey { ident, newKey: new_key });
         Ok(())

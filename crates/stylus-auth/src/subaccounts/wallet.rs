@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use alloy_primitives::{aliases::B32, Address, Bytes, B256, U256};
 use stylus_auth_core::wallet::{self as rules, Refusal};
+use stylus_auth_core::Constant;
 
 use super::{
     abi::{
@@ -31,10 +32,10 @@ use crate::{
 const FUNCTIONS: &[Selector] = ISubaccountWallet::ISubaccountWalletCalls::SELECTORS;
 const CANCELLATION: &[Selector] = ISubaccountCancellation::ISubaccountCancellationCalls::SELECTORS;
 
-const REGISTER_TYPE: B256 = text_hash("Register(address key,uint256 deadline)");
-const ROTATE_KEY_TYPE: B256 =
+const REGISTER_TYPE: Constant = text_hash("Register(address key,uint256 deadline)");
+const ROTATE_KEY_TYPE: Constant =
     text_hash("RotateKey(bytes32 ident,address newKey,uint64 nonce,uint256 deadline)");
-const EXECUTE_TYPE: B256 = text_hash(
+const EXECUTE_TYPE: Constant = text_hash(
     "Execute(bytes32 ident,bytes32[] idents,address target,bytes4 action,bytes payload,\
      uint64 nonce,uint256 deadline)",
 );
@@ -63,7 +64,7 @@ pub trait Wallet: HostAccess + Sized {
     ///
     /// [`ISubaccountWallet::Register`].
     fn register(&mut self, key: Address, deadline: U256, signature: &[u8]) -> Result<B256, Error> {
-        Message::new::<Name>(self, &[REGISTER_TYPE, key.into_word()], deadline)?
+        Message::new::<Name>(self, &[REGISTER_TYPE.word().into(), key.into_word()], deadline)?
             .require_signed_by(self, key, signature)?;
         let ident = key.ident();
         rules::register(&mut Storage(self), &ident, key.into()).map_err(error(self, ident))?;
@@ -104,7 +105,15 @@ pub trait Wallet: HostAccess + Sized {
         let (mut words, mut events) = (Vec::new(), Vec::new());
         for (&ident, signature) in idents.iter().zip(signatures) {
             let (key, nonce) = self.user_of(ident)?;
-            let fields = [EXECUTE_TYPE, ident, signers, to, selector, arguments, number(nonce)];
+            let fields = [
+                EXECUTE_TYPE.word().into(),
+                ident,
+                signers,
+                to,
+                selector,
+                arguments,
+                number(nonce),
+            ];
             Message::new::<Name>(self, &fields, deadline)?
                 .require_signed_by(self, key, signature)?;
             words.push(ident.0);
@@ -142,7 +151,7 @@ pub trait Wallet: HostAccess + Sized {
         new_key_signature: &[u8],
     ) -> Result<(), Error> {
         let (old_key, nonce) = self.user_of(ident)?;
-        let fields = [ROTATE_KEY_TYPE, ident, new_key.into_word(), number(nonce)];
+        let fields = [ROTATE_KEY_TYPE.word().into(), ident, new_key.into_word(), number(nonce)];
         let message = Message::new::<Name>(self, &fields, deadline)?;
         message.require_signed_by(self, old_key, old_key_signature)?;
         message.require_signed_by(self, new_key, new_key_signature)?;

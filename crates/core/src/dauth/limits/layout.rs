@@ -94,12 +94,12 @@ impl Stored {
 
 impl SignaturesWord {
     pub(super) fn slot(store: &impl Store, grant: &Grant) -> Slot<Self> {
-        Slot::at(store, &[&ROOT, b"r", &grant.authorizer, &grant.grantee])
+        Slot::at(store, &[&ROOT.word(), b"r", &grant.authorizer, &grant.grantee])
     }
 }
 
 impl CancellationWord {
     pub(super) fn slot(store: &impl Store, authorizer: &Address) -> Slot<Self> {
-        Slot::at(store, &[&ROOT, b"c", authorizer])
+        Slot::at(store, &[&ROOT.word(), b"c", authorizer])
     }
 }

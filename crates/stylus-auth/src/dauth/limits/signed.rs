@@ -1,6 +1,7 @@
 //! The message that an authorizer signs, and its domain.
 
-use alloy_primitives::{Address, B256, U256};
+use alloy_primitives::{Address, U256};
+use stylus_auth_core::Constant;
 
 use super::{DAuthLimits, LimitedGrant};
 use crate::{
@@ -12,7 +13,7 @@ use crate::{
     Error,
 };
 
-const GRANT_TYPE: B256 = text_hash(
+const GRANT_TYPE: Constant = text_hash(
     "LimitedGrant(address authorizer,address grantee,string invokes,uint256 expireAt,\
      uint256 allowance,uint32 period,uint256 nonce,uint256 deadline)",
 );
@@ -45,7 +46,7 @@ pub(super) fn verify(
 ) -> Result<(), Error> {
     require_seconds(deadline)?;
     let fields = [
-        GRANT_TYPE,
+        GRANT_TYPE.word().into(),
         authorizer.into_word(),
         offer.grantee.into_word(),
         host.vm().native_keccak256(offer.invokes.as_bytes()),

@@ -113,7 +113,7 @@ fn transfer(token: &mut Erc20, from: Address, to: Address, value: U256) -> Resul
 }
 
 /// Spends the allowance, if the transfer can follow.
-fn spend(
+pub(super) fn spend(
     token: &mut Erc20,
     spender: Address,
     from: Address,
@@ -128,7 +128,7 @@ fn spend(
     payable
 }
 
-fn allowance_keys(owner: Address, spender: Address) -> Result<[B256; 2], Error> {
+pub(super) fn allowance_keys(owner: Address, spender: Address) -> Result<[B256; 2], Error> {
     if owner.is_zero() {
         return Err(ERC20InvalidApprover { approver: owner }.into());
     }
@@ -139,7 +139,7 @@ fn allowance_keys(owner: Address, spender: Address) -> Result<[B256; 2], Error> 
 }
 
 /// `_update` would mint or burn.
-fn refuse_zero(from: Address, to: Address) -> Result<(), Error> {
+pub(super) fn refuse_zero(from: Address, to: Address) -> Result<(), Error> {
     if from.is_zero() {
         return Err(ERC20InvalidSender { sender: from }.into());
     }

@@ -9,9 +9,12 @@
 mod erc1155;
 mod erc20;
 mod erc721;
+mod placed;
 mod private_map;
+mod text;
 
 pub use erc1155::Erc1155As;
 pub use erc20::{Erc20As, Erc20Handlers, WrongErc20Slot};
 pub use erc721::Erc721As;
+pub use placed::Placed;
 pub use private_map::TokenNotFound;

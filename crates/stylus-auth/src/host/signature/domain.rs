@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use alloy_primitives::{FixedBytes, B256, U256};
+use stylus_auth_core::Constant;
 
 use super::{hash_words, number, text_hash};
 use crate::{
@@ -15,7 +16,7 @@ use crate::{
 
 const FUNCTIONS: &[Selector] = IERC5267::IERC5267Calls::SELECTORS;
 
-const TYPE: B256 =
+const TYPE: Constant =
     text_hash("EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)");
 /// One bit for each field of [`TYPE`].
 const FIELDS: FixedBytes<1> = FixedBytes([0b1111]);
@@ -27,9 +28,12 @@ pub(crate) trait Domain {
 }
 
 pub(super) fn separator<D: Domain>(host: &impl HostAccess) -> B256 {
-    let (name, version) = const { (text_hash(D::NAME), text_hash(VERSION)) };
+    let (name, version) = (const { text_hash(D::NAME) }, const { text_hash(VERSION) });
     let (chain, contract) = (number(host.vm().chain_id()), host::address(host).into_word());
-    hash_words(host, &[TYPE, name, version, chain, contract])
+    hash_words(
+        host,
+        &[TYPE.word().into(), name.word().into(), version.word().into(), chain, contract],
+    )
 }
 
 /// The mixin that answers `eip712Domain()` with `D`.

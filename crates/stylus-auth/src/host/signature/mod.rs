@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use alloy_primitives::{Address, B256, U256};
 use alloy_sol_types::{sol, SolCall};
 use keccak_const::Keccak256;
+use stylus_auth_core::Constant;
 
 use crate::{
     abi::{InvalidSignature, SignatureExpired, TimeNotInSeconds, WalletNotDeployed},
@@ -30,8 +31,8 @@ sol! {
 const ECRECOVER: Address = Address::with_last_byte(1);
 
 /// The hash of a type or a name, at compile time.
-pub(crate) const fn text_hash(text: &str) -> B256 {
-    B256::new(Keccak256::new().update(text.as_bytes()).finalize())
+pub(crate) const fn text_hash(text: &str) -> Constant {
+    Constant::new(Keccak256::new().update(text.as_bytes()).finalize())
 }
 
 pub(crate) fn hash_words(host: &impl HostAccess, words: &[B256]) -> B256 {
