@@ -5,7 +5,7 @@
 use std::alloc::System;
 
 use alloy_sol_types::{
-    sol_data::{Address, Array, Bool, Bytes, FixedArray, FixedBytes, String, Uint},
+    sol_data::{Address, Array, Bool, Bytes, FixedArray, FixedBytes, Int, String, Uint},
     SolType,
 };
 use arbitrary::{Arbitrary, Unstructured};
@@ -17,6 +17,7 @@ use stylus_auth::{__private::payload, subaccounts::abi::MalformedPayload};
 static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 
 type Words = (Address, Bool, Uint<8>, Uint<80>, FixedBytes<4>);
+type Lists = (Array<Address>, Array<Bool>, Array<Uint<24>>, Array<FixedBytes<5>>, Int<24>);
 type Grant = (Address, String, Uint<256>);
 type Batch = (Array<Bytes>,);
 type Execute = (FixedBytes<4>, Bytes, Array<FixedBytes<32>>, Array<Bytes>);
@@ -75,11 +76,12 @@ macro_rules! check {
 }
 
 fn run(mut input: Unstructured) -> arbitrary::Result<()> {
-    match input.int_in_range(0..=4)? {
+    match input.int_in_range(0..=5)? {
         0 => check!(Words, input),
         1 => check!(Grant, input),
         2 => check!(Batch, input),
         3 => check!(Execute, input),
+        4 => check!(Lists, input),
         _ => check!(Nested, input),
     }
     Ok(())

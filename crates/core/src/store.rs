@@ -6,8 +6,8 @@ use keccak_const::Keccak256;
 
 use crate::{packed::Packed, Constant, Word};
 
-/// In bytes. Every table's paths have one length, so any test of a table shows that they fit.
-const LONGEST_PATH: usize = 192;
+/// The longest path that is hashed without an allocation, in bytes.
+const SHORT_PATH: usize = 192;
 
 /// What the rules need of a chain: 32-byte slots and a hash.
 pub trait Store {
@@ -64,21 +64,32 @@ impl<T: Packed> Slot<T> {
 
 /// Joins the parts on the stack, since an allocation would cost more than the hash.
 fn hash_path(store: &impl Store, path: &[&[u8]]) -> Word {
-    let mut bytes = [0; LONGEST_PATH];
+    let mut bytes = [0; SHORT_PATH];
     let mut rest = &mut bytes[..];
     for part in path {
-        let Some((place, after)) = rest.split_at_mut_checked(part.len()) else { unreachable!() };
+        let Some((place, after)) = rest.split_at_mut_checked(part.len()) else {
+            return store.keccak(&path.concat());
+        };
         place.copy_from_slice(part);
         rest = after;
     }
-    let length = LONGEST_PATH - rest.len();
+    let length = SHORT_PATH - rest.len();
     store.keccak(bytes.split_at(length).0)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{namespace, Store};
+    use super::{hash_path, namespace, Store, SHORT_PATH};
     use crate::test_support::Memory;
+
+    #[test]
+    fn a_path_of_any_length_is_hashed_whole() {
+        let (store, bytes) = (Memory::default(), Vec::from_iter(0..=u8::MAX));
+        for length in [2, SHORT_PATH, SHORT_PATH + 1] {
+            let path = [&bytes[..1], &[], &bytes[1..length]];
+            assert_eq!(hash_path(&store, &path), store.keccak(&bytes[..length]));
+        }
+    }
 
     #[test]
     fn a_root_follows_erc_7201_even_when_the_subtraction_borrows() {

@@ -103,17 +103,21 @@ impl Ledger {
     fn move_units(&mut self, from: Address, to: Address, value: U256) -> Result<bool, Error> {
         refuse_zero(from)?;
         refuse_zero(to)?;
-        let balance = self.balance_of(from);
+        // One lookup serves the read and the write, since each costs about 200 gas.
+        let mut entry = self.balances.setter(from);
+        let balance = entry.get();
         let left =
             balance.checked_sub(value).ok_or(InsufficientBalance { balance, needed: value })?;
-        self.balances.insert(from, left);
+        entry.set(left);
         self.credit(from, to, value);
         Ok(true)
     }
 
     fn credit(&mut self, from: Address, to: Address, value: U256) {
+        let mut entry = self.balances.setter(to);
+        let balance = entry.get();
         // No balance exceeds the supply, so this cannot overflow.
-        self.balances.insert(to, self.balance_of(to) + value);
+        entry.set(balance + value);
         emit(self, Transfer { from, to, value });
     }
 }

@@ -86,7 +86,8 @@ impl<T: for<'a> SolType<Token<'a>: Read<'a>>> Field for T {
 /// The token's value, if its standard encoding is `bytes`.
 fn encoding_back_to<T: SolType>(bytes: &[u8], token: T::Token<'_>) -> Option<T::RustType> {
     // An enum out of range can encode back to the same bytes. A bad string cannot.
-    if const { !matches!(T::SOL_NAME.as_bytes(), b"string") } && !T::valid_token(&token) {
+    let is_string = const { matches!(T::SOL_NAME.as_bytes(), b"string") };
+    if !is_string && !T::valid_token(&token) {
         return None;
     }
     let value = T::detokenize(token);

@@ -8,7 +8,7 @@ use super::{
     Callable, DAuth,
 };
 use crate::{
-    host::{now, sender, storage::Storage},
+    host::{calls, now, sender, storage::Storage},
     Actor, Error,
 };
 
@@ -51,7 +51,7 @@ pub fn metered<T: DAuth>(
         .map_err(|refusal| limit_error(refusal, &grant))?;
     if is_written {
         // The handler may make a raw call, which would not show the spending to a call back.
-        host.vm().flush_cache(false);
+        calls::flush(host);
     }
     Ok(Actor::checked(authorizer))
 }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use alloy_primitives::{Address, B256, U256};
 use alloy_sol_types::SolCall;
 use keccak_const::Keccak256;
+use stylus_auth_core::Constant;
 
 use crate::{
     abi::{
@@ -53,6 +54,11 @@ where
     decode_reply::<C>(target, &reply(host, target, &outcome)?)
 }
 
+/// Shows every write so far to the contracts that this one goes on to call.
+pub(crate) fn flush(host: &impl HostAccess) {
+    host.vm().flush_cache(false);
+}
+
 pub(crate) fn writing_call(host: &mut impl HostAccess, target: Address, data: &[u8]) -> Outcome {
     #[cfg(not(target_arch = "wasm32"))]
     if let Some((succeeded, reply_len)) = super::connected::call(target, data) {
@@ -89,7 +95,7 @@ pub(crate) fn static_call(host: &impl HostAccess, to: Address, data: &[u8], gas:
         return Outcome { succeeded, reply_len };
     }
     let mut reply_len = 0;
-    host.vm().flush_cache(false);
+    flush(host);
     // SAFETY: each pointer is to a live buffer of the length that the host reads.
     let status = unsafe {
         host.vm().static_call_contract(to.as_ptr(), data.as_ptr(), data.len(), gas, &mut reply_len)
@@ -100,13 +106,13 @@ pub(crate) fn static_call(host: &impl HostAccess, to: Address, data: &[u8], gas:
 /// Asks for the hash and not the size, which costs more and which motsu always gives as zero.
 #[must_use]
 pub(crate) fn has_code(host: &impl HostAccess, account: Address) -> bool {
-    const NO_CODE: [u8; 32] = Keccak256::new().finalize();
+    const NO_CODE: Constant = Constant::new(Keccak256::new().finalize());
     #[cfg(not(target_arch = "wasm32"))]
     if super::connected::exists(account) {
         return true;
     }
     let hash = host.vm().code_hash(account);
-    !hash.is_zero() && hash != NO_CODE
+    !hash.is_zero() && hash != NO_CODE.word()
 }
 
 pub(crate) fn decode_reply<C>(target: Address, reply: &[u8]) -> Result<Returns<C>, Error>

@@ -14,7 +14,8 @@ impl<T: HostAccess> Store for Storage<'_, T> {
     }
 
     fn save(&mut self, key: &Word, value: &Word) {
-        // SAFETY: the core's keys are hashes in its own namespaces, so no SDK accessor has one.
+        // SAFETY: no accessor of the SDK holds the slot. The core's keys are hashes in its own
+        // namespaces, and OpenZeppelin keeps no accessor to a map's entry or to a string's bytes.
         unsafe { raw::save(self.0, key, value) }
     }
 

@@ -70,7 +70,7 @@ enum Answer {
 
 fn ask(host: &impl HostAccess, attester: Address, question: &[u8]) -> Answer {
     // The action's pending writes are not the attester's cost.
-    host.vm().flush_cache(false);
+    calls::flush(host);
     let gas_before = host.vm().evm_gas_left();
     let outcome = calls::static_call(host, attester, question, CHECK_ACCOUNT_GAS);
     // A call that runs out of gas fails without data too, but uses nearly all that it gets.

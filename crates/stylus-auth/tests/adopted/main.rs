@@ -5,6 +5,7 @@
 mod erc1155;
 mod erc20;
 mod erc721;
+mod placed;
 mod refusals;
 
 use alloy_primitives::{Address, U256};

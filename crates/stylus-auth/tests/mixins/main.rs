@@ -6,6 +6,7 @@ mod calls;
 mod club;
 mod codec;
 mod collisions;
+mod decoder;
 mod erc20;
 mod error;
 mod existence;

@@ -8,6 +8,8 @@ mod club;
 mod codec;
 #[path = "../../../../../crates/stylus-auth/tests/mixins/collisions.rs"]
 mod collisions;
+#[path = "../../../../../crates/stylus-auth/tests/mixins/decoder.rs"]
+mod decoder;
 mod guard;
 
 use alloy_primitives::{Address, U256};

@@ -1,7 +1,8 @@
 //! The forms in which wallets send a signature.
 
-use alloy_primitives::{b256, Bytes, B256};
+use alloy_primitives::{hex, Bytes, B256};
 use alloy_sol_types::sol_data;
+use stylus_auth_core::Constant;
 
 use crate::{
     abi::{codec::Tuple, MalformedSignatureWrapper},
@@ -9,7 +10,8 @@ use crate::{
 };
 
 /// Half the order of secp256k1. A signature with a greater `s` is the mirror image of another.
-const MAX_S: B256 = b256!("7fffffffffffffffffffffffffffffff5d576e7357a4501ddfe92f46681b20a0");
+const MAX_S: Constant =
+    Constant::new(hex!("7fffffffffffffffffffffffffffffff5d576e7357a4501ddfe92f46681b20a0"));
 /// Each half of the word that ends an ERC-6492 wrapper. As a number, it adds no static data.
 const WRAPPER_MARK: u128 = 0x6492_6492_6492_6492_6492_6492_6492_6492;
 
@@ -36,7 +38,7 @@ impl KeySignature {
             }
             _ => return None,
         };
-        (s <= MAX_S).then_some(Self { r, s, v })
+        (s.0 <= MAX_S.word()).then_some(Self { r, s, v })
     }
 }
 

@@ -7,6 +7,7 @@ use super::{Group, SUPPLY, TOMORROW};
 use crate::{
     gas::meter::Meter,
     harness::{
+        Arguments,
         abi::{
             dauth::{IDAuth, IDAuthLimits},
             token::{IERC20, IERC20Granted},
@@ -15,12 +16,23 @@ use crate::{
     },
 };
 
-pub const GROUP: Group = Group { contracts: &["dauth_token"], runs: &[unlimited, limited, many] };
+pub const GROUP: Group = Group {
+    contracts: &["dauth_token", "starter_token"],
+    runs: &[unlimited, limited, many, template],
+};
+
+fn token(meter: &mut Meter) -> (Address, IERC20Granted::transferCall) {
+    in_use(meter, "dauth_token", (account("holder"), SUPPLY, "Test", "TST"))
+}
 
 /// A token of which the shop already holds some, and the grantee's call that pays it one more unit.
-fn token(meter: &mut Meter) -> (Address, IERC20Granted::transferCall) {
+fn in_use(
+    meter: &mut Meter,
+    name: &str,
+    arguments: impl Arguments,
+) -> (Address, IERC20Granted::transferCall) {
     let (authorizer, to, value) = (account("holder"), account("shop"), U256::ONE);
-    let token = meter.world.construct("dauth_token", (authorizer, SUPPLY, "Test", "TST"));
+    let token = meter.world.construct(name, arguments);
     meter.world.write(authorizer, token, &IERC20::transferCall { to, value });
     (token, IERC20Granted::transferCall { to, value, authorizer })
 }
@@ -64,4 +76,12 @@ fn many(meter: &mut Meter) {
         let remaining = IDAuthLimits::remainingAllowanceCall { authorizer: holder, grantee };
         assert!(meter.world.read(token, &remaining).is_zero());
     }
+}
+
+/// The project that `cargo stylus-auth new` writes by default.
+fn template(meter: &mut Meter) {
+    let [holder, grantee] = ["holder", "grantee"].map(account);
+    let (token, transfer) = in_use(meter, "starter_token", (holder, SUPPLY));
+    assert!(meter.send("template.grant", holder, token, &grant(grantee)));
+    assert!(meter.send("template.transfer", grantee, token, &transfer));
 }
