@@ -85,11 +85,14 @@ impl Field<1> for bool {
 /// A number may be stored narrower than its type. Whoever does so bounds it before writing.
 macro_rules! number_fields {
     ($($type:ty),+) => {$(
+        // Out of line, since WASM takes 70 bytes of code to reverse a number's bytes.
         impl<const N: usize> Field<N> for $type {
+            #[inline(never)]
             fn to_bytes(&self) -> [u8; N] {
                 *self.to_be_bytes().last_chunk().unwrap()
             }
 
+            #[inline(never)]
             fn from_bytes(bytes: [u8; N]) -> Self {
                 let mut full = [0; size_of::<Self>()];
                 *full.last_chunk_mut().unwrap() = bytes;

@@ -21,36 +21,47 @@ use crate::{
 
 /// A Solidity tuple, such as a function's parameters.
 pub trait Tuple: SolType {
+    /// How many bytes its fields' heads take.
+    const HEADS: usize;
+
     fn encode(values: &Self::RustType) -> Vec<u8>;
+
+    fn fields(sequence: &mut Sequence) -> Option<Self::RustType>;
 
     /// The values at the start of `data`, and how many bytes follow them.
     ///
     /// They must be in the standard encoding: no dirty padding, no boolean above 1, no string that is
     /// not UTF-8, and no offsets that overlap or leave gaps.
-    fn decode(data: &[u8]) -> Option<(Self::RustType, usize)>;
+    fn decode(data: &[u8]) -> Option<(Self::RustType, usize)> {
+        let mut sequence = Sequence::open(data, Self::HEADS)?;
+        Some((Self::fields(&mut sequence)?, sequence.rest().len()))
+    }
 }
 
 impl Tuple for () {
+    const HEADS: usize = 0;
+
     fn encode((): &()) -> Vec<u8> {
         Vec::new()
     }
 
-    fn decode(data: &[u8]) -> Option<((), usize)> {
-        Some(((), data.len()))
+    fn fields(_: &mut Sequence) -> Option<()> {
+        Some(())
     }
 }
 
 macro_rules! tuple {
     ($($field:ident)+) => {
         impl<$($field: Field),+> Tuple for ($($field,)+) {
+            const HEADS: usize = 0 $(+ $field::HEAD)+;
+
             fn encode(values: &Self::RustType) -> Vec<u8> {
                 encode(&Self::tokenize(values))
             }
 
             #[inline(always)]
-            fn decode(data: &[u8]) -> Option<(Self::RustType, usize)> {
-                let mut sequence = Sequence::open(data, 0 $(+ $field::HEAD)+)?;
-                Some((($($field::next(&mut sequence)?,)+), sequence.rest().len()))
+            fn fields(sequence: &mut Sequence) -> Option<Self::RustType> {
+                Some(($($field::next(sequence)?,)+))
             }
         }
     };
@@ -124,9 +135,10 @@ pub(crate) fn append<'a, T: TokenSeq<'a>>(encoder: &mut Encoder, tokens: &T) {
 pub type Returns<C> = <<C as SolCall>::ReturnTuple<'static> as SolType>::RustType;
 
 /// The arguments of a function that is not payable. As in Solidity, bytes may follow them.
+#[inline(always)]
 pub fn arguments<T: Tuple>(host: &impl HostAccess, input: &[u8]) -> Result<T::RustType, Error> {
-    refuse_value(host)?;
-    payable_arguments::<T>(input)
+    let arguments = open_unpaid(host, input, T::HEADS).and_then(|mut it| T::fields(&mut it));
+    arguments.ok_or_else(|| refusal(host))
 }
 
 /// The arguments of a function that accepts value.
@@ -148,6 +160,17 @@ where
     Ok(encoded)
 }
 
-fn refuse_value(host: &impl HostAccess) -> Result<(), Error> {
-    is_zero(&raw::msg_value(host)).then_some(()).ok_or_else(|| ValueNotAccepted {}.into())
+// These two are out of line, so that each of a contract's functions adds little code.
+#[inline(never)]
+fn open_unpaid<'a>(host: &impl HostAccess, input: &'a [u8], heads: usize) -> Option<Sequence<'a>> {
+    Sequence::open(input, heads).filter(|_| is_zero(&raw::msg_value(host)))
+}
+
+#[inline(never)]
+fn refusal(host: &impl HostAccess) -> Error {
+    if is_zero(&raw::msg_value(host)) {
+        MalformedCalldata {}.into()
+    } else {
+        ValueNotAccepted {}.into()
+    }
 }
