@@ -28,7 +28,7 @@ impl Delegation {
         let mut edit = Edit::begin(store, self.vault, self.delegate);
         check_gift(&edit.link, expiry, now)?;
         if expiry < edit.link.expiry(store, &self.scope) {
-            edit.leave_mark(moved(edit.pair.mark(), now));
+            edit.leave_mark(moved, now);
         }
         edit.enlist(store);
         edit.set_expiry(store, &self.scope, expiry);
@@ -92,7 +92,7 @@ pub fn revoke_all(store: &mut impl Store, vault: &Address, now: u64) {
     }
 }
 
-fn check_gift(link: &Link, expiry: Expiry, now: u64) -> Result<(), Refusal> {
+pub(super) fn check_gift(link: &Link, expiry: Expiry, now: u64) -> Result<(), Refusal> {
     if !expiry.holds_at(now) {
         return Err(Refusal::ExpiryPassed);
     }
@@ -103,22 +103,22 @@ fn check_gift(link: &Link, expiry: Expiry, now: u64) -> Result<(), Refusal> {
 }
 
 /// A link being changed, with the two words that may hold it.
-struct Edit {
-    link: Link,
+pub(super) struct Edit {
+    pub(super) link: Link,
     vault: VaultWord,
     pair: PairWord,
     pair_before: PairWord,
 }
 
 impl Edit {
-    fn begin(store: &impl Store, vault: Address, delegate: Address) -> Self {
+    pub(super) fn begin(store: &impl Store, vault: Address, delegate: Address) -> Self {
         let link = Link::load(store, vault, delegate);
         let pair = PairWord::slot(store, &vault, &delegate).read(store).in_epoch(link.epoch);
         Self { link, vault: VaultWord::slot(store, &vault).read(store), pair, pair_before: pair }
     }
 
     /// Makes the link findable from both of its ends, once.
-    fn enlist(&mut self, store: &mut impl Store) {
+    pub(super) fn enlist(&mut self, store: &mut impl Store) {
         let Link { vault, delegate, epoch, generation, .. } = self.link;
         if self.vault.seats(&delegate) || self.pair.in_outgoing {
             return;
@@ -168,15 +168,16 @@ impl Edit {
         }
     }
 
-    fn void_signatures(&mut self, now: u64) {
-        self.leave_mark(self.pair.mark().next_at(now));
+    pub(super) fn void_signatures(&mut self, now: u64) {
+        self.leave_mark(Mark::next_at, now);
     }
 
-    fn leave_mark(&mut self, Mark { counter, lead }: Mark) {
+    pub(super) fn leave_mark(&mut self, moved: fn(Mark, u64) -> Mark, now: u64) {
+        let Mark { counter, lead } = moved(self.pair.mark(), now);
         (self.pair.revocation, self.pair.lead, self.pair.signatures) = (counter, lead, 0);
     }
 
-    fn finish(mut self, store: &mut impl Store) {
+    pub(super) fn finish(mut self, store: &mut impl Store) {
         let Link { vault, delegate, epoch, generation, wallet, scopes } = self.link;
         self.pair.generation = generation;
         if self.vault.seats(&delegate) {

@@ -6,7 +6,7 @@
 use crate::{
     address_list::{AddressList, Head},
     epoch::Epoch,
-    packed::{packed, Field},
+    packed::{packed, Field, Packed},
     store::{namespace, Slot},
     Address, Expiry, Store, Word,
 };
@@ -30,7 +30,7 @@ packed! {
         seat_taken: bool = 1,
         seated: Address = 20,
         wallet: WalletLevel = 1,
-        /// How many contracts and tokens the seated link lists.
+        /// How many items the seated link lists.
         scopes: u32 = 4,
     }
 }
@@ -39,7 +39,7 @@ packed! {
     pub(super) struct PairWord {
         /// The vault's epoch to which the next four fields belong.
         epoch: Epoch = 6,
-        /// Left by `revokeDelegate` and `revokeSelf`, which so end the link's contracts and tokens.
+        /// Left by `revokeDelegate` and `revokeSelf`, which so end the link's items.
         generation: Epoch = 6,
         wallet: WalletLevel = 1,
         scopes: u32 = 4,
@@ -89,6 +89,8 @@ pub(super) enum ItemKind {
     ShortToken = 1,
     /// A token whose id is in the item's child 0.
     LongToken = 2,
+    /// A named right or an amount, whose other bytes only `rights` can read.
+    Right = 3,
 }
 
 impl Field<1> for WalletLevel {
@@ -112,9 +114,10 @@ impl Field<1> for ItemKind {
 
     fn from_bytes(bytes: [u8; 1]) -> Self {
         match bytes {
+            [0] => Self::Contract,
             [1] => Self::ShortToken,
             [2] => Self::LongToken,
-            _ => Self::Contract,
+            _ => Self::Right,
         }
     }
 }
@@ -143,6 +146,11 @@ impl Mark {
 
 impl VaultWord {
     pub(super) fn slot(store: &impl Store, vault: &Address) -> Slot<Self> {
+        Self::slot_as(store, vault)
+    }
+
+    /// The same slot, for another view of its word.
+    pub(super) fn slot_as<T: Packed>(store: &impl Store, vault: &Address) -> Slot<T> {
         Slot::at(store, &[&ROOT, b"v", vault])
     }
 

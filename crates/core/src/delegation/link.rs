@@ -20,7 +20,7 @@ pub(super) struct Link {
     pub(super) epoch: Epoch,
     pub(super) generation: Epoch,
     pub(super) wallet: WalletLevel,
-    /// How many contracts and tokens are listed, live or not.
+    /// How many contracts, tokens and rights are listed, live or not.
     pub(super) scopes: u32,
 }
 
@@ -56,11 +56,11 @@ impl Link {
         }
     }
 
-    /// The listed contract or token at `index`.
-    pub(super) fn item(&self, store: &impl Store, index: u32) -> Scope {
-        let slot = self.item_slot(store, index);
+    /// The listed contract or token at `index`, unless that item is a right.
+    pub(super) fn item(&self, store: &impl Store, index: u32) -> Option<Scope> {
+        let slot = self.item_slot::<ItemWord>(store, index);
         let ItemWord { contract, kind, short_id } = slot.read(store);
-        match kind {
+        Some(match kind {
             ItemKind::Contract => Scope::Contract(contract),
             ItemKind::ShortToken => {
                 let mut id = Word::default();
@@ -68,7 +68,8 @@ impl Link {
                 Scope::Token(contract, id)
             }
             ItemKind::LongToken => Scope::Token(contract, slot.child(store, 0).read(store)),
-        }
+            ItemKind::Right => return None,
+        })
     }
 
     /// Lists a contract, or one of its tokens.
@@ -95,12 +96,18 @@ impl Link {
         self.scopes += 1;
     }
 
-    fn item_slot(&self, store: &impl Store, index: u32) -> Slot<ItemWord> {
+    pub(super) fn item_slot<T: Packed>(&self, store: &impl Store, index: u32) -> Slot<T> {
         self.slot(store, b"L", &index.to_be_bytes(), &[])
     }
 
     /// A slot that the link leaves behind when its epoch or its generation moves on.
-    fn slot<T: Packed>(&self, store: &impl Store, tag: &[u8], a: &[u8], b: &[u8]) -> Slot<T> {
+    pub(super) fn slot<T: Packed>(
+        &self,
+        store: &impl Store,
+        tag: &[u8],
+        a: &[u8],
+        b: &[u8],
+    ) -> Slot<T> {
         let (epoch, generation) = (self.epoch.to_bytes(), self.generation.to_bytes());
         Slot::at(store, &[&ROOT, tag, &self.vault, &self.delegate, &epoch, &generation, a, b])
     }

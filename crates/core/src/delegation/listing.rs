@@ -26,7 +26,7 @@ pub enum Side {
 pub struct Cursor {
     /// Which counterparty.
     pub link: u64,
-    /// 0 for its wallet-level delegation, then its contracts and tokens.
+    /// 0 for its wallet-level delegation, then its items.
     pub scope: u64,
 }
 
@@ -44,9 +44,9 @@ impl From<Cursor> for u128 {
 
 /// A part of a listing.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Page {
-    /// The delegations that hold, with their expiries.
-    pub rows: Vec<(Delegation, Expiry)>,
+pub struct Page<Row = (Delegation, Expiry)> {
+    /// The delegations that hold, with their terms.
+    pub rows: Vec<Row>,
     /// Where to go on, unless the listing has ended.
     pub next: Option<Cursor>,
 }
@@ -66,16 +66,13 @@ pub fn page(
     steps: u32,
     now: u64,
 ) -> Result<Page, Refusal> {
-    if !(1..=MAX_PAGE_STEPS).contains(&steps) {
-        return Err(Refusal::BadPageSize);
-    }
-    Ok(walk(store, side, start, steps.into(), now))
+    Ok(walk(store, side, start, page_size(steps)?, now, row))
 }
 
 /// Every delegation on one side, at a cost that has no bound.
 #[must_use]
 pub fn list(store: &impl Store, side: Side, now: u64) -> Vec<(Delegation, Expiry)> {
-    walk(store, side, Cursor::default(), u64::MAX, now).rows
+    walk(store, side, Cursor::default(), u64::MAX, now, row).rows
 }
 
 /// The delegates to which `vault` has given exactly `scope`.
@@ -89,7 +86,38 @@ pub fn delegates(store: &impl Store, vault: Address, scope: &Scope, now: u64) ->
         .collect()
 }
 
-fn walk(store: &impl Store, side: Side, mut at: Cursor, mut steps: u64, now: u64) -> Page {
+pub(super) fn page_size(steps: u32) -> Result<u64, Refusal> {
+    if !(1..=MAX_PAGE_STEPS).contains(&steps) {
+        return Err(Refusal::BadPageSize);
+    }
+    Ok(steps.into())
+}
+
+fn row(
+    store: &impl Store,
+    link: &Link,
+    item: Option<u32>,
+    now: u64,
+) -> Option<(Delegation, Expiry)> {
+    let scope = match item {
+        None => Scope::Wallet,
+        Some(index) => link.item(store, index)?,
+    };
+    let expiry = link.expiry(store, &scope);
+    expiry
+        .holds_at(now)
+        .then_some((Delegation { vault: link.vault, delegate: link.delegate, scope }, expiry))
+}
+
+/// Each step asks `row` for an item of a link, or with `None` for its wallet-level delegation.
+pub(super) fn walk<S: Store, Row>(
+    store: &S,
+    side: Side,
+    mut at: Cursor,
+    mut steps: u64,
+    now: u64,
+    row: impl Fn(&S, &Link, Option<u32>, u64) -> Option<Row>,
+) -> Page<Row> {
     let links = Links::load(store, side);
     if at.link < links.first() {
         at = Cursor { link: links.first(), scope: 0 };
@@ -100,16 +128,8 @@ fn walk(store: &impl Store, side: Side, mut at: Cursor, mut steps: u64, now: u64
             if steps == 0 {
                 return Page { rows, next: Some(at) };
             }
-            let scope = match at.scope {
-                0 => Scope::Wallet,
-                position => link.item(store, (position - 1) as u32),
-            };
-            let expiry = link.expiry(store, &scope);
-            if expiry.holds_at(now) {
-                rows.push((
-                    Delegation { vault: link.vault, delegate: link.delegate, scope },
-                    expiry,
-                ));
+            if let Some(row) = row(store, &link, (at.scope as u32).checked_sub(1), now) {
+                rows.push(row);
             }
             at.scope += 1;
             steps -= 1;

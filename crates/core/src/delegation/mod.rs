@@ -1,13 +1,15 @@
 //! ERC-5639: a vault names delegates that may prove its ownership.
 //!
 //! A delegation is no right to move the vault's assets. `layout` has the words, `link` reads what
-//! one vault gave one delegate, `edit` changes it, and `listing` walks many.
+//! one vault gave one delegate, `edit` changes it, and `listing` walks many. [`rights`] adds named
+//! rights and amounts.
 
 mod edit;
 mod layout;
 mod link;
 mod listing;
 mod nonce;
+pub mod rights;
 
 pub use edit::{revoke_all, revoke_delegate, revoke_self};
 pub use listing::{delegates, list, page, Cursor, Page, Side, MAX_PAGE_STEPS};
@@ -54,20 +56,24 @@ pub enum Refusal {
     BadPageSize,
 }
 
+impl Scope {
+    /// Whether this scope, or one that contains it, is `given`.
+    fn is_within(&self, given: impl Fn(&Self) -> bool) -> bool {
+        given(&Self::Wallet)
+            || match self {
+                Self::Wallet => false,
+                Self::Contract(_) => given(self),
+                Self::Token(contract, _) => given(self) || given(&Self::Contract(*contract)),
+            }
+    }
+}
+
 impl Delegation {
     /// Whether the delegate stands for the vault in this scope, or in one that contains it.
     #[must_use]
     pub fn holds(&self, store: &impl Store, now: u64) -> bool {
         let link = Link::load(store, self.vault, self.delegate);
-        let holds = |scope| link.expiry(store, scope).holds_at(now);
-        holds(&Scope::Wallet)
-            || match &self.scope {
-                Scope::Wallet => false,
-                Scope::Contract(_) => holds(&self.scope),
-                Scope::Token(contract, _) => {
-                    holds(&self.scope) || holds(&Scope::Contract(*contract))
-                }
-            }
+        self.scope.is_within(|scope| link.expiry(store, scope).holds_at(now))
     }
 
     /// The expiry stored for exactly this scope.

@@ -2,10 +2,13 @@
 
 use alloc::vec::Vec;
 
-use alloy_primitives::{address, Address, B256};
+use alloy_primitives::{address, Address, B256, U256};
 use alloy_sol_types::SolCall;
 
-use super::{abi::IERC5639 as V1, Scope};
+use super::{
+    abi::{IDelegateV2 as V2, IERC5639 as V1},
+    Fungible, Scope,
+};
 use crate::{
     host::{
         calls::{self, ALL_GAS},
@@ -14,7 +17,6 @@ use crate::{
     Actor, Error,
 };
 pub use sol::NotDelegated;
-use sol::V2;
 
 #[allow(missing_docs)]
 mod sol {
@@ -22,12 +24,6 @@ mod sol {
         /// The registry did not confirm that the delegate stands for the vault.
         #[derive(Debug, PartialEq, Eq)]
         error NotDelegated(address delegate, address vault);
-
-        interface V2 {
-            function checkDelegateForAll(address to, address from, bytes32 rights);
-            function checkDelegateForContract(address to, address from, address contract_, bytes32 rights);
-            function checkDelegateForERC721(address to, address from, address contract_, uint256 id, bytes32 rights);
-        }
     }
 }
 
@@ -36,7 +32,7 @@ mod sol {
 pub enum Registry {
     /// One with the ABI of ERC-5639: ours, or delegate.xyz v1.
     V1(Address),
-    /// One with the ABI of delegate.xyz v2.
+    /// One with the ABI of delegate.xyz v2: theirs, or ours with named rights and amounts.
     V2 {
         /// Where it is.
         address: Address,
@@ -63,6 +59,34 @@ impl Ownership {
     }
 }
 
+/// Proof that the sender stands for some of a vault's balance of one token.
+///
+/// Like [`Ownership`], it is no right to move that balance. Nothing is spent by asking, and a vault
+/// may delegate the same units to many, so count what was claimed for each [`vault`](Self::vault).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Portion {
+    vault: Address,
+    limit: U256,
+}
+
+impl Portion {
+    /// The account whose balance it is.
+    #[must_use]
+    pub fn vault(self) -> Address {
+        self.vault
+    }
+
+    /// How much of the vault's `balance` the sender stands for.
+    ///
+    /// It takes the balance because a vault can delegate more than it has: the registry answers
+    /// `U256::MAX` for a whole wallet, even an empty one. Pass `U256::MAX` for that bare answer.
+    #[must_use]
+    pub fn amount_of(self, balance: U256) -> U256 {
+        self.limit.min(balance)
+    }
+}
+
 impl Registry {
     /// delegate.xyz v1, on the chains that have it.
     pub const DELEGATE_XYZ_V1: Self =
@@ -75,7 +99,8 @@ impl Registry {
 
     /// Requires that the sender is `vault`, or its delegate in `scope`.
     ///
-    /// It does not check that the vault owns anything. [`Scope::hinted`] makes it cheaper.
+    /// It does not check that the vault owns anything. [`Scope::hinted`] makes it cheaper. To a
+    /// [`V2`](Self::V2) registry a token is an ERC-721: for others, see [`Self::stands_for_amount`].
     ///
     /// # Errors
     ///
@@ -112,6 +137,49 @@ impl Registry {
         Err(NotDelegated { delegate, vault }.into())
     }
 
+    /// Requires that the sender is `vault`, or its delegate for some of an ERC-20 or an ERC-1155.
+    ///
+    /// A [`V1`](Self::V1) registry has no amounts, so only a wallet or contract delegation passes.
+    ///
+    /// # Errors
+    ///
+    /// [`NotDelegated`] if the amount is zero, the call fails or its reply is malformed.
+    pub fn stands_for_amount(
+        self,
+        host: &impl HostAccess,
+        vault: Address,
+        token: Fungible,
+    ) -> Result<Portion, Error> {
+        self.stands_for_amount_as(host, Actor::sender(host)?, vault, token)
+    }
+
+    /// [`Self::stands_for_amount`] for the account that a call acts for.
+    ///
+    /// # Errors
+    ///
+    /// [`NotDelegated`].
+    pub fn stands_for_amount_as(
+        self,
+        host: &impl HostAccess,
+        actor: Actor,
+        vault: Address,
+        token: Fungible,
+    ) -> Result<Portion, Error> {
+        let (Fungible::Erc20(contract) | Fungible::Erc1155(contract, _)) = token;
+        let delegate = actor.address();
+        let limit = match self {
+            Self::V2 { address, rights } if delegate != vault => {
+                let question = amount_question(delegate, vault, token, rights);
+                let reply = calls::ask(host, address, &question, ALL_GAS);
+                reply.filter(|it| !it.is_zero()).ok_or(NotDelegated { delegate, vault })?.into()
+            }
+            _ => self
+                .stands_for_as(host, actor, vault, Scope::Contract(contract))
+                .map(|_| U256::MAX)?,
+        };
+        Ok(Portion { vault, limit })
+    }
+
     fn question(self, to: Address, from: Address, scope: Scope) -> Vec<u8> {
         match (self, scope) {
             (Self::V1(_), Scope::Wallet) => {
@@ -130,8 +198,20 @@ impl Registry {
                 V2::checkDelegateForContractCall { to, from, contract_, rights }.abi_encode()
             }
             (Self::V2 { rights, .. }, Scope::Token(contract_, id)) => {
-                V2::checkDelegateForERC721Call { to, from, contract_, id, rights }.abi_encode()
+                V2::checkDelegateForERC721Call { to, from, contract_, tokenId: id, rights }
+                    .abi_encode()
             }
+        }
+    }
+}
+
+fn amount_question(to: Address, from: Address, token: Fungible, rights: B256) -> Vec<u8> {
+    match token {
+        Fungible::Erc20(contract) => {
+            V2::checkDelegateForERC20Call::new((to, from, contract, rights)).abi_encode()
+        }
+        Fungible::Erc1155(contract, id) => {
+            V2::checkDelegateForERC1155Call::new((to, from, contract, id, rights)).abi_encode()
         }
     }
 }

@@ -39,9 +39,9 @@ pub enum Side {
 
 /// A part of a listing.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Page {
+pub struct Page<Row = Delegation> {
     /// The delegations that hold. A page before the last may have none.
-    pub rows: Vec<Delegation>,
+    pub rows: Vec<Row>,
     /// The cursor of the next page, unless the listing has ended.
     pub next: Option<u128>,
 }
@@ -259,7 +259,7 @@ fn announce(host: &impl HostAccess, vault: Address, delegate: Address, scope: Sc
 }
 
 impl Side {
-    fn stored(self) -> rules::Side {
+    pub(super) fn stored(self) -> rules::Side {
         match self {
             Self::Outgoing(vault) => rules::Side::Outgoing(vault.into()),
             Self::Incoming(delegate) => rules::Side::Incoming(delegate.into()),
@@ -281,7 +281,7 @@ fn rows(stored: &[(rules::Delegation, Expiry)]) -> Vec<Delegation> {
     stored.iter().map(row).collect()
 }
 
-fn error(refusal: Refusal) -> Error {
+pub(super) fn error(refusal: Refusal) -> Error {
     match refusal {
         Refusal::ExpiryPassed => ExpiryPassed {}.into(),
         Refusal::CounterExhausted => CounterExhausted {}.into(),

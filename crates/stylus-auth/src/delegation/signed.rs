@@ -17,7 +17,7 @@ const DELEGATION_TYPE: B256 = text_hash(
      uint64 expiry,uint256 nonce,uint256 deadline)",
 );
 
-struct Name;
+pub(super) struct Name;
 
 impl Domain for Name {
     const NAME: &'static str = "DelegationRegistry";

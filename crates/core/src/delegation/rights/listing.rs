@@ -1,0 +1,47 @@
+//! Lists and pages of the rights that hold, the standard's delegations among them.
+
+use alloc::vec::Vec;
+
+use super::{item, Right, Subject, Terms, ALL_RIGHTS};
+use crate::{
+    delegation::{
+        link::Link,
+        listing::{page_size, walk},
+        Cursor, Page, Refusal, Scope, Side,
+    },
+    Store,
+};
+
+/// Takes at most `steps` steps from `start`, as [`delegation::page`](crate::delegation::page) does.
+///
+/// # Errors
+///
+/// [`Refusal::BadPageSize`].
+pub fn page(
+    store: &impl Store,
+    side: Side,
+    start: Cursor,
+    steps: u32,
+    now: u64,
+) -> Result<Page<(Right, Terms)>, Refusal> {
+    Ok(walk(store, side, start, page_size(steps)?, now, row))
+}
+
+/// Every right on one side, at a cost that has no bound.
+#[must_use]
+pub fn list(store: &impl Store, side: Side, now: u64) -> Vec<(Right, Terms)> {
+    walk(store, side, Cursor::default(), u64::MAX, now, row).rows
+}
+
+fn row(store: &impl Store, link: &Link, item: Option<u32>, now: u64) -> Option<(Right, Terms)> {
+    let (subject, name) = match item {
+        None => (Subject::Whole(Scope::Wallet), ALL_RIGHTS),
+        Some(index) => match link.item(store, index) {
+            Some(scope) => (Subject::Whole(scope), ALL_RIGHTS),
+            None => item::read(store, link, index)?,
+        },
+    };
+    let right = Right { vault: link.vault, delegate: link.delegate, subject, name };
+    let terms = right.terms_in(store, link);
+    terms.expiry.holds_at(now).then_some((right, terms))
+}

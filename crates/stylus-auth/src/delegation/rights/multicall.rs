@@ -1,0 +1,59 @@
+//! Many calls in one. They are routed in process, so the contract never calls itself.
+
+use alloc::vec::Vec;
+
+use alloy_primitives::{Bytes, U256};
+
+use super::{routes, DelegationRights};
+use crate::{
+    abi::mixin::{dispatch, route_erc165, Routed, Selector},
+    delegation::{
+        abi::{IDelegateV2, MulticallTooDeep, UnknownCall},
+        DelegationRegistry, RegistryDomain,
+    },
+    Error,
+};
+
+/// How many calls of `multicall` may be inside one another, the outermost included.
+pub const MAX_MULTICALL_DEPTH: u8 = 8;
+
+/// `depth` counts the calls of `multicall` that are open already.
+pub(super) fn route(
+    host: &mut impl DelegationRights,
+    selector: Selector,
+    input: &[u8],
+    depth: u8,
+) -> Routed {
+    dispatch! { host, selector, input;
+        IDelegateV2::multicallCall(calls) => (multicall(host, &calls, depth)?,),
+    }
+}
+
+/// An error reverts the transaction, and the earlier calls with it.
+fn multicall(
+    host: &mut impl DelegationRights,
+    calls: &[Bytes],
+    depth: u8,
+) -> Result<Vec<Bytes>, Error> {
+    if depth == MAX_MULTICALL_DEPTH {
+        return Err(MulticallTooDeep {}.into());
+    }
+    let mut results = Vec::with_capacity(calls.len());
+    for (index, call) in calls.iter().enumerate() {
+        let routed = call.split_first_chunk().and_then(|(&selector, input)| {
+            route(host, selector, input, depth + 1).or_else(|| route_single(host, selector, input))
+        });
+        results.push(routed.ok_or(UnknownCall { index: U256::from(index) })??.into());
+    }
+    Ok(results)
+}
+
+/// The registry's functions, and none of its host's. Not inlined, or each level of nesting would
+/// take the stack that they need.
+#[inline(never)]
+fn route_single<T: DelegationRights>(host: &mut T, selector: Selector, input: &[u8]) -> Routed {
+    routes::route_single(host, selector, input)
+        .or_else(|| (<T as DelegationRegistry>::MIXIN.route)(host, selector, input))
+        .or_else(|| (<T as RegistryDomain>::MIXIN.route)(host, selector, input))
+        .or_else(|| route_erc165(host, selector, input))
+}
