@@ -5,7 +5,7 @@ use super::{
     link::Link,
     nonce, Delegation, Refusal, Scope,
 };
-use crate::{epoch::Epoch, Address, Expiry, Store};
+use crate::{epoch::Epoch, store::Slot, Address, Expiry, Store};
 
 impl Delegation {
     /// Gives the delegation, or moves its expiry. Shortening it counts as a revocation.
@@ -108,31 +108,35 @@ pub(super) struct Edit {
     vault: VaultWord,
     pair: PairWord,
     pair_before: PairWord,
+    vault_slot: Slot<VaultWord>,
+    pair_slot: Slot<PairWord>,
 }
 
 impl Edit {
     pub(super) fn begin(store: &impl Store, vault: Address, delegate: Address) -> Self {
         let link = Link::load(store, vault, delegate);
-        let pair = PairWord::slot(store, &vault, &delegate).read(store).in_epoch(link.epoch);
-        Self { link, vault: VaultWord::slot(store, &vault).read(store), pair, pair_before: pair }
+        let vault_slot = VaultWord::slot(store, &vault);
+        let pair_slot = PairWord::slot(store, &vault, &delegate);
+        let pair = pair_slot.read(store).in_epoch(link.epoch);
+        Self { link, vault: vault_slot.read(store), pair, pair_before: pair, vault_slot, pair_slot }
     }
 
     /// Makes the link findable from both of its ends, once.
     pub(super) fn enlist(&mut self, store: &mut impl Store) {
-        let Link { vault, delegate, epoch, generation, .. } = self.link;
-        if self.vault.seats(&delegate) || self.pair.in_outgoing {
+        let Link { ref vault, ref delegate, epoch, generation, .. } = self.link;
+        if self.vault.seats(delegate) || self.pair.in_outgoing {
             return;
         }
         if !self.vault.seat_taken && generation == Epoch::FIRST {
             self.vault.seat_taken = true;
-            self.vault.seated = delegate;
+            self.vault.seated = *delegate;
         } else {
-            layout::outgoing(store, &vault, epoch).push(store, delegate);
+            layout::outgoing(store, vault, epoch).push(store, *delegate);
             self.pair.in_outgoing = true;
         }
-        let mut incoming = layout::incoming(store, &delegate);
-        if !self.pair.in_incoming && incoming.get(store, 0) != Some(vault) {
-            self.pair.in_incoming = incoming.push(store, vault) > 0;
+        let mut incoming = layout::incoming(store, delegate);
+        if !self.pair.in_incoming && incoming.get(store, 0) != Some(*vault) {
+            self.pair.in_incoming = incoming.push(store, *vault) > 0;
         }
     }
 
@@ -177,22 +181,22 @@ impl Edit {
         (self.pair.revocation, self.pair.lead, self.pair.signatures) = (counter, lead, 0);
     }
 
-    pub(super) fn finish(mut self, store: &mut impl Store) {
-        let Link { vault, delegate, epoch, generation, wallet, scopes } = self.link;
+    pub(super) fn finish(&mut self, store: &mut impl Store) {
+        let Link { epoch, generation, wallet, scopes, .. } = self.link;
         self.pair.generation = generation;
-        if self.vault.seats(&delegate) {
+        if self.vault.seats(&self.link.delegate) {
             // An empty link gives the seat up, so that the next hot wallet is as cheap to check.
-            let word = match (wallet, scopes) {
-                (WalletLevel::None, 0) => VaultWord::vacant(epoch),
-                _ => VaultWord { wallet, scopes, ..self.vault },
-            };
-            VaultWord::slot(store, &vault).write(store, &word);
+            match (wallet, scopes) {
+                (WalletLevel::None, 0) => self.vault = VaultWord::vacant(epoch),
+                _ => (self.vault.wallet, self.vault.scopes) = (wallet, scopes),
+            }
+            self.vault_slot.write(store, &self.vault);
         } else {
             (self.pair.wallet, self.pair.scopes) = (wallet, scopes);
         }
         // A seated link seldom needs its pair word, and a fresh slot is dear.
         if self.pair != self.pair_before {
-            PairWord::slot(store, &vault, &delegate).write(store, &self.pair);
+            self.pair_slot.write(store, &self.pair);
         }
     }
 }

@@ -59,17 +59,15 @@ impl Link {
     /// The listed contract or token at `index`, unless that item is a right.
     pub(super) fn item(&self, store: &impl Store, index: u32) -> Option<Scope> {
         let slot = self.item_slot::<ItemWord>(store, index);
-        let ItemWord { contract, kind, short_id } = slot.read(store);
-        Some(match kind {
-            ItemKind::Contract => Scope::Contract(contract),
-            ItemKind::ShortToken => {
-                let mut id = Word::default();
-                id[SHORT_ID_PADDING..].copy_from_slice(&short_id);
-                Scope::Token(contract, id)
-            }
-            ItemKind::LongToken => Scope::Token(contract, slot.child(store, 0).read(store)),
+        let item = slot.read(store);
+        let mut id = Word::default();
+        match item.kind {
+            ItemKind::Contract => return Some(Scope::Contract(item.contract)),
+            ItemKind::ShortToken => id[SHORT_ID_PADDING..].copy_from_slice(&item.short_id),
+            ItemKind::LongToken => id = slot.child(store, 0).read(store),
             ItemKind::Right => return None,
-        })
+        }
+        Some(Scope::Token(item.contract, id))
     }
 
     /// Lists a contract, or one of its tokens.

@@ -66,13 +66,13 @@ pub fn page(
     steps: u32,
     now: u64,
 ) -> Result<Page, Refusal> {
-    Ok(walk(store, side, start, page_size(steps)?, now, row))
+    Ok(walk(store, side, start, page_size(steps)?, now, collect))
 }
 
 /// Every delegation on one side, at a cost that has no bound.
 #[must_use]
 pub fn list(store: &impl Store, side: Side, now: u64) -> Vec<(Delegation, Expiry)> {
-    walk(store, side, Cursor::default(), u64::MAX, now, row).rows
+    walk(store, side, Cursor::default(), u64::MAX, now, collect).rows
 }
 
 /// The delegates to which `vault` has given exactly `scope`.
@@ -93,30 +93,35 @@ pub(super) fn page_size(steps: u32) -> Result<u64, Refusal> {
     Ok(steps.into())
 }
 
-fn row(
+fn collect(
     store: &impl Store,
     link: &Link,
     item: Option<u32>,
     now: u64,
-) -> Option<(Delegation, Expiry)> {
+    rows: &mut Vec<(Delegation, Expiry)>,
+) {
     let scope = match item {
-        None => Scope::Wallet,
-        Some(index) => link.item(store, index)?,
+        None => Some(Scope::Wallet),
+        Some(index) => link.item(store, index),
     };
-    let expiry = link.expiry(store, &scope);
-    expiry
-        .holds_at(now)
-        .then_some((Delegation { vault: link.vault, delegate: link.delegate, scope }, expiry))
+    let Some(scope) = &scope else { return };
+    let expiry = link.expiry(store, scope);
+    if expiry.holds_at(now) {
+        rows.push((
+            Delegation { vault: link.vault, delegate: link.delegate, scope: *scope },
+            expiry,
+        ));
+    }
 }
 
-/// Each step asks `row` for an item of a link, or with `None` for its wallet-level delegation.
+/// Each step shows `collect` an item of a link, or with `None` its wallet-level delegation.
 pub(super) fn walk<S: Store, Row>(
     store: &S,
     side: Side,
     mut at: Cursor,
     mut steps: u64,
     now: u64,
-    row: impl Fn(&S, &Link, Option<u32>, u64) -> Option<Row>,
+    collect: impl Fn(&S, &Link, Option<u32>, u64, &mut Vec<Row>),
 ) -> Page<Row> {
     let links = Links::load(store, side);
     if at.link < links.first() {
@@ -128,9 +133,7 @@ pub(super) fn walk<S: Store, Row>(
             if steps == 0 {
                 return Page { rows, next: Some(at) };
             }
-            if let Some(row) = row(store, &link, (at.scope as u32).checked_sub(1), now) {
-                rows.push(row);
-            }
+            collect(store, &link, (at.scope as u32).checked_sub(1), now, &mut rows);
             at.scope += 1;
             steps -= 1;
         }

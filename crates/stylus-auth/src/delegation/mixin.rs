@@ -272,11 +272,11 @@ fn stored(vault: Address, delegate: Address, scope: Scope) -> rules::Delegation 
 }
 
 fn rows(stored: &[(rules::Delegation, Expiry)]) -> Vec<Delegation> {
-    let row = |&(rules::Delegation { vault, delegate, scope }, expiry): &_| Delegation {
-        vault: vault.into(),
-        delegate: delegate.into(),
-        scope: Scope::from_stored(scope),
-        expiry,
+    let row = |(delegation, expiry): &(rules::Delegation, Expiry)| Delegation {
+        vault: delegation.vault.into(),
+        delegate: delegation.delegate.into(),
+        scope: Scope::from_stored(&delegation.scope),
+        expiry: *expiry,
     };
     stored.iter().map(row).collect()
 }

@@ -117,9 +117,9 @@ fn batch(host: &mut impl DelegationRegistry, calls: &[Bytes]) -> Result<(), Erro
     Ok(())
 }
 
-fn info(&Delegation { vault, delegate, scope, .. }: &Delegation) -> DelegationInfo {
-    let (type_, contract_, id) = scope.fields();
-    DelegationInfo { type_, vault, delegate, contract_, tokenId: id }
+fn info(row: &Delegation) -> DelegationInfo {
+    let (type_, contract_, id) = row.scope.fields();
+    DelegationInfo { type_, vault: row.vault, delegate: row.delegate, contract_, tokenId: id }
 }
 
 fn contract_level(&Delegation { delegate, scope, .. }: &Delegation) -> Option<ContractDelegation> {

@@ -53,8 +53,8 @@ impl Scope {
     }
 
     /// The ABI's `type_`, `contract_` and `tokenId`.
-    pub(super) fn fields(self) -> (u8, Address, U256) {
-        match self {
+    pub(super) fn fields(&self) -> (u8, Address, U256) {
+        match *self {
             Self::Wallet => (WALLET, Address::ZERO, U256::ZERO),
             Self::Contract(contract) => (CONTRACT, contract, U256::ZERO),
             Self::Token(contract, id) => (TOKEN, contract, id),
@@ -69,8 +69,8 @@ impl Scope {
         }
     }
 
-    pub(super) fn from_stored(scope: rules::Scope) -> Self {
-        match scope {
+    pub(super) fn from_stored(scope: &rules::Scope) -> Self {
+        match *scope {
             rules::Scope::Wallet => Self::Wallet,
             rules::Scope::Contract(contract) => Self::Contract(contract.into()),
             rules::Scope::Token(contract, id) => {

@@ -96,9 +96,8 @@ impl Right {
         let only_rights = layout::lists_only_rights(store, &edit.link);
         let record = Record::of(store, &edit.link, &self.subject, &self.name);
         change(store, &mut edit, &record);
-        let is_worth_noting = only_rights && edit.link.scopes > 0;
         edit.finish(store);
-        if is_worth_noting {
+        if only_rights && edit.link.scopes > 0 {
             layout::note_only_rights(store, &self.vault, &self.delegate);
         }
     }

@@ -24,24 +24,33 @@ pub fn page(
     steps: u32,
     now: u64,
 ) -> Result<Page<(Right, Terms)>, Refusal> {
-    Ok(walk(store, side, start, page_size(steps)?, now, row))
+    Ok(walk(store, side, start, page_size(steps)?, now, collect))
 }
 
 /// Every right on one side, at a cost that has no bound.
 #[must_use]
 pub fn list(store: &impl Store, side: Side, now: u64) -> Vec<(Right, Terms)> {
-    walk(store, side, Cursor::default(), u64::MAX, now, row).rows
+    walk(store, side, Cursor::default(), u64::MAX, now, collect).rows
 }
 
-fn row(store: &impl Store, link: &Link, item: Option<u32>, now: u64) -> Option<(Right, Terms)> {
-    let (subject, name) = match item {
-        None => (Subject::Whole(Scope::Wallet), ALL_RIGHTS),
-        Some(index) => match link.item(store, index) {
-            Some(scope) => (Subject::Whole(scope), ALL_RIGHTS),
-            None => item::read(store, link, index)?,
-        },
+fn collect(
+    store: &impl Store,
+    link: &Link,
+    item: Option<u32>,
+    now: u64,
+    rows: &mut Vec<(Right, Terms)>,
+) {
+    let standard = |scope| (Subject::Whole(scope), ALL_RIGHTS);
+    let found = match item {
+        None => Some(standard(Scope::Wallet)),
+        Some(index) => {
+            link.item(store, index).map(standard).or_else(|| item::read(store, link, index))
+        }
     };
+    let Some((subject, name)) = found else { return };
     let right = Right { vault: link.vault, delegate: link.delegate, subject, name };
     let terms = right.terms_in(store, link);
-    terms.expiry.holds_at(now).then_some((right, terms))
+    if terms.expiry.holds_at(now) {
+        rows.push((right, terms));
+    }
 }

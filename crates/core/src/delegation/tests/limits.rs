@@ -35,15 +35,25 @@ fn spend(store: &mut Memory) -> Result<(), Refusal> {
     spend_nonce(store, &VAULT, &HOT)
 }
 
-/// Gives every scope, ends them with the counter's last move, and checks that they stay ended.
+fn give_amount(store: &mut Memory, give: Gift) -> Result<(), Refusal> {
+    give(&right(COIN, VOTE), store, &for_good(MOST), NOW).map_err(|refusal| match refusal {
+        RightRefusal::Registry(refusal) => refusal,
+        RightRefusal::BadAmount => panic!("the amount is good"),
+    })
+}
+
+/// Gives every scope and an amount, ends them with the counter's last move, and checks that they stay ended.
 fn assert_ended_for_good(mut store: Memory, last_move: Revocation) {
     SCOPES.into_iter().for_each(|scope| give(&mut store, to(HOT, scope)));
+    give_amount(&mut store, Right::give).unwrap();
     for _ in 0..3 {
         last_move(&mut store, NOW);
         for scope in SCOPES {
             assert_refused(&store, |store| to(HOT, scope).give(store, Expiry::NEVER, NOW));
             assert!(!to(HOT, scope).holds(&store, NOW));
         }
+        assert_refused(&store, |store| give_amount(store, Right::give));
+        assert_eq!(right(COIN, VOTE).amount(&store, NOW), [0; 32]);
         assert_refused(&store, |store| to(HOT, TOKEN).give_signed(store, Expiry::NEVER, NOW));
         assert_eq!(listed(&store, Side::Incoming(HOT)), []);
         assert_eq!(listed(&store, Side::Outgoing(VAULT)), []);
@@ -81,6 +91,7 @@ fn a_full_link_takes_nothing_new_and_can_be_revoked() {
     let mut full = with_vault(VaultWord { scopes: u32::MAX - 1, ..seat });
     give(&mut full, to(HOT, TOKEN));
     assert_refused(&full, |store| to(HOT, CONTRACT).give(store, Expiry::NEVER, NOW));
+    assert_refused(&full, |store| give_amount(store, Right::give));
     assert!(to(HOT, TOKEN).holds(&full, NOW));
     let [_, by_vault, by_delegate, all] = REVOCATIONS;
     let switch_off: Revocation = |store, now| to(HOT, TOKEN).revoke(store, now);
@@ -109,6 +120,7 @@ fn a_nonce_that_a_revocation_could_not_move_is_never_spent() {
         for _ in 0..2 {
             last_move(&mut store, NOW);
             assert_refused(&store, spend);
+            assert_refused(&store, |store| give_amount(store, Right::give_signed));
             assert_refused(&store, |store| to(HOT, TOKEN).give_signed(store, Expiry::NEVER, NOW));
         }
     }

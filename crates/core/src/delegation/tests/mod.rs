@@ -1,13 +1,17 @@
 mod checks;
 mod limits;
 mod model;
+mod named;
 mod nonces;
 mod paging;
 mod seat;
 
 use std::cell::Cell;
 
-use super::*;
+use super::{
+    rights::{Refusal as RightRefusal, Right, Subject, Terms, ALL_RIGHTS},
+    *,
+};
 use crate::test_support::{account, Memory};
 
 const NOW: u64 = 1_000;
@@ -24,7 +28,16 @@ const TOKEN: Scope = Scope::Token(NFT, [0; 32]);
 const LONG_TOKEN: Scope = Scope::Token(NFT, [0xff; 32]);
 const SCOPES: [Scope; 4] = [WALLET, CONTRACT, TOKEN, LONG_TOKEN];
 
+const VOTE: Word = {
+    let mut name = [0; 32];
+    *name.first_chunk_mut().unwrap() = *b"vote";
+    name
+};
+const COIN: Subject = Subject::Erc20(NFT);
+const MOST: Word = [0xff; 32];
+
 type Revocation = fn(&mut Memory, u64);
+type Gift = fn(&Right, &mut Memory, &Terms, u64) -> Result<(), RightRefusal>;
 
 /// Each way to end the wallet-level delegation from `VAULT` to `HOT`.
 const REVOCATIONS: [Revocation; 4] = [
@@ -37,6 +50,21 @@ const REVOCATIONS: [Revocation; 4] = [
 /// A delegation from `VAULT`.
 const fn to(delegate: Address, scope: Scope) -> Delegation {
     Delegation { vault: VAULT, delegate, scope }
+}
+
+/// A right from `VAULT` to `HOT`.
+const fn right(subject: Subject, name: Word) -> Right {
+    Right { vault: VAULT, delegate: HOT, subject, name }
+}
+
+const fn number(value: u8) -> Word {
+    let mut word = [0; 32];
+    word[31] = value;
+    word
+}
+
+const fn for_good(amount: Word) -> Terms {
+    Terms { amount, expiry: Expiry::NEVER }
 }
 
 fn give(store: &mut Memory, delegation: Delegation) {
@@ -65,9 +93,13 @@ fn read_pages(
     steps: u32,
     now: u64,
 ) -> (Vec<(Delegation, Expiry)>, usize) {
+    all_pages(|cursor| page(store, side, cursor, steps, now).unwrap())
+}
+
+fn all_pages<Row>(page: impl Fn(Cursor) -> Page<Row>) -> (Vec<Row>, usize) {
     let (mut rows, mut pages, mut next) = (Vec::new(), 0, Some(Cursor::default()));
     while let Some(cursor) = next {
-        let page = page(store, side, cursor, steps, now).unwrap();
+        let page = page(cursor);
         rows.extend(page.rows);
         (pages, next) = (pages + 1, page.next);
         assert!(pages < 100, "the listing does not end");

@@ -1,11 +1,15 @@
-//! The registry beside a plain map of delegations.
+//! The registry beside a plain map of rights, written and read both as the standard does and as
+//! delegate.xyz v2 does.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::{collection::vec, prelude::*, sample::select};
 
 use super::*;
-use crate::test_support::{explore, run, seeded, Twin};
+use crate::{
+    delegation::rights,
+    test_support::{explore, run, seeded, Twin},
+};
 
 type Pair = (Address, Address);
 
@@ -15,6 +19,9 @@ enum Step {
     /// For this many seconds.
     GiveFor(Delegation, u64),
     Revoke(Delegation),
+    /// An amount, for this many seconds or for good.
+    GiveRight(Right, Word, Option<u64>),
+    RevokeRight(Right),
     RevokeDelegate(Pair),
     RevokeSelf(Pair),
     RevokeAll(Address),
@@ -28,8 +35,10 @@ struct Registry {
     store: Memory,
     now: u64,
     scopes: &'static [Scope],
-    expiries: BTreeMap<Delegation, Expiry>,
-    ever_given: BTreeSet<Delegation>,
+    /// The subjects and names to ask about.
+    questions: Vec<(Subject, Word)>,
+    terms: BTreeMap<Right, Terms>,
+    ever_given: BTreeSet<Right>,
     /// Every pair of the world, with its nonce after the last step.
     nonces: BTreeMap<Pair, Word>,
 }
@@ -41,14 +50,24 @@ impl Registry {
             store: Memory::default(),
             now: NOW,
             scopes,
-            expiries: BTreeMap::new(),
+            questions: Vec::new(),
+            terms: BTreeMap::new(),
             ever_given: BTreeSet::new(),
             nonces: pairs.map(|pair| (pair, [0; 32])).collect(),
         }
     }
 
+    fn asking(self, subjects: &[Subject], names: &[Word]) -> Self {
+        let questions = subjects.iter().flat_map(|it| names.iter().map(|name| (*it, *name)));
+        Self { questions: questions.collect(), ..self }
+    }
+
+    fn terms(&self, right: Right) -> Terms {
+        self.terms.get(&right).copied().unwrap_or_default()
+    }
+
     fn expiry(&self, delegation: Delegation) -> Expiry {
-        self.expiries.get(&delegation).copied().unwrap_or(Expiry::NONE)
+        self.terms(as_right(delegation)).expiry
     }
 
     fn is_live(&self, delegation: Delegation) -> bool {
@@ -58,35 +77,100 @@ impl Registry {
     /// Returns whether it shortened the delegation.
     fn give(&mut self, delegation: Delegation, expiry: Expiry) -> bool {
         let result = delegation.give(&mut self.store, expiry, self.now);
-        if expiry.0 <= self.now {
-            assert_eq!(result, Err(Refusal::ExpiryPassed));
+        let terms = Terms { amount: [0; 32], expiry };
+        self.record(as_right(delegation), terms, result.map_err(rights::Refusal::Registry))
+    }
+
+    fn give_right(&mut self, right: Right, terms: Terms) -> bool {
+        let before = self.store.clone();
+        let result = right.give(&mut self.store, &terms, self.now);
+        assert!(result.is_ok() || self.store == before, "a refusal wrote");
+        self.record(right, terms, result)
+    }
+
+    /// Returns whether the gift lowered an amount or an expiry.
+    fn record(&mut self, right: Right, new: Terms, result: Result<(), rights::Refusal>) -> bool {
+        let refusal = match (right.subject, new.amount == [0; 32]) {
+            (Subject::Whole(_), false) | (Subject::Erc20(_) | Subject::Erc1155(..), true) => {
+                Some(rights::Refusal::BadAmount)
+            }
+            _ => (new.expiry.0 <= self.now)
+                .then_some(rights::Refusal::Registry(Refusal::ExpiryPassed)),
+        };
+        assert_eq!(result.err(), refusal);
+        if refusal.is_some() {
             return false;
         }
-        assert_eq!(result, Ok(()));
-        self.ever_given.insert(delegation);
-        self.expiries.insert(delegation, expiry).is_some_and(|old| expiry < old)
+        self.ever_given.insert(right);
+        let old = self.terms.insert(right, new);
+        old.is_some_and(|old| new.expiry < old.expiry || new.amount < old.amount)
+    }
+
+    fn live(&self) -> impl Iterator<Item = (Right, Terms)> + '_ {
+        let rows = self.terms.iter().map(|(right, terms)| (*right, *terms));
+        rows.filter(|row| self.now < row.1.expiry.0)
+    }
+
+    fn compare_right(&self, asked: Right) {
+        let contract = match asked.subject {
+            Subject::Whole(WALLET) => None,
+            Subject::Whole(Scope::Contract(contract) | Scope::Token(contract, _))
+            | Subject::Erc20(contract)
+            | Subject::Erc1155(contract, _) => Some(contract),
+        };
+        let (mut holds, mut amount) = (false, [0; 32]);
+        for (given, terms) in self.live() {
+            if pair(given) != pair(asked) || ![ALL_RIGHTS, asked.name].contains(&given.name) {
+                continue;
+            }
+            match given.subject {
+                Subject::Whole(WALLET) => holds = true,
+                Subject::Whole(Scope::Contract(it)) => holds |= Some(it) == contract,
+                Subject::Whole(_) => holds |= given.subject == asked.subject,
+                part if part == asked.subject => amount = amount.max(terms.amount),
+                _ => {}
+            }
+        }
+        assert_eq!(asked.holds(&self.store, self.now), holds, "{asked:?}");
+        let amount = if holds { MOST } else { amount };
+        assert_eq!(asked.amount(&self.store, self.now), amount, "{asked:?}");
+        assert_eq!(asked.terms(&self.store), self.terms(asked), "{asked:?}");
     }
 
     fn compare_side(&self, side: Side) {
-        let on_side = |delegation: &Delegation| {
-            [Side::Outgoing(delegation.vault), Side::Incoming(delegation.delegate)].contains(&side)
+        let on_side = |right: &Right| {
+            [Side::Outgoing(right.vault), Side::Incoming(right.delegate)].contains(&side)
         };
-        let live = self.expiries.iter().map(|(delegation, expiry)| (*delegation, *expiry));
-        let expected: Vec<_> = live.filter(|row| on_side(&row.0) && self.is_live(row.0)).collect();
+        let all: Vec<_> = self.live().filter(|row| on_side(&row.0)).collect();
+        assert_eq!(sorted(rights::list(&self.store, side, self.now)), all);
+        let paged = all_pages(|at| rights::page(&self.store, side, at, 2, self.now).unwrap());
+        assert_eq!(sorted(paged.0), all);
+
+        let standard = |(right, terms): (Right, Terms)| match right {
+            Right { vault, delegate, subject: Subject::Whole(scope), name: ALL_RIGHTS } => {
+                Some((Delegation { vault, delegate, scope }, terms.expiry))
+            }
+            _ => None,
+        };
+        let expected: Vec<_> = all.into_iter().filter_map(standard).collect();
         assert_eq!(sorted(list(&self.store, side, self.now)), expected);
 
         let (rows, steps) = read_pages(&self.store, side, 1, self.now);
         assert_eq!(sorted(rows), expected);
-        // Each link takes a step for its wallet, and one for each other scope that it ever had.
+        // Each link takes a step for its wallet, and one for each other right that it ever had.
         let ever = self.ever_given.iter().copied().filter(on_side);
-        let most: BTreeSet<_> =
-            ever.flat_map(|given| [given, Delegation { scope: WALLET, ..given }]).collect();
+        let wallet = |given| Right { subject: Subject::Whole(WALLET), name: ALL_RIGHTS, ..given };
+        let most: BTreeSet<_> = ever.flat_map(|given| [given, wallet(given)]).collect();
         assert!(steps <= most.len().max(1), "the list of {side:?} grew");
     }
 }
 
-fn pair(delegation: Delegation) -> Pair {
-    (delegation.vault, delegation.delegate)
+fn as_right(Delegation { vault, delegate, scope }: Delegation) -> Right {
+    Right { vault, delegate, subject: Subject::Whole(scope), name: ALL_RIGHTS }
+}
+
+fn pair(right: Right) -> Pair {
+    (right.vault, right.delegate)
 }
 
 /// The sum of a nonce's leads and seconds, which counting signatures does not change.
@@ -104,6 +188,11 @@ impl Twin for Registry {
             Step::Give(given) => shortened = self.give(given, Expiry::NEVER),
             Step::GiveFor(given, seconds) => shortened = self.give(given, Expiry(now + seconds)),
             Step::Revoke(given) => given.revoke(store, now),
+            Step::GiveRight(given, amount, seconds) => {
+                let expiry = seconds.map_or(Expiry::NEVER, |seconds| Expiry(now + seconds));
+                shortened = self.give_right(given, Terms { amount, expiry });
+            }
+            Step::RevokeRight(given) => given.revoke(store, now),
             Step::RevokeDelegate((vault, delegate)) => revoke_delegate(store, vault, delegate, now),
             Step::RevokeSelf((vault, delegate)) => revoke_self(store, vault, delegate, now),
             Step::RevokeAll(vault) => revoke_all(store, &vault, now),
@@ -111,8 +200,9 @@ impl Twin for Registry {
             Step::CancelSignatures(vault) => cancel_signatures(store, &vault, now),
             Step::Tick => self.now += 1,
         }
-        self.expiries.retain(|&given, _| match *step {
-            Step::Revoke(revoked) => given != revoked,
+        self.terms.retain(|&given, _| match *step {
+            Step::Revoke(revoked) => given != as_right(revoked),
+            Step::RevokeRight(revoked) => given != revoked,
             Step::RevokeDelegate(cut) | Step::RevokeSelf(cut) => pair(given) != cut,
             Step::RevokeAll(vault) => given.vault != vault,
             _ => true,
@@ -120,8 +210,12 @@ impl Twin for Registry {
         for (&between, before) in &mut self.nonces {
             let after = nonce(&self.store, &between.0, &between.1);
             let voided = match *step {
-                Step::Give(given) | Step::GiveFor(given, _) => shortened && pair(given) == between,
-                Step::Revoke(given) => pair(given) == between,
+                Step::Give(given) | Step::GiveFor(given, _) => {
+                    shortened && pair(as_right(given)) == between
+                }
+                Step::GiveRight(given, ..) => shortened && pair(given) == between,
+                Step::Revoke(given) => pair(as_right(given)) == between,
+                Step::RevokeRight(given) => pair(given) == between,
                 Step::RevokeDelegate(cut) | Step::RevokeSelf(cut) => cut == between,
                 Step::RevokeAll(vault) | Step::CancelSignatures(vault) => vault == between.0,
                 Step::SpendNonce(_) | Step::Tick => false,
@@ -158,6 +252,11 @@ impl Twin for Registry {
             }
             assert_eq!(sorted(delegates(&self.store, vault, &scope, self.now)), exact);
         }
+        for &(vault, delegate) in self.nonces.keys() {
+            for &(subject, name) in &self.questions {
+                self.compare_right(Right { vault, delegate, subject, name });
+            }
+        }
         vaults.into_iter().for_each(|vault| self.compare_side(Side::Outgoing(vault)));
         accounts.into_iter().for_each(|delegate| self.compare_side(Side::Incoming(delegate)));
     }
@@ -186,12 +285,46 @@ fn step() -> impl Strategy<Value = Step> {
     })
 }
 
+const SUBJECTS: &[Subject] = &[
+    Subject::Whole(WALLET),
+    Subject::Whole(CONTRACT),
+    Subject::Whole(LONG_TOKEN),
+    COIN,
+    Subject::Erc20(ZERO),
+    Subject::Erc1155(NFT, MOST),
+];
+const NAMES: &[Word] = &[ALL_RIGHTS, VOTE, number(1)];
+const AMOUNTS: &[Word] = &[number(1), number(2), [0x80; 32], MOST];
+
+fn right_step() -> impl Strategy<Value = Step> {
+    let right = (select(VAULTS), select(DELEGATES), select(SUBJECTS), select(NAMES));
+    (0..16, right, select(AMOUNTS), 0..8_u64).prop_map(
+        |(kind, (vault, delegate, subject, name), amount, seconds)| {
+            let right = Right { vault, delegate, subject, name };
+            let fitting = if let Subject::Whole(_) = subject { [0; 32] } else { amount };
+            match kind {
+                0 => Step::GiveRight(right, amount, None),
+                1 => Step::GiveRight(right, [0; 32], None),
+                2..=4 => Step::RevokeRight(right),
+                _ => Step::GiveRight(right, fitting, (seconds < 4).then_some(seconds)),
+            }
+        },
+    )
+}
+
 proptest! {
     #![proptest_config(seeded(8))]
 
     #[test]
     fn random_histories_match_the_model(steps in vec(step(), 50)) {
         run(Registry::new(VAULTS, DELEGATES, MIXED_SCOPES), &steps);
+    }
+
+    #[test]
+    fn random_histories_of_both_abis_match_the_model(
+        steps in vec(prop_oneof![1 => step(), 3 => right_step()], 50)
+    ) {
+        run(Registry::new(VAULTS, DELEGATES, MIXED_SCOPES).asking(SUBJECTS, NAMES), &steps);
     }
 }
 
@@ -217,4 +350,23 @@ fn every_short_history_of_one_expiring_link_matches_the_model() {
     let steps = [steps.as_flattened(), &[Step::RevokeDelegate((VAULT, HOT)), Step::Tick]].concat();
     let states = explore(Registry::new(&[VAULT], &[HOT], &[WALLET, TOKEN]), &steps, 4);
     assert!(states > 300, "only {states} states");
+}
+
+#[test]
+fn every_short_history_of_amounts_beside_the_standards_scopes_matches_the_model() {
+    let (general, named) = (right(COIN, ALL_RIGHTS), right(COIN, VOTE));
+    let steps = [
+        Step::GiveRight(general, number(2), Some(1)),
+        Step::GiveRight(named, number(1), None),
+        Step::GiveRight(named, number(3), None),
+        Step::GiveRight(Right { delegate: ZERO, ..named }, number(1), None),
+        Step::RevokeRight(named),
+        Step::Give(to(HOT, CONTRACT)),
+        Step::Give(to(ZERO, CONTRACT)),
+        Step::RevokeSelf((VAULT, HOT)),
+        Step::Tick,
+    ];
+    let world = Registry::new(&[VAULT], &[HOT, ZERO], &[CONTRACT]);
+    let states = explore(world.asking(&[COIN], &[ALL_RIGHTS, VOTE]), &steps, 4);
+    assert!(states > 500, "only {states} states");
 }

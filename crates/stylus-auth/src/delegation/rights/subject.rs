@@ -66,7 +66,7 @@ impl Subject {
 
     pub(super) fn from_stored(subject: rules::Subject) -> Self {
         match subject {
-            rules::Subject::Whole(scope) => Self::Whole(Scope::from_stored(scope)),
+            rules::Subject::Whole(scope) => Self::Whole(Scope::from_stored(&scope)),
             rules::Subject::Erc20(contract) => Self::Part(Fungible::Erc20(contract.into())),
             rules::Subject::Erc1155(contract, id) => {
                 Self::Part(Fungible::Erc1155(contract.into(), U256::from_be_bytes(id)))
