@@ -95,7 +95,10 @@ impl Link {
     }
 
     pub(super) fn item_slot<T: Packed>(&self, store: &impl Store, index: u32) -> Slot<T> {
-        self.slot(store, b"L", &index.to_be_bytes(), &[])
+        // Not through `slot`, whose empty last part would cost gas in each row of a list.
+        let Self { vault, delegate, epoch, generation, .. } = self;
+        let (epoch, generation) = (epoch.to_bytes(), generation.to_bytes());
+        Slot::at(store, &[&ROOT, b"L", vault, delegate, &epoch, &generation, &index.to_be_bytes()])
     }
 
     /// A slot that the link leaves behind when its epoch or its generation moves on.
