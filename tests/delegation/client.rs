@@ -21,7 +21,7 @@ sol! {
 }
 
 const APPLICATIONS: &str = include_str!("Applications.sol");
-const REPLIES: &str = include_str!("Replies.sol");
+pub const REPLIES: &str = include_str!("Replies.sol");
 
 /// A claim on an NFT whose token `ID` is in `VAULT`.
 #[derive(Clone)]

@@ -11,6 +11,7 @@ mod paging;
 mod paths;
 mod reentry;
 mod revocations;
+mod rights;
 mod signatures;
 mod signing;
 mod standard;

@@ -114,7 +114,7 @@ pub fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
 }
 
 /// The rows of every page. `page` takes a cursor, and gives a page's rows and the next cursor.
-pub fn all_pages(mut page: impl FnMut(u128) -> (Vec<Row>, u128)) -> Vec<Row> {
+pub fn all_pages<Row>(mut page: impl FnMut(u128) -> (Vec<Row>, u128)) -> Vec<Row> {
     let (mut rows, mut cursor) = page(0);
     while cursor != 0 {
         let (more, next) = page(cursor);

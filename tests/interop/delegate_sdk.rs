@@ -6,8 +6,15 @@ use alloy_primitives::{Address, address};
 use builder::npm::{Package, install_together};
 use e2e::{Shell, wasm};
 
-/// Where delegate.xyz's v1 registry lives, and the only address that the SDK will call.
+/// Where delegate.xyz's registries live, and the only addresses that the SDK will call.
 const V1: Address = address!("0x00000000000076A84feF008CDAbe6409d2FE638B");
+const V2: Address = address!("0x00000000000000447e69651d841bD8D104Bed493");
+
+const SCRIPTS: [(&str, &str); 3] = [
+    ("delegate-chain.mjs", include_str!("scripts/delegate-chain.mjs")),
+    ("delegate-v1.mjs", include_str!("scripts/delegate-v1.mjs")),
+    ("delegate-v2.mjs", include_str!("scripts/delegate-v2.mjs")),
+];
 
 const PACKAGES: [Package; 5] = [
     Package { name: "@delegatexyz/sdk", version: "0.6.0" },
@@ -17,25 +24,32 @@ const PACKAGES: [Package; 5] = [
     Package { name: "oxlint", version: "1.97.0" },
 ];
 
-/// The script, beside the packages that it imports.
-fn with_script(shell: Shell) -> Shell {
+/// The scripts, beside the packages that they import.
+fn with_scripts(shell: Shell) -> Shell {
     symlink(install_together(&PACKAGES).unwrap(), shell.folder().join("node_modules")).unwrap();
-    let script = include_str!("scripts/delegate-v1.mjs");
-    fs::write(shell.folder().join("delegate-v1.mjs"), script).unwrap();
+    for (name, script) in SCRIPTS {
+        fs::write(shell.folder().join(name), script).unwrap();
+    }
     shell
 }
 
 #[test]
 fn it_drives_the_registry_through_every_v1_method() {
     let shell = Shell::open(|chain| chain.install_at(V1, &wasm("delegation-registry")).unwrap());
-    assert_eq!(with_script(shell).run("node delegate-v1.mjs"), "15 of 15 methods");
+    assert_eq!(with_scripts(shell).run("node delegate-v1.mjs"), "15 of 15 methods");
 }
 
 #[test]
-fn the_script_passes_its_type_checker_and_its_linter() {
-    with_script(Shell::open(|_| ())).run(
+fn it_drives_the_registry_with_both_abis_through_every_v2_method() {
+    let shell = Shell::open(|chain| chain.install_at(V2, &wasm("delegation-registry-v2")).unwrap());
+    assert_eq!(with_scripts(shell).run("node delegate-v2.mjs"), "13 of 13 methods");
+}
+
+#[test]
+fn the_scripts_pass_their_type_checker_and_their_linter() {
+    with_scripts(Shell::open(|_| ())).run(
         "node_modules/.bin/tsc --noEmit --strict --allowJs --checkJs --skipLibCheck \
-           --module nodenext --types node delegate-v1.mjs
-         node_modules/.bin/oxlint --deny-warnings delegate-v1.mjs",
+           --module nodenext --types node delegate-*.mjs
+         node_modules/.bin/oxlint --deny-warnings delegate-*.mjs",
     );
 }

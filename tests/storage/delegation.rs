@@ -2,14 +2,20 @@
 
 use alloy_primitives::{Address, B256, U256};
 use alloy_sol_types::SolCall;
+use devnet::DEV_ACCOUNT;
 use xtask::harness::{
     START, Signer, World,
-    abi::delegation::{IDelegationExtensions as Extensions, IERC5639},
+    abi::delegation::{
+        IDelegateV2 as V2, IDelegationExtensions as Extensions, IERC5639, IRightsExtensions,
+    },
     account,
     typed_data::Delegation,
 };
 
-use crate::{formulas::*, scene::Scene};
+use crate::{
+    formulas::*,
+    scene::{Scene, load},
+};
 
 const UNTIL: u64 = START + 100;
 const NO: [u8; 1] = [0];
@@ -82,6 +88,118 @@ pub fn play_leads(world: &mut World) -> Scene {
     let questions = vec![Extensions::signatureNonceCall::new((vault, hot)).abi_encode()];
     let sequel = (vault, Extensions::cancelSignaturesCall {}.abi_encode());
     Scene { name: "delegation_registry", contract: registry, documented, questions, sequel }
+}
+
+/// Named rights and amounts, in a seated link of rights alone and in one that has a contract too.
+pub fn play_rights(world: &mut World) -> Scene {
+    let [vault, _, hot, warm, _, nft] = cast();
+    let registry = world.install("delegation_registry_v2");
+    let (all, vote, long) = (B256::ZERO, word!("vote"), B256::repeat_byte(0x77));
+    let (seven, thousand, wide) = (U256::from(7), U256::from(1_000), U256::from_be_bytes(long.0));
+    let timed = (3, hot, nft, seven, vote, U256::ZERO, UNTIL);
+    let calls = [
+        V2::delegateAllCall::new((hot, vote, true)).abi_encode(),
+        IRightsExtensions::delegateRightsUntilCall::new(timed).abi_encode(),
+        V2::delegateERC20Call::new((hot, nft, all, thousand)).abi_encode(),
+        V2::delegateERC1155Call::new((hot, nft, wide, long, wide)).abi_encode(),
+        V2::delegateContractCall::new((warm, nft, all, true)).abi_encode(),
+        V2::delegateERC20Call::new((warm, nft, all, U256::MAX)).abi_encode(),
+        V2::delegateContractCall::new((warm, nft, vote, true)).abi_encode(),
+        V2::delegateContractCall::new((warm, nft, vote, false)).abi_encode(),
+    ];
+    world.write(vault, registry, &V2::multicallCall { data: calls.map(Into::into).into() });
+
+    let (root, first, count) = (root("stylus-auth.delegation"), epoch(0), |n: u32| number(4, n));
+    let [seated, other] = [hot, warm].map(|to| [&vault[..], &to[..], &first, &first].concat());
+    let (never, widest) = (expiry(u64::MAX), key!(root, "N", seated, [5], long, nft, long));
+    let (item, head, tail) =
+        (|link, index| key!(root, "L", link, count(index)), &nft[..17], &nft[17..]);
+    let documented = vec![
+        (key!(root, "v", vault), word!(first, [2], hot, [0], count(4))),
+        (key!(root, "i", hot), word!(vault, number(8, 1u8))),
+        (key!(root, "N", seated, [1], vote), word!(never, YES)),
+        (item(&seated, 0), word!([1, 0, 4], "vote", [0; 13], [3])),
+        (key!(root, "N", seated, [3], vote, nft, uint(7)), word!(expiry(UNTIL), YES)),
+        (item(&seated, 1), word!([3, 1, 4], head, [3], tail, [7], "vote")),
+        (key!(root, "N", seated, [4], all, nft), word!(never, YES, [0], uint(1_000)[10..])),
+        (item(&seated, 2), word!([4, 0, 0], head, [3], tail)),
+        (widest, word!(never, YES, [1])),
+        (child(widest, 0), long),
+        (item(&seated, 3), word!([5, 32, 32], head, [3], tail, long[..8])),
+        (child(item(&seated, 3), 0), long),
+        (child(item(&seated, 3), 1), word!(long[..24])),
+        // The link without the seat.
+        (key!(root, "o", vault, first), word!(warm, number(8, 1u8))),
+        (key!(root, "i", warm), word!(vault, number(8, 1u8))),
+        (key!(root, "p", vault, warm), word!(first, first, [0], count(3), YES, NO, epoch(START))),
+        (key!(root, "C", other, nft), word!(never, YES)),
+        (item(&other, 0), word!(nft, [0])),
+        (key!(root, "N", other, [4], all, nft), word!(never, YES, [0xff; 23])),
+        (item(&other, 1), word!([4, 0, 0], head, [3], tail)),
+        (key!(root, "N", other, [2], vote, nft), word!(expiry(0), YES)),
+        (item(&other, 2), word!([2, 0, 4], head, [3], tail, "vote")),
+    ];
+    let questions = vec![
+        IRightsExtensions::getOutgoingRightsCall::new((vault, 0, 100)).abi_encode(),
+        V2::getIncomingDelegationsCall { to: warm }.abi_encode(),
+        V2::checkDelegateForERC20Call::new((hot, vault, nft, all)).abi_encode(),
+    ];
+    let sequel = (vault, V2::delegateERC20Call::new((hot, nft, vote, seven)).abi_encode());
+    Scene { name: "delegation_registry_v2", contract: registry, documented, questions, sequel }
+}
+
+#[test]
+fn the_registry_with_both_abis_reads_and_continues_the_released_storage() {
+    let scenes: [(fn(&mut World) -> Scene, _); 2] = [
+        (play, include_str!("snapshots/delegation_registry.txt")),
+        (play_leads, include_str!("snapshots/delegation_leads.txt")),
+    ];
+    for (play, snapshot) in scenes {
+        let mut world = World::new();
+        let Scene { contract: released, questions, sequel, .. } = play(&mut world);
+        let both = world.install("delegation_registry_v2");
+        load(&mut world, both, snapshot);
+
+        for vault in cast() {
+            let rows = world
+                .read(released, &Extensions::getOutgoingDelegationsCall::new((vault, 0, 100)))
+                .rows;
+            let expected = rows.iter().map(|it| {
+                (it.type_, it.delegate, vault, B256::ZERO, it.contract_, it.tokenId, U256::ZERO)
+            });
+            let listed = world.read(both, &V2::getOutgoingDelegationsCall { from: vault });
+            assert_eq!(listed, expected.map(V2::Delegation::from).collect::<Vec<_>>());
+        }
+        for (from, data) in questions.into_iter().map(|it| (DEV_ACCOUNT, it)).chain([sequel]) {
+            let [old, new] = [released, both]
+                .map(|to| world.send_raw(from, to, &data).ok().unwrap().output.clone());
+            assert_eq!(old, new);
+        }
+        assert_eq!(world.slots(released), world.slots(both));
+    }
+}
+
+#[test]
+fn the_released_registry_counts_no_named_right_or_amount_and_revokes_them_all() {
+    let ([vault, _, hot, warm, _, nft], mut world) = (cast(), World::new());
+    let registry = world.install("delegation_registry");
+    load(&mut world, registry, include_str!("snapshots/delegation_rights.txt"));
+
+    let rows =
+        world.read(registry, &Extensions::getOutgoingDelegationsCall::new((vault, 0, 100))).rows;
+    assert_eq!(rows, [(2, vault, warm, nft, U256::ZERO, u64::MAX).into()]);
+    assert_eq!(world.read(registry, &IERC5639::getDelegationsByDelegateCall { delegate: hot }), []);
+    for id in [U256::from(7), B256::repeat_byte(0x77).into()] {
+        assert!(
+            !world.read(registry, &IERC5639::checkDelegateForTokenCall::new((hot, vault, nft, id)))
+        );
+    }
+
+    world.write(vault, registry, &IERC5639::revokeDelegateCall { delegate: hot });
+    world.write(warm, registry, &IERC5639::revokeSelfCall { vault });
+    let both = world.wasm("delegation_registry_v2");
+    world.install_at(registry, &both).unwrap();
+    assert_eq!(world.read(registry, &V2::getOutgoingDelegationsCall { from: vault }), []);
 }
 
 fn signed_for_all(

@@ -1,37 +1,16 @@
 // Drives the registry at delegate.xyz's v1 address with their SDK, and prints how many of the SDK's
-// methods it used. RPC_URL is a node that has the registry; KEY is the key of a funded account.
+// methods it used.
 import assert from "node:assert/strict";
 
 import * as sdk from "@delegatexyz/sdk";
-import { createPublicClient, defineChain, getAddress, http, isHex } from "viem";
-import { parseEther, parseEventLogs, zeroAddress } from "viem";
+import { getAddress, parseEther, zeroAddress } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 
-const { RPC_URL, KEY } = process.env;
-assert(RPC_URL && isHex(KEY), "set RPC_URL and KEY");
-
-const node = createPublicClient({ transport: http(RPC_URL) });
-const chain = defineChain({
-  id: await node.getChainId(),
-  name: "Local",
-  nativeCurrency: { name: "Ether", symbol: "ETH", decimals: 18 },
-  rpcUrls: { default: { http: [RPC_URL] } },
-});
-
-/** @type {Set<string | symbol>} */
-const used = new Set();
+import { chain, eventsOf, reportUse, transport, vaultAccount, watched } from "./delegate-chain.mjs";
 
 /** @param {import("viem").Account} account */
-function connect(account) {
-  return new Proxy(new sdk.DelegateV1(http(RPC_URL), chain, account), {
-    get(client, name) {
-      used.add(name);
-      return Reflect.get(client, name);
-    },
-  });
-}
+const connect = (account) => watched(new sdk.DelegateV1(transport, chain, account));
 
-const vaultAccount = privateKeyToAccount(KEY);
 const hotAccount = privateKeyToAccount(generatePrivateKey());
 const [vault, hot] = [vaultAccount.address, hotAccount.address];
 const [asVault, asHot] = [connect(vaultAccount), connect(hotAccount)];
@@ -40,16 +19,7 @@ const collector = getAddress(`0x${"c1".repeat(20)}`);
 const curator = getAddress(`0x${"c2".repeat(20)}`);
 const contract = getAddress(`0x${"ee".repeat(20)}`);
 const tokenId = 7;
-
-/**
- * Waits for a transaction, and returns its events as the SDK's ABI decodes them.
- * @param {Promise<import("viem").Hash>} sent
- */
-async function events(sent) {
-  const { status, logs } = await node.waitForTransactionReceipt({ hash: await sent });
-  assert.equal(status, "success");
-  return parseEventLogs({ abi, logs }).map(({ eventName, args }) => ({ [eventName]: args }));
-}
+const events = eventsOf(abi);
 
 /** @param {{ to: import("viem").Address, data?: import("viem").Hex, value?: bigint }} request */
 const send = (request) =>
@@ -127,6 +97,4 @@ assert.deepEqual(await rights(hot), NONE);
 await send({ to: registry, data: sdk.rawRevokeAllDelegates() });
 assert.deepEqual(await rights(curator), NONE);
 
-const members = Object.entries(new sdk.DelegateV1(http(RPC_URL), chain));
-const methods = members.filter(([, member]) => typeof member === "function");
-console.log(`${methods.filter(([name]) => used.has(name)).length} of ${methods.length} methods`);
+reportUse(new sdk.DelegateV1(transport, chain));

@@ -1,19 +1,21 @@
 //! The delegation registry.
 
-use alloy_primitives::U256;
+use alloy_primitives::{B256, U256};
 use alloy_sol_types::SolCall;
 
 use super::{Group, LIST_SIZES};
 use crate::{
     gas::meter::Meter,
     harness::{
-        abi::delegation::{IDelegationExtensions, IERC5639},
+        abi::delegation::{IDelegateV2, IDelegationExtensions, IERC5639},
         account,
     },
 };
 
-pub const GROUP: Group =
-    Group { contracts: &["delegation_registry"], runs: &[wallet_level, token_level, many_tokens] };
+pub const GROUP: Group = Group {
+    contracts: &["delegation_registry", "delegation_registry_v2"],
+    runs: &[wallet_level, token_level, many_tokens, rights_and_amounts],
+};
 
 fn for_token(id: u64) -> IERC5639::delegateForTokenCall {
     IERC5639::delegateForTokenCall::new((account("hot"), account("nft"), U256::from(id), true))
@@ -69,4 +71,20 @@ fn many_tokens(meter: &mut Meter) {
         meter.send(id("revoke_all"), vault, registry, &IERC5639::revokeAllDelegatesCall {});
         assert!(meter.send(id("list.after_revoke_all"), hot, registry, &list).is_empty());
     }
+}
+
+fn rights_and_amounts(meter: &mut Meter) {
+    let [vault, hot, token] = ["vault", "hot", "token"].map(account);
+    let (airdrop, amount) = (B256::right_padding_from(b"airdrop"), U256::from(1_000));
+    let registry = meter.world.install("delegation_registry_v2");
+    let for_all = IDelegateV2::delegateAllCall::new((hot, airdrop, true));
+    meter.send("delegation.rights.all.first", vault, registry, &for_all);
+    let check = IDelegateV2::checkDelegateForAllCall::new((hot, vault, airdrop));
+    assert!(meter.world.read(registry, &check));
+
+    let registry = meter.world.install("delegation_registry_v2");
+    let for_erc20 = IDelegateV2::delegateERC20Call::new((hot, token, B256::ZERO, amount));
+    meter.send("delegation.erc20.first", vault, registry, &for_erc20);
+    let check = IDelegateV2::checkDelegateForERC20Call::new((hot, vault, token, B256::ZERO));
+    assert_eq!(meter.send("delegation.erc20.check", hot, registry, &check), amount);
 }
