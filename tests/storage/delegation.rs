@@ -150,8 +150,8 @@ pub fn play_rights(world: &mut World) -> Scene {
 
 #[test]
 fn the_registry_with_both_abis_reads_and_continues_the_released_storage() {
-    let scenes: [(fn(&mut World) -> Scene, _); 2] = [
-        (play, include_str!("snapshots/delegation_registry.txt")),
+    let scenes = [
+        (play as fn(&mut World) -> Scene, include_str!("snapshots/delegation_registry.txt")),
         (play_leads, include_str!("snapshots/delegation_leads.txt")),
     ];
     for (play, snapshot) in scenes {

@@ -1,10 +1,10 @@
 //! Asking a registry whether the sender stands for a vault.
 
-use alloy_primitives::{address, keccak256, Address, B256};
+use alloy_primitives::{address, keccak256, Address, B256, U256};
 use alloy_sol_types::SolValue;
 use motsu::prelude::*;
 use stylus_auth::{
-    delegation::{DelegationRegistry, NotDelegated, Ownership, Registry, Scope},
+    delegation::{DelegationRegistry, Fungible, NotDelegated, Ownership, Registry, Scope},
     Error,
 };
 
@@ -14,6 +14,7 @@ use crate::{
 };
 
 const SCOPES: [Scope; 3] = [Scope::Wallet, Scope::Contract(NFT), Scope::Token(NFT, ID)];
+const TOKENS: [Fungible; 2] = [Fungible::Erc20(NFT), Fungible::Erc1155(NFT, ID)];
 const YES: B256 = B256::with_last_byte(1);
 
 /// The vault for which `sender` stands, as an application sees it.
@@ -23,7 +24,7 @@ fn ask(registry: Registry, sender: Address, scope: Scope) -> Result<Address, Err
     ownership.map(Ownership::vault)
 }
 
-fn denied(delegate: Address) -> Result<Address, Error> {
+fn denied<T>(delegate: Address) -> Result<T, Error> {
     Err(NotDelegated { delegate, vault: VAULT }.into())
 }
 
@@ -85,6 +86,56 @@ fn any_reply_but_true_denies(foreign: Contract<Script>) {
     }
     foreign.sender(OTHER).expect(&question, Ok(&YES[..]));
     assert_eq!(ask(Registry::V1(foreign.address()), HOT, Scope::Wallet), Ok(VAULT));
+}
+
+/// For how much of a vault's `balance` the sender stands, as an application sees it.
+fn ask_amount(
+    registry: Registry,
+    sender: Address,
+    token: Fungible,
+    balance: U256,
+) -> Result<U256, Error> {
+    let application = Contract::<Script>::new();
+    let portion = registry.stands_for_amount(&*application.sender(sender), VAULT, token)?;
+    assert_eq!(portion.vault(), VAULT);
+    Ok(portion.amount_of(balance))
+}
+
+#[motsu::test]
+fn a_v2_registry_is_asked_for_an_amount_which_the_balance_bounds(foreign: Contract<Script>) {
+    let rights = B256::repeat_byte(5);
+    let client = Registry::V2 { address: foreign.address(), rights };
+    let questions = [
+        calldata(
+            "checkDelegateForERC20(address,address,address,bytes32)",
+            &(HOT, VAULT, NFT, rights).abi_encode(),
+        ),
+        calldata(
+            "checkDelegateForERC1155(address,address,address,uint256,bytes32)",
+            &(HOT, VAULT, NFT, ID, rights).abi_encode(),
+        ),
+    ];
+    let [four, nine] = [4, 9].map(U256::from);
+    for (token, question) in TOKENS.into_iter().zip(questions) {
+        foreign.sender(OTHER).expect(&question, Ok(&nine.abi_encode()));
+        let amounts = [four, U256::MAX].map(|balance| ask_amount(client, HOT, token, balance));
+        assert_eq!(amounts, [Ok(four), Ok(nine)]);
+        assert_eq!(ask_amount(client, VAULT, token, ID), Ok(ID), "a vault needs no delegation");
+
+        foreign.sender(OTHER).expect(&question, Ok(&[0; 32]));
+        assert_eq!(ask_amount(client, HOT, token, four), denied(HOT));
+    }
+}
+
+#[motsu::test]
+fn the_standard_gives_all_of_an_amount_with_a_wallet_or_contract_and_none_with_a_token() {
+    for (given, expected) in SCOPES.into_iter().zip([Ok(ID), Ok(ID), denied(HOT)]) {
+        let registry = registry();
+        registry.sender(VAULT).set_delegation(HOT, given, true).unwrap();
+        for token in TOKENS {
+            assert_eq!(ask_amount(Registry::V1(registry.address()), HOT, token, ID), expected);
+        }
+    }
 }
 
 #[test]

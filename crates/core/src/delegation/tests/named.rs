@@ -60,9 +60,11 @@ fn a_link_of_rights_alone_is_checked_without_reading_the_standards_scopes() {
 
 #[test]
 fn revoking_what_was_never_given_stores_only_the_mark() {
-    let mut store = Memory::default();
+    let mut store = given(&[to(HOT, WALLET)]);
+    let mut marked = store.clone();
     right(COIN, VOTE).revoke(&mut store, NOW);
-    assert_eq!(store.0.len(), 1);
+    to(HOT, TOKEN).revoke(&mut marked, NOW);
+    assert_eq!(store, marked);
     assert_ne!(nonce(&store, &VAULT, &HOT), [0; 32]);
 }
 
@@ -104,4 +106,33 @@ fn a_page_of_rights_takes_one_to_a_hundred_steps() {
     };
     let bad = Some(Refusal::BadPageSize);
     assert_eq!([0, 1, MAX_PAGE_STEPS, MAX_PAGE_STEPS + 1].map(page), [bad, None, None, bad]);
+}
+
+#[test]
+fn a_link_with_no_items_is_checked_without_reading_a_record() {
+    let store = given(&[to(OTHER, WALLET)]);
+    // The vault's word and the pair's.
+    assert_eq!(reads(&store, |store| right(COIN, VOTE).amount(store, NOW)), ([0; 32], 2));
+}
+
+#[test]
+fn a_free_seat_is_not_taken_for_that_of_the_zero_address() {
+    let to_zero = |name| Right { delegate: ZERO, ..right(COIN, name) };
+    let mut store = Memory::default();
+    to_zero(VOTE).give(&mut store, &for_good(MOST), NOW).unwrap();
+    revoke_delegate(&mut store, VAULT, ZERO, NOW);
+    to_zero(ALL_RIGHTS).give(&mut store, &for_good(number(1)), NOW).unwrap();
+    assert_eq!(to_zero(VOTE).amount(&store, NOW), number(1));
+}
+
+#[test]
+fn an_item_of_a_later_format_is_skipped() {
+    for first_byte in [5, 6] {
+        let mut store = with_amount(MOST);
+        let mut item = MOST;
+        item[0] = first_byte;
+        Link::load(&store, VAULT, HOT).item_slot(&store, 0).write(&mut store, &item);
+        assert_eq!(rights::list(&store, Side::Incoming(HOT), NOW), []);
+        assert_eq!(listed(&store, Side::Incoming(HOT)), []);
+    }
 }
