@@ -59,7 +59,8 @@ fn check(mutate: impl Fn(&Seed) -> Inputs) {
                 is_refused_as_malformed(seed, &data, &receipt) || seed.allows_any_layout()
             } else {
                 // A batch decodes again, and another selector has other parameters.
-                let is_decoded_once = has_selector && seed.signature != "batch(bytes[])";
+                let is_decoded_once = has_selector
+                    && !["batch(bytes[])", "multicall(bytes[])"].contains(&seed.signature);
                 !is_decoded_once || receipt.error::<MalformedCalldata>().is_none()
             };
             assert!(is_right, "{}", seed.report(&data, &receipt));

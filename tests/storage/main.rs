@@ -41,6 +41,7 @@ scenes! {
     authorisation_provider: crate::authorisations::play_provider;
     delegation_registry: crate::delegation::play;
     delegation_leads: crate::delegation::play_leads;
+    delegation_rights: crate::delegation::play_rights;
     keyring: crate::keys::play_fixed;
     subaccount_wallet: crate::wallet::play;
     wallet_rotation: crate::wallet::play_rotation;

@@ -5,7 +5,7 @@ use super::{
     link::Link,
     nonce, Delegation, Refusal, Scope,
 };
-use crate::{epoch::Epoch, Address, Expiry, Store};
+use crate::{epoch::Epoch, store::Slot, Address, Expiry, Store};
 
 impl Delegation {
     /// Gives the delegation, or moves its expiry. Shortening it counts as a revocation.
@@ -28,7 +28,7 @@ impl Delegation {
         let mut edit = Edit::begin(store, self.vault, self.delegate);
         check_gift(&edit.link, expiry, now)?;
         if expiry < edit.link.expiry(store, &self.scope) {
-            edit.leave_mark(moved(edit.pair.mark(), now));
+            edit.leave_mark(moved, now);
         }
         edit.enlist(store);
         edit.set_expiry(store, &self.scope, expiry);
@@ -92,7 +92,7 @@ pub fn revoke_all(store: &mut impl Store, vault: &Address, now: u64) {
     }
 }
 
-fn check_gift(link: &Link, expiry: Expiry, now: u64) -> Result<(), Refusal> {
+pub(super) fn check_gift(link: &Link, expiry: Expiry, now: u64) -> Result<(), Refusal> {
     if !expiry.holds_at(now) {
         return Err(Refusal::ExpiryPassed);
     }
@@ -103,36 +103,40 @@ fn check_gift(link: &Link, expiry: Expiry, now: u64) -> Result<(), Refusal> {
 }
 
 /// A link being changed, with the two words that may hold it.
-struct Edit {
-    link: Link,
+pub(super) struct Edit {
+    pub(super) link: Link,
     vault: VaultWord,
     pair: PairWord,
     pair_before: PairWord,
+    vault_slot: Slot<VaultWord>,
+    pair_slot: Slot<PairWord>,
 }
 
 impl Edit {
-    fn begin(store: &impl Store, vault: Address, delegate: Address) -> Self {
+    pub(super) fn begin(store: &impl Store, vault: Address, delegate: Address) -> Self {
         let link = Link::load(store, vault, delegate);
-        let pair = PairWord::slot(store, &vault, &delegate).read(store).in_epoch(link.epoch);
-        Self { link, vault: VaultWord::slot(store, &vault).read(store), pair, pair_before: pair }
+        let vault_slot = VaultWord::slot(store, &vault);
+        let pair_slot = PairWord::slot(store, &vault, &delegate);
+        let pair = pair_slot.read(store).in_epoch(link.epoch);
+        Self { link, vault: vault_slot.read(store), pair, pair_before: pair, vault_slot, pair_slot }
     }
 
     /// Makes the link findable from both of its ends, once.
-    fn enlist(&mut self, store: &mut impl Store) {
-        let Link { vault, delegate, epoch, generation, .. } = self.link;
-        if self.vault.seats(&delegate) || self.pair.in_outgoing {
+    pub(super) fn enlist(&mut self, store: &mut impl Store) {
+        let Link { ref vault, ref delegate, epoch, generation, .. } = self.link;
+        if self.vault.seats(delegate) || self.pair.in_outgoing {
             return;
         }
         if !self.vault.seat_taken && generation == Epoch::FIRST {
             self.vault.seat_taken = true;
-            self.vault.seated = delegate;
+            self.vault.seated = *delegate;
         } else {
-            layout::outgoing(store, &vault, epoch).push(store, delegate);
+            layout::outgoing(store, vault, epoch).push(store, *delegate);
             self.pair.in_outgoing = true;
         }
-        let mut incoming = layout::incoming(store, &delegate);
-        if !self.pair.in_incoming && incoming.get(store, 0) != Some(vault) {
-            self.pair.in_incoming = incoming.push(store, vault) > 0;
+        let mut incoming = layout::incoming(store, delegate);
+        if !self.pair.in_incoming && incoming.get(store, 0) != Some(*vault) {
+            self.pair.in_incoming = incoming.push(store, *vault) > 0;
         }
     }
 
@@ -168,30 +172,31 @@ impl Edit {
         }
     }
 
-    fn void_signatures(&mut self, now: u64) {
-        self.leave_mark(self.pair.mark().next_at(now));
+    pub(super) fn void_signatures(&mut self, now: u64) {
+        self.leave_mark(Mark::next_at, now);
     }
 
-    fn leave_mark(&mut self, Mark { counter, lead }: Mark) {
+    pub(super) fn leave_mark(&mut self, moved: fn(Mark, u64) -> Mark, now: u64) {
+        let Mark { counter, lead } = moved(self.pair.mark(), now);
         (self.pair.revocation, self.pair.lead, self.pair.signatures) = (counter, lead, 0);
     }
 
-    fn finish(mut self, store: &mut impl Store) {
-        let Link { vault, delegate, epoch, generation, wallet, scopes } = self.link;
+    pub(super) fn finish(&mut self, store: &mut impl Store) {
+        let Link { epoch, generation, wallet, scopes, .. } = self.link;
         self.pair.generation = generation;
-        if self.vault.seats(&delegate) {
+        if self.vault.seats(&self.link.delegate) {
             // An empty link gives the seat up, so that the next hot wallet is as cheap to check.
-            let word = match (wallet, scopes) {
-                (WalletLevel::None, 0) => VaultWord::vacant(epoch),
-                _ => VaultWord { wallet, scopes, ..self.vault },
-            };
-            VaultWord::slot(store, &vault).write(store, &word);
+            match (wallet, scopes) {
+                (WalletLevel::None, 0) => self.vault = VaultWord::vacant(epoch),
+                _ => (self.vault.wallet, self.vault.scopes) = (wallet, scopes),
+            }
+            self.vault_slot.write(store, &self.vault);
         } else {
             (self.pair.wallet, self.pair.scopes) = (wallet, scopes);
         }
         // A seated link seldom needs its pair word, and a fresh slot is dear.
         if self.pair != self.pair_before {
-            PairWord::slot(store, &vault, &delegate).write(store, &self.pair);
+            self.pair_slot.write(store, &self.pair);
         }
     }
 }

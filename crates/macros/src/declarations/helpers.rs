@@ -10,6 +10,7 @@ const RAISED: &[(&str, &str, &[&str])] = &[
     ("authorisations", "checked_registry", &["InvalidRegistry"]),
     ("authorisations", "require_authorised", &["NoProvider", "NotAuthorised"]),
     ("delegation", "stands_for", &["NotDelegated"]),
+    ("delegation", "stands_for_amount", &["NotDelegated"]),
     ("erc20", "erc20", &["CallFailed", "MalformedReply", "TransferRefused"]),
     ("host", "call", CALL),
     ("host", "query", CALL),

@@ -5,7 +5,7 @@ use alloy_primitives::{aliases::B32, Address, B256};
 use stylus_auth::{
     authorisations::Provider,
     dauth::DAuthAdministration,
-    delegation::{DelegationRegistry, Registry, Scope},
+    delegation::{DelegationRights, Fungible, Registry, Scope},
     keys::{Keys, Lock},
     subaccounts::{require_subaccount_exists, Attestation, Attester, Subaccount},
 };
@@ -22,7 +22,7 @@ macro_rules! each_warns {
 #[expect(dead_code)]
 fn ignored_checks<T>(host: &mut T, function: T::Function, a: Address, lock: Lock, user: Subaccount)
 where
-    T: DAuthAdministration + Provider + DelegationRegistry + Keys + Attester,
+    T: DAuthAdministration + Provider + DelegationRights + Keys + Attester,
 {
     each_warns! {
         host.verify(a, function);
@@ -33,6 +33,9 @@ where
         host.check_delegate(a, a, Scope::Wallet);
         host.check_delegation_path(&[a], Scope::Wallet);
         Registry::V1(a).stands_for(host, a, Scope::Wallet);
+        host.check_rights(a, a, Scope::Wallet, B256::ZERO);
+        host.delegated_amount(a, a, Fungible::Erc20(a), B256::ZERO);
+        Registry::V1(a).stands_for_amount(host, a, Fungible::Erc20(a));
         host.unlock(lock);
         host.unlockable(lock, a);
         host.require_unlock(lock);

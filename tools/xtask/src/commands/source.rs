@@ -134,7 +134,9 @@ impl Source for Named<'_> {
     /// A chain needs only one of each registry, so they have the same address on all.
     fn placement(&self) -> Placement {
         match self.name() {
-            "delegation_registry" | "metadata_registry" => Placement::Shared,
+            "delegation_registry" | "delegation_registry_v2" | "metadata_registry" => {
+                Placement::Shared
+            }
             _ => Placement::Fresh,
         }
     }

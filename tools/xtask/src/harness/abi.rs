@@ -16,7 +16,7 @@ bindings! {
         "../../crates/stylus-auth/src/dauth/abi.sol",
         "../../crates/stylus-auth/src/dauth/administration.sol",
         "../../crates/stylus-auth/src/dauth/limits.sol";
-    delegation: "../../crates/stylus-auth/src/delegation/abi.sol";
+    delegation: "../../crates/stylus-auth/src/delegation/abi.sol", "../../crates/stylus-auth/src/delegation/rights.sol";
     authorisations:
         "../../crates/stylus-auth/src/authorisations/registry.sol",
         "../../crates/stylus-auth/src/authorisations/abi.sol",

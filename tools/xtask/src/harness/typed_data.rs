@@ -5,7 +5,10 @@ use alloy_sol_types::{Eip712Domain, SolCall, eip712_domain, sol};
 
 use crate::harness::{
     Signer, World,
-    abi::{dauth::IDAuthLimits, subaccounts::ISubaccountWallet},
+    abi::{
+        dauth::IDAuthLimits, delegation::IRightsExtensions::delegateRightsBySignatureCall,
+        subaccounts::ISubaccountWallet,
+    },
 };
 
 sol! {
@@ -13,10 +16,45 @@ sol! {
 
     struct Delegation { address vault; uint8 type_; address delegate; address contract_; uint256 tokenId; uint64 expiry; uint256 nonce; uint256 deadline; }
     struct LimitedGrant { address authorizer; address grantee; string invokes; uint256 expireAt; uint256 allowance; uint32 period; uint256 nonce; uint256 deadline; }
+    struct RightsDelegation { address from; uint8 type_; address to; address contract_; uint256 tokenId; bytes32 rights; uint256 amount; uint64 expiry; uint256 nonce; uint256 deadline; }
     struct Register { address key; uint256 deadline; }
     struct RotateKey { bytes32 ident; address newKey; uint64 nonce; uint256 deadline; }
     struct AcceptKey { bytes32 ident; address newKey; uint64 term; uint256 deadline; }
     struct Execute { bytes32 ident; bytes32[] idents; address target; bytes4 action; bytes payload; uint64 nonce; uint256 deadline; }
+}
+
+impl Signer {
+    /// The call that submits `message` with this signer's signature.
+    pub fn signed_right(
+        &self,
+        message: &RightsDelegation,
+        domain: &Eip712Domain,
+    ) -> delegateRightsBySignatureCall {
+        let RightsDelegation {
+            from,
+            type_,
+            to,
+            contract_,
+            tokenId: id,
+            rights,
+            amount,
+            expiry,
+            deadline,
+            ..
+        } = *message;
+        SolCall::new((
+            from,
+            type_,
+            to,
+            contract_,
+            id,
+            rights,
+            amount,
+            expiry,
+            deadline,
+            self.sign(message, domain),
+        ))
+    }
 }
 
 impl World {
