@@ -96,15 +96,23 @@ impl<T: for<'a> SolType<Token<'a>: Read<'a>>> Field for T {
 
 /// The token's value, if its standard encoding is `bytes`.
 fn encoding_back_to<T: SolType>(bytes: &[u8], token: T::Token<'_>) -> Option<T::RustType> {
-    // An enum out of range can encode back to the same bytes. A bad string cannot.
-    let is_string = const { matches!(T::SOL_NAME.as_bytes(), b"string") };
-    if !is_string && !T::valid_token(&token) {
+    if const { matches!(T::SOL_NAME.as_bytes(), b"string") } {
+        // After its length.
+        if bytes.get(32..).is_some_and(is_ascii) {
+            return Some(T::detokenize(token));
+        }
+    } else if !T::valid_token(&token) {
+        // An enum out of range can encode back to the same bytes.
         return None;
     }
     let value = T::detokenize(token);
     let encoding = encode(&(T::tokenize(&value),));
     let offset = if T::DYNAMIC { 32 } else { 0 };
     is_same(encoding.get(offset..)?, bytes).then_some(value)
+}
+
+fn is_ascii(words: &[u8]) -> bool {
+    words.as_chunks().0.iter().all(|chunk| u64::from_ne_bytes(*chunk) & 0x8080_8080_8080_8080 == 0)
 }
 
 /// `==` would compare byte by byte, and Stylus charges for each turn of a loop.
