@@ -16,6 +16,7 @@ pub mod dauth;
 pub mod delegation;
 pub mod keys;
 pub mod metadata;
+pub mod roles;
 pub mod wallet;
 
 #[cfg(test)]

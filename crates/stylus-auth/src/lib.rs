@@ -16,6 +16,7 @@ pub mod authorisations;
 pub mod dauth;
 pub mod delegation;
 pub mod keys;
+pub mod roles;
 pub mod subaccounts;
 
 // Parts of those folders, whose public paths are at the root.

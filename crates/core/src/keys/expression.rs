@@ -3,6 +3,7 @@
 use alloc::{vec, vec::Vec};
 use core::ops::{BitAnd, BitOr};
 
+use super::search::{Node, Tree};
 use crate::Word;
 
 /// A condition on the keys that an account holds. One with no parts never holds.
@@ -25,6 +26,18 @@ impl Expression {
             if let Self::All(inner) | Self::Any(inner) = part {
                 parts.extend(inner);
             }
+        }
+    }
+}
+
+impl Tree for Expression {
+    type Lock = Word;
+
+    fn node(&self) -> Node<'_, Self> {
+        match self {
+            Self::Lock(lock) => Node::Lock(lock),
+            Self::All(parts) => Node::All(parts),
+            Self::Any(options) => Node::Any(options),
         }
     }
 }

@@ -73,13 +73,13 @@ impl Key {
     }
 
     #[must_use]
-    pub(super) fn has_expired(&self, now: u64) -> bool {
+    pub(crate) fn has_expired(&self, now: u64) -> bool {
         self.expiration < Expiration::Through(now.into())
     }
 
     /// Whether the key can unlock this many `times` at `now`.
     #[must_use]
-    pub(super) fn opens(&self, times: u128, now: u64) -> bool {
+    pub(crate) fn opens(&self, times: u128, now: u64) -> bool {
         self.start <= now.into() && !self.has_expired(now) && self.uses >= Uses::Counted(times)
     }
 
@@ -112,7 +112,7 @@ impl Key {
     }
 
     /// The key with fewer uses, unless none is left.
-    pub(super) fn less(self, uses: Uses) -> Option<Self> {
+    pub(crate) fn less(self, uses: Uses) -> Option<Self> {
         match (self.uses, uses) {
             (Uses::Unlimited, _) => Some(self),
             (Uses::Counted(held), Uses::Counted(spent)) if held > spent => {

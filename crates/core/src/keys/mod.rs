@@ -6,7 +6,7 @@
 mod expression;
 mod key;
 mod layout;
-mod search;
+pub(crate) mod search;
 
 pub use expression::Expression;
 pub use key::{Expiration, Key, Uses, MAX_NUMBER};
@@ -18,6 +18,7 @@ use crate::{
     Address, Store, Word,
 };
 use layout::KeyWord;
+use search::Tree;
 
 /// Why a grant or an assignment was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,6 +6,7 @@ use proptest::{collection::vec, prelude::*, sample::select};
 
 use super::{key, ANN, BOB, NOW};
 use crate::{
+    keys::search::Tree,
     keys::{
         Expression::{self, All, Any},
         Key, Locks, MAX_STEPS,

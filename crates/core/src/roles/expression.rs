@@ -1,0 +1,122 @@
+//! Lock expressions in which roles stand beside keys.
+
+use alloc::{vec, vec::Vec};
+
+use super::{
+    layout::{Holding, UNLISTED},
+    terms, Members,
+};
+use crate::{
+    keys::{
+        search::{Node, Tree},
+        Expression, Locks,
+    },
+    Address, Store, Word,
+};
+
+/// What an account can hold. A key and a role with the same id have nothing to do with each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Right {
+    /// A key to this lock.
+    Key(Word),
+    /// This role.
+    Role(Word),
+}
+
+/// An [`Expression`] that can name roles too. One with no parts never holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Requirement {
+    /// One use of this right.
+    One(Right),
+    /// Every part.
+    All(Vec<Requirement>),
+    /// The first part with which the whole expression holds.
+    Any(Vec<Requirement>),
+}
+
+impl Requirement {
+    /// Spends as [`Locks::unlock_expression`] does. If the expression holds, it returns the roles
+    /// whose last use it took.
+    #[must_use]
+    pub fn unlock(
+        &self,
+        store: &mut impl Store,
+        locks: Locks,
+        holder: &Address,
+        now: u64,
+    ) -> Option<Vec<Word>> {
+        let chosen = self.solve(|right, times| match right {
+            Right::Key(lock) => locks.key(store, lock, holder).is_some_and(|k| k.opens(times, now)),
+            Right::Role(role) => terms(store, role, holder).is_some_and(|t| t.allow(times, now)),
+        })?;
+        let mut ran_out = Vec::new();
+        for right in chosen {
+            match right {
+                Right::Key(lock) => locks.unlock(store, lock, holder, now).then_some(())?,
+                Right::Role(role) => {
+                    ran_out.extend(
+                        Members::spend_as_stored(store, role, holder, now)?.then_some(role),
+                    );
+                }
+            }
+        }
+        Some(ran_out)
+    }
+
+    /// Drops the expression part by part. `drop` recurses, and a deep one would overflow the stack.
+    pub fn dismantle(self) {
+        let mut parts = vec![self];
+        while let Some(part) = parts.pop() {
+            if let Self::All(inner) | Self::Any(inner) = part {
+                parts.extend(inner);
+            }
+        }
+    }
+}
+
+impl Members {
+    /// [`spend`](Self::spend) for a caller that does not know whether the host lists its members.
+    fn spend_as_stored(
+        store: &mut impl Store,
+        role: &Word,
+        holder: &Address,
+        now: u64,
+    ) -> Option<bool> {
+        let is_listed = Holding::load(store, role, holder).position() != UNLISTED;
+        if is_listed { Self::Listed } else { Self::Unlisted }.spend(store, role, holder, now).ok()
+    }
+}
+
+impl Tree for Requirement {
+    type Lock = Right;
+
+    fn node(&self) -> Node<'_, Self> {
+        match self {
+            Self::One(right) => Node::Lock(right),
+            Self::All(parts) => Node::All(parts),
+            Self::Any(options) => Node::Any(options),
+        }
+    }
+}
+
+/// Without recursion, as [`Requirement::dismantle`] is.
+impl From<Expression> for Requirement {
+    fn from(expression: Expression) -> Self {
+        let blanks = |parts: &[Expression]| parts.iter().map(|_| Self::Any(Vec::new())).collect();
+        let mut whole = Self::Any(Vec::new());
+        let mut unconverted = vec![(expression, &mut whole)];
+        while let Some((part, place)) = unconverted.pop() {
+            let parts;
+            (*place, parts) = match part {
+                Expression::Lock(lock) => (Self::One(Right::Key(lock)), Vec::new()),
+                Expression::All(parts) => (Self::All(blanks(&parts)), parts),
+                Expression::Any(options) => (Self::Any(blanks(&options)), options),
+            };
+            if let Self::All(places) | Self::Any(places) = place {
+                unconverted.extend(parts.into_iter().zip(places));
+            }
+        }
+        whole
+    }
+}

@@ -1,0 +1,112 @@
+//! The words of roles, and where they are.
+
+use super::{Refusal, Terms};
+use crate::{
+    packed::packed,
+    store::{namespace, Slot},
+    Address, Store, Word,
+};
+
+const ROOT: Word = namespace("stylus-auth.roles");
+
+/// The position of a holder that is in no list. The first member's is 1.
+pub(super) const UNLISTED: u64 = 0;
+
+packed! {
+    /// As in a key, an `expiration` or `uses` of 0 stands for no limit.
+    struct HolderWord {
+        exists: bool = 1,
+        expiration: u128 = 10,
+        uses: u128 = 10,
+        position: u64 = 6,
+    }
+}
+
+packed! {
+    /// A role's list. Each member costs a fresh slot, so no one can pay to exhaust the counts.
+    pub(super) struct ListWord {
+        first: Address = 20,
+        len: u64 = 6,
+        /// How many of the members have an expiration, passed or not.
+        expiring: u64 = 6,
+    }
+}
+
+packed! {
+    /// A later member of a list, in the child that has its position. Also the default administrator.
+    pub(super) struct AccountWord {
+        account: Address = 20,
+    }
+}
+
+packed! {
+    /// A hand-over of the default administrator's role. A `schedule` of 0 is none.
+    pub(super) struct TransferWord {
+        successor: Address = 20,
+        schedule: u64 = 6,
+    }
+}
+
+packed! {
+    /// The delay of a hand-over, which is `next` once a `schedule` other than 0 has passed.
+    pub(super) struct DelayWord {
+        current: u64 = 6,
+        next: u64 = 6,
+        schedule: u64 = 6,
+    }
+}
+
+pub(super) fn admin_slot(store: &impl Store, role: &Word) -> Slot<Word> {
+    Slot::at(store, &[&ROOT, b"a", role])
+}
+
+pub(super) fn list_slot(store: &impl Store, role: &Word) -> Slot<ListWord> {
+    Slot::at(store, &[&ROOT, b"l", role])
+}
+
+pub(super) fn default_admin_slot(store: &impl Store) -> Slot<AccountWord> {
+    Slot::at(store, &[&ROOT, b"o"])
+}
+
+pub(super) fn transfer_slot(store: &impl Store) -> Slot<TransferWord> {
+    Slot::at(store, &[&ROOT, b"t"])
+}
+
+pub(super) fn delay_slot(store: &impl Store) -> Slot<DelayWord> {
+    Slot::at(store, &[&ROOT, b"d"])
+}
+
+/// What one account had of one role when it was loaded.
+pub(super) struct Holding<'a> {
+    pub(super) role: &'a Word,
+    pub(super) account: &'a Address,
+    slot: Slot<HolderWord>,
+    word: HolderWord,
+}
+
+impl<'a> Holding<'a> {
+    pub(super) fn load(store: &impl Store, role: &'a Word, account: &'a Address) -> Self {
+        let slot = Slot::at(store, &[&ROOT, b"h", role, account]);
+        Self { role, account, word: slot.read(store), slot }
+    }
+
+    pub(super) fn terms(&self) -> Option<Terms> {
+        self.word.exists.then(|| Terms::from_sentinels(self.word.expiration, self.word.uses))
+    }
+
+    pub(super) fn live_terms(&self, now: u64) -> Result<Terms, Refusal> {
+        self.terms().filter(|terms| terms.hold_at(now)).ok_or(Refusal::Lacks(*self.role))
+    }
+
+    pub(super) fn position(&self) -> u64 {
+        self.word.position
+    }
+
+    pub(super) fn save(&self, store: &mut impl Store, terms: Option<Terms>, position: u64) {
+        let word = terms.map_or_else(HolderWord::default, |terms| {
+            let (expiration, uses) = terms.sentinels();
+            HolderWord { exists: true, expiration, uses, position }
+        });
+        self.slot.write(store, &word);
+    }
+}

@@ -1,0 +1,218 @@
+//! One default administrator, who hands over in two steps and after a delay.
+
+use alloy_primitives::{aliases::U48, Address};
+use stylus_auth_core::roles::default_admin::{self as rules, Refusal};
+
+use super::{
+    abi::{IAccessControlDefaultAdminRules as Abi, IERC5313},
+    errors::default_admin_error,
+    mixin::{announce_grant, announce_revocation},
+    DefaultAdmins, Roles, DEFAULT_ADMIN_ROLE,
+};
+use crate::{
+    abi::mixin::{dispatch, interface_id, Mixin, Routed, Selector, Solidity},
+    host::{emit, now, sender, storage::Storage},
+    Error,
+};
+
+const STANDARD: &[Selector] = Abi::IAccessControlDefaultAdminRulesCalls::SELECTORS;
+
+/// The mixin of the default administrator's rules. List it in [`inherit!`](crate::inherit) beside
+/// [`Roles`], and call [`init_default_admin`](Self::init_default_admin) in the constructor.
+///
+/// It builds only where [`Roles::DEFAULT_ADMINS`] is [`DefaultAdmins::One`], or `grantRole` would
+/// pass the delay by. A *schedule* is the last second of a wait.
+///
+/// A step that is the default administrator's refuses anyone else with
+/// [`AccessControlUnauthorizedAccount`](super::abi::AccessControlUnauthorizedAccount).
+pub trait DefaultAdminRules: Roles {
+    /// Names the first default administrator. It checks no authority, so call it only in the
+    /// constructor.
+    ///
+    /// # Errors
+    ///
+    /// [`AccessControlInvalidDefaultAdmin`](super::abi::AccessControlInvalidDefaultAdmin) for zero, or
+    /// [`AccessControlEnforcedDefaultAdminRules`](super::abi::AccessControlEnforcedDefaultAdminRules)
+    /// if there is one already.
+    ///
+    /// # Events
+    ///
+    /// [`RoleGranted`](super::abi::IAccessControl::RoleGranted).
+    fn init_default_admin(&mut self, admin: Address, delay: U48) -> Result<(), Error> {
+        rules::init(&mut state(self), Self::MEMBERS, admin.into(), delay.saturating_to())
+            .map_err(|refusal| default_admin_error(refusal, admin))?;
+        announce_grant(self, DEFAULT_ADMIN_ROLE, admin);
+        Ok(())
+    }
+
+    /// The default administrator, or zero once it has renounced.
+    #[must_use]
+    fn default_admin(&self) -> Address {
+        rules::holder(&state(self)).into()
+    }
+
+    /// The successor and the schedule of the pending hand-over, or zeros.
+    #[must_use]
+    fn pending_default_admin(&self) -> (Address, U48) {
+        let (successor, schedule) = rules::pending_transfer(&state(self));
+        (successor.into(), seconds(schedule))
+    }
+
+    /// How long a hand-over that begins now waits.
+    #[must_use]
+    fn default_admin_delay(&self) -> U48 {
+        seconds(rules::delay(&state(self), now(self)))
+    }
+
+    /// The next delay and its schedule, or zeros if no change is still waiting.
+    #[must_use]
+    fn pending_default_admin_delay(&self) -> (U48, U48) {
+        let (delay, schedule) = rules::pending_delay(&state(self), now(self));
+        (seconds(delay), seconds(schedule))
+    }
+
+    /// Lets `successor` accept once the delay has passed, in place of any earlier one. With zero, it
+    /// lets the default administrator renounce then.
+    ///
+    /// # Events
+    ///
+    /// [`Abi::DefaultAdminTransferCanceled`] for an earlier one, then
+    /// [`Abi::DefaultAdminTransferScheduled`].
+    fn begin_default_admin_transfer(&mut self, successor: Address) -> Result<(), Error> {
+        let begun = step(self, |store, sender, now| {
+            rules::begin_transfer(store, sender, successor.into(), now)
+        })?;
+        if begun.has_cancelled {
+            emit(self, Abi::DefaultAdminTransferCanceled {});
+        }
+        let schedule = seconds(begun.schedule);
+        emit(
+            self,
+            Abi::DefaultAdminTransferScheduled { newAdmin: successor, acceptSchedule: schedule },
+        );
+        Ok(())
+    }
+
+    /// Withdraws the pending hand-over.
+    ///
+    /// # Events
+    ///
+    /// [`Abi::DefaultAdminTransferCanceled`], if there was one.
+    fn cancel_default_admin_transfer(&mut self) -> Result<(), Error> {
+        if step(self, |store, sender, _| rules::cancel_transfer(store, sender))? {
+            emit(self, Abi::DefaultAdminTransferCanceled {});
+        }
+        Ok(())
+    }
+
+    /// Makes the sender the default administrator.
+    ///
+    /// # Errors
+    ///
+    /// [`AccessControlInvalidDefaultAdmin`](super::abi::AccessControlInvalidDefaultAdmin) unless it is
+    /// the successor, or
+    /// [`AccessControlEnforcedDefaultAdminDelay`](super::abi::AccessControlEnforcedDefaultAdminDelay).
+    ///
+    /// # Events
+    ///
+    /// [`RoleRevoked`](super::abi::IAccessControl::RoleRevoked), then
+    /// [`RoleGranted`](super::abi::IAccessControl::RoleGranted).
+    fn accept_default_admin_transfer(&mut self) -> Result<(), Error> {
+        let previous = step(self, |store, sender, now| {
+            rules::accept_transfer(store, Self::MEMBERS, sender, now)
+        })?;
+        let successor = self.default_admin();
+        announce_revocation(self, DEFAULT_ADMIN_ROLE, previous.into(), successor);
+        announce_grant(self, DEFAULT_ADMIN_ROLE, successor);
+        Ok(())
+    }
+
+    /// Schedules a new delay. A shorter one waits for the difference, and a longer one for itself, up
+    /// to five days.
+    ///
+    /// # Events
+    ///
+    /// [`Abi::DefaultAdminDelayChangeCanceled`] for a change that was still waiting, then
+    /// [`Abi::DefaultAdminDelayChangeScheduled`].
+    fn change_default_admin_delay(&mut self, delay: U48) -> Result<(), Error> {
+        let change = step(self, |store, sender, now| {
+            rules::change_delay(store, sender, delay.saturating_to(), now)
+        })?;
+        if change.has_cancelled {
+            emit(self, Abi::DefaultAdminDelayChangeCanceled {});
+        }
+        let schedule = seconds(change.schedule);
+        emit(
+            self,
+            Abi::DefaultAdminDelayChangeScheduled { newDelay: delay, effectSchedule: schedule },
+        );
+        Ok(())
+    }
+
+    /// Withdraws a change of the delay that is still waiting.
+    ///
+    /// # Events
+    ///
+    /// [`Abi::DefaultAdminDelayChangeCanceled`], if there was one.
+    fn rollback_default_admin_delay(&mut self) -> Result<(), Error> {
+        if step(self, |store, sender, now| rules::roll_back_delay(store, sender, now))? {
+            emit(self, Abi::DefaultAdminDelayChangeCanceled {});
+        }
+        Ok(())
+    }
+
+    #[doc(hidden)]
+    const MIXIN: Mixin<Self> = {
+        require_one::<Self>();
+        Mixin {
+            selectors: &[STANDARD, IERC5313::IERC5313Calls::SELECTORS],
+            interfaces: const { &[interface_id(STANDARD)] },
+            route,
+            solidity: Solidity::new(&[include_str!("default_admin.sol")], &[]),
+        }
+    };
+}
+
+fn route(host: &mut impl DefaultAdminRules, selector: Selector, input: &[u8]) -> Routed {
+    dispatch! { host, selector, input;
+        IERC5313::ownerCall() => (host.default_admin(),),
+        Abi::defaultAdminCall() => (host.default_admin(),),
+        Abi::pendingDefaultAdminCall() => host.pending_default_admin(),
+        Abi::defaultAdminDelayCall() => (host.default_admin_delay(),),
+        Abi::pendingDefaultAdminDelayCall() => host.pending_default_admin_delay(),
+        Abi::defaultAdminDelayIncreaseWaitCall() => (seconds(rules::DELAY_INCREASE_WAIT),),
+        Abi::beginDefaultAdminTransferCall(successor) =>
+            host.begin_default_admin_transfer(successor)?,
+        Abi::cancelDefaultAdminTransferCall() => host.cancel_default_admin_transfer()?,
+        Abi::acceptDefaultAdminTransferCall() => host.accept_default_admin_transfer()?,
+        Abi::changeDefaultAdminDelayCall(delay) => host.change_default_admin_delay(delay)?,
+        Abi::rollbackDefaultAdminDelayCall() => host.rollback_default_admin_delay()?,
+    }
+}
+
+/// Applies one of the rules for the sender, now.
+fn step<T: Roles, R>(
+    host: &T,
+    rule: impl FnOnce(&mut Storage<T>, &stylus_auth_core::Address, u64) -> Result<R, Refusal>,
+) -> Result<R, Error> {
+    let sender = sender(host)?;
+    rule(&mut state(host), &sender.0, now(host))
+        .map_err(|refusal| default_admin_error(refusal, sender))
+}
+
+/// The storage of a host that keeps to these rules.
+fn state<T: Roles>(host: &T) -> Storage<'_, T> {
+    const { require_one::<T>() };
+    Storage(host)
+}
+
+const fn require_one<T: Roles>() {
+    assert!(
+        matches!(T::DEFAULT_ADMINS, DefaultAdmins::One),
+        "`DefaultAdminRules` needs `const DEFAULT_ADMINS: DefaultAdmins = DefaultAdmins::One` in `impl Roles`"
+    );
+}
+
+fn seconds(seconds: u64) -> U48 {
+    U48::saturating_from(seconds)
+}

@@ -1,0 +1,268 @@
+//! The operations on roles, with their events and errors.
+
+use alloy_primitives::Address;
+use stylus_auth_core::roles::{
+    self as rules, default_admin, Administered, Granted, Members, Terms,
+};
+
+use super::{
+    abi::{self, IAccessControl, IRoleTerms},
+    errors::{default_admin_error, role_error},
+    routes, Role,
+};
+use crate::{
+    abi::mixin::Mixin,
+    host::{emit, now, sdk::vm::*, sender, storage::Storage},
+    Actor, Error,
+};
+
+/// How many accounts can hold [`DEFAULT_ADMIN_ROLE`](super::DEFAULT_ADMIN_ROLE).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DefaultAdmins {
+    /// Any number. They grant and revoke it as they do any role.
+    Many,
+    /// One, who hands it over by [`DefaultAdminRules`](super::DefaultAdminRules).
+    One,
+}
+
+/// The roles mixin.
+///
+/// A method checks the sender's authority unless its name ends in `_unchecked`. A refusal writes
+/// nothing. Whatever spends the last use of a role logs [`IAccessControl::RoleRevoked`].
+pub trait Roles: HostAccess + Sized {
+    /// Set to [`Members::Listed`] for [`RoleListing`](super::RoleListing). An upgrade must keep it.
+    const MEMBERS: Members = Members::Unlisted;
+
+    /// Set to [`DefaultAdmins::One`] for [`DefaultAdminRules`](super::DefaultAdminRules). An upgrade
+    /// must keep it.
+    const DEFAULT_ADMINS: DefaultAdmins = DefaultAdmins::Many;
+
+    /// Guards a function, for one use of the sender's role.
+    ///
+    /// # Errors
+    ///
+    /// [`abi::AccessControlUnauthorizedAccount`].
+    fn require_role(&mut self, role: Role) -> Result<(), Error> {
+        self.require_role_as(Actor::sender(self)?, role)
+    }
+
+    /// [`require_role`](Self::require_role) with the role of the account that a call acts for. It
+    /// spends that account's use, and a grantee's own roles do not count.
+    fn require_role_as(&mut self, actor: Actor, role: Role) -> Result<(), Error> {
+        let account = actor.address();
+        let spent = Self::MEMBERS.spend(&mut Storage(self), &role.0, &account.0, now(self));
+        if spent.map_err(|refusal| role_error(refusal, account))? {
+            announce_end(self, role, account);
+        }
+        Ok(())
+    }
+
+    /// Whether `account` holds `role` now. Nothing is spent.
+    #[must_use = "this only reports; `require_role` guards a function"]
+    fn has_role(&self, role: Role, account: Address) -> bool {
+        rules::has_role(&Storage(self), &role.0, &account.0, now(self))
+    }
+
+    /// The terms on which `account` has `role`, even if it has lapsed.
+    #[must_use]
+    fn role_terms(&self, role: Role, account: Address) -> Option<Terms> {
+        rules::terms(&Storage(self), &role.0, &account.0)
+    }
+
+    /// The role whose holders grant and revoke `role`.
+    #[must_use]
+    fn get_role_admin(&self, role: Role) -> Role {
+        Role(rules::admin_of(&Storage(self), &role.0).into())
+    }
+
+    /// [`grant_role_until`](Self::grant_role_until) with no limit.
+    fn grant_role(&mut self, role: Role, account: Address) -> Result<(), Error> {
+        self.grant_role_until(role, account, Terms::PERMANENT)
+    }
+
+    /// Gives `account` the role on these terms, in place of any that it has, for one use of the
+    /// sender's administering role.
+    ///
+    /// # Errors
+    ///
+    /// [`abi::AccessControlUnauthorizedAccount`], [`abi::OutlastsAdminRole`],
+    /// [`abi::RenewsAdminRole`], or those of [`grant_role_unchecked`](Self::grant_role_unchecked).
+    ///
+    /// # Events
+    ///
+    /// [`IAccessControl::RoleGranted`] unless the account held the role, then
+    /// [`IRoleTerms::RoleTermsChanged`] if its limits changed.
+    fn grant_role_until(
+        &mut self,
+        role: Role,
+        account: Address,
+        terms: Terms,
+    ) -> Result<(), Error> {
+        require_movable::<Self>(role)?;
+        let sender = sender(self)?;
+        let Administered { outcome, ran_out } = Self::MEMBERS
+            .grant_as(&mut Storage(self), &sender.0, &role.0, &account.0, terms, now(self))
+            .map_err(|refusal| role_error(refusal, sender))?;
+        announce_terms(self, role, account, terms, outcome);
+        if let Some(admin) = ran_out {
+            announce_end(self, Role(admin.into()), sender);
+        }
+        Ok(())
+    }
+
+    /// Deletes the role of `account`, lapsed or not, for one use of the sender's administering role.
+    ///
+    /// # Errors
+    ///
+    /// [`abi::AccessControlUnauthorizedAccount`] or [`abi::AccessControlEnforcedDefaultAdminRules`].
+    ///
+    /// # Events
+    ///
+    /// [`IAccessControl::RoleRevoked`], if there was one.
+    fn revoke_role(&mut self, role: Role, account: Address) -> Result<(), Error> {
+        require_movable::<Self>(role)?;
+        let sender = sender(self)?;
+        let Administered { outcome: was_stored, ran_out } = Self::MEMBERS
+            .revoke_as(&mut Storage(self), &sender.0, &role.0, &account.0, now(self))
+            .map_err(|refusal| role_error(refusal, sender))?;
+        if was_stored {
+            announce_revocation(self, role, account, sender);
+        }
+        if let Some(admin) = ran_out {
+            announce_end(self, Role(admin.into()), sender);
+        }
+        Ok(())
+    }
+
+    /// Deletes the sender's own role. `confirmation` must be the sender.
+    ///
+    /// # Errors
+    ///
+    /// [`abi::AccessControlBadConfirmation`] or [`abi::AccessControlEnforcedDefaultAdminDelay`].
+    ///
+    /// # Events
+    ///
+    /// [`IAccessControl::RoleRevoked`], if there was one.
+    fn renounce_role(&mut self, role: Role, confirmation: Address) -> Result<(), Error> {
+        let (sender, store) = (sender(self)?, &mut Storage(self));
+        // The delay is asked about first, as OpenZeppelin's callers expect.
+        let renunciation = (Self::DEFAULT_ADMINS == DefaultAdmins::One)
+            .then(|| default_admin::check_renunciation(store, &role.0, &confirmation.0, now(self)))
+            .transpose()
+            .map_err(|refusal| default_admin_error(refusal, sender))?;
+        if confirmation != sender {
+            return Err(abi::AccessControlBadConfirmation {}.into());
+        }
+        if let Some(renunciation) = renunciation {
+            renunciation.complete(store);
+        }
+        revoke(self, role, sender);
+        Ok(())
+    }
+
+    /// [`grant_role_until`](Self::grant_role_until) with no check of authority, as for a constructor.
+    ///
+    /// # Errors
+    ///
+    /// [`ExpiryPassed`](crate::abi::ExpiryPassed), [`TimeNotInSeconds`](crate::abi::TimeNotInSeconds),
+    /// [`abi::InvalidRoleUses`], [`abi::LimitedDefaultAdminRole`] or
+    /// [`abi::AccessControlEnforcedDefaultAdminRules`].
+    fn grant_role_unchecked(
+        &mut self,
+        role: Role,
+        account: Address,
+        terms: Terms,
+    ) -> Result<(), Error> {
+        require_movable::<Self>(role)?;
+        let granted = Self::MEMBERS
+            .grant(&mut Storage(self), &role.0, &account.0, terms, now(self))
+            .map_err(|refusal| role_error(refusal, account))?;
+        announce_terms(self, role, account, terms, granted);
+        Ok(())
+    }
+
+    /// [`revoke_role`](Self::revoke_role) with no check of authority.
+    ///
+    /// # Errors
+    ///
+    /// [`abi::AccessControlEnforcedDefaultAdminRules`].
+    fn revoke_role_unchecked(&mut self, role: Role, account: Address) -> Result<(), Error> {
+        require_movable::<Self>(role)?;
+        revoke(self, role, account);
+        Ok(())
+    }
+
+    /// Has the holders of `admin` grant and revoke `role`, with no check of authority.
+    ///
+    /// # Errors
+    ///
+    /// [`abi::AccessControlEnforcedDefaultAdminRules`].
+    ///
+    /// # Events
+    ///
+    /// [`IAccessControl::RoleAdminChanged`].
+    fn set_role_admin_unchecked(&mut self, role: Role, admin: Role) -> Result<(), Error> {
+        require_movable::<Self>(role)?;
+        let previous = rules::set_admin(&mut Storage(self), &role.0, &admin.0);
+        emit(
+            self,
+            IAccessControl::RoleAdminChanged {
+                role: role.0,
+                previousAdminRole: previous.into(),
+                newAdminRole: admin.0,
+            },
+        );
+        Ok(())
+    }
+
+    #[doc(hidden)]
+    const MIXIN: Mixin<Self> = routes::mixin();
+}
+
+fn require_movable<T: Roles>(role: Role) -> Result<(), Error> {
+    match T::DEFAULT_ADMINS {
+        DefaultAdmins::Many => Ok(()),
+        DefaultAdmins::One => default_admin::require_other_role(&role.0)
+            .map_err(|refusal| default_admin_error(refusal, Address::ZERO)),
+    }
+}
+
+fn revoke<T: Roles>(host: &T, role: Role, account: Address) {
+    if T::MEMBERS.revoke(&mut Storage(host), &role.0, &account.0) {
+        announce_revocation(host, role, account, host.vm().msg_sender());
+    }
+}
+
+fn announce_terms(
+    host: &impl HostAccess,
+    role: Role,
+    account: Address,
+    terms: Terms,
+    granted: Granted,
+) {
+    if granted.is_new {
+        announce_grant(host, role, account);
+    }
+    if granted.has_new_limits {
+        let (expiration, uses) = routes::numbers(terms);
+        emit(host, IRoleTerms::RoleTermsChanged { role: role.0, account, expiration, uses });
+    }
+}
+
+pub(super) fn announce_grant(host: &impl HostAccess, Role(role): Role, account: Address) {
+    emit(host, IAccessControl::RoleGranted { role, account, sender: host.vm().msg_sender() });
+}
+
+pub(super) fn announce_revocation(
+    host: &impl HostAccess,
+    Role(role): Role,
+    account: Address,
+    sender: Address,
+) {
+    emit(host, IAccessControl::RoleRevoked { role, account, sender });
+}
+
+/// For a role that its own limits have ended. No one revoked it, so it is logged as if renounced.
+pub(super) fn announce_end(host: &impl HostAccess, role: Role, account: Address) {
+    announce_revocation(host, role, account, account);
+}
