@@ -4,3 +4,4 @@
 
 alloy_sol_types::sol!(#![sol(all_derives)] "src/keys/abi.sol");
 alloy_sol_types::sol!(#![sol(all_derives)] "src/keys/keyring.sol");
+alloy_sol_types::sol!(#![sol(all_derives)] "src/keys/keyring_locks.sol");

@@ -78,7 +78,7 @@ fn route(host: &mut impl Keyring, selector: Selector, input: &[u8]) -> Routed {
     }
 }
 
-fn require_full_key_for_admin_lock(host: &impl Keys, lock: Lock) -> Result<(), Error> {
+pub(super) fn require_full_key_for_admin_lock(host: &impl Keys, lock: Lock) -> Result<(), Error> {
     // Or a limited administrator could grant itself a full key, and revoke the one who made it.
     let is_limited = |key: Key| Key { start: 0, ..key } != Key::FULL;
     if lock == ADMIN_LOCK && host.key(ADMIN_LOCK, sender(host)?).is_some_and(is_limited) {

@@ -35,12 +35,14 @@
 pub mod abi;
 mod custody;
 mod keyring;
+mod keyring_locks;
 mod lock;
 mod mixin;
 mod routes;
 
 pub use custody::Custody;
 pub use keyring::{Keyring, ADMIN_LOCK};
+pub use keyring_locks::KeyringLocks;
 pub use lock::{all, any, Condition, Lock, Parameters};
 pub use mixin::Keys;
 pub use stylus_auth_core::keys::{Expiration, Expression, Key, Locks, Uses, MAX_NUMBER, MAX_STEPS};
