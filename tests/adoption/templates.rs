@@ -1,4 +1,4 @@
-//! Each template, on each line.
+//! Each template, on each line that it has.
 
 use builder::Sdk;
 use e2e::abi::assert_routed;
@@ -30,6 +30,16 @@ fn keys() {
 }
 
 #[test]
+fn roles() {
+    let arguments = format!("{ANYONE} 86400 {ANYONE} 4000000000");
+    let project = check_on(Sdk::V0_9, "roles", Some(&arguments));
+    project.assert_refuses(
+        "cargo stylus-auth new other --template roles --sdk 0.10",
+        "OpenZeppelin, which needs stylus-sdk 0.9",
+    );
+}
+
+#[test]
 fn subaccounts() {
     check("subaccounts", Some(&format!("{ANYONE} 0x{:064} 5", 1)));
 }
@@ -37,27 +47,33 @@ fn subaccounts() {
 /// With its constructor's arguments, unless the quick start deploys it.
 fn check(template: &str, arguments: Option<&str>) {
     for sdk in Sdk::ALL {
-        let project = Project::new(template, sdk, template);
-        let output = project.run("cargo fmt --check; cargo test 2>&1");
-        assert!(output.contains("test tests::") && !output.contains("warning"), "{output}");
-        if sdk == Sdk::V0_10 {
-            project.run("cargo build --features contract-client-gen --release --target wasm32-unknown-unknown");
-            // The other suites run each example's WASM on this line, so one template is enough here.
-            if arguments.is_some() {
-                continue;
-            }
-        }
-        let output = project.test_wasm();
-        assert!(output.contains("1 passed") && !output.contains("warning"), "{output}");
-        assert_routed(template, &project.abi(), &project.wasm("preview"));
-        assert_eq!(project.run("cargo stylus export-abi"), project.run("cargo stylus-auth abi"));
-
-        let Some(arguments) = arguments else { continue };
-        let report = project.run(&format!(
-            r#"cargo stylus-auth deploy {arguments} --dev --json --rpc-url "$RPC_URL""#
-        ));
-        let report: Value = serde_json::from_str(&report).unwrap();
-        assert!(project.verifies(report["transaction"].as_str().unwrap()));
-        assert!(!project.run("cargo stylus-auth build").contains("It costs gas"));
+        check_on(sdk, template, arguments);
     }
+}
+
+fn check_on(sdk: Sdk, template: &str, arguments: Option<&str>) -> Project {
+    let project = Project::new(template, sdk, template);
+    let output = project.run("cargo fmt --check; cargo test 2>&1");
+    assert!(output.contains("test tests::") && !output.contains("warning"), "{output}");
+    if sdk == Sdk::V0_10 {
+        project.run(
+            "cargo build --features contract-client-gen --release --target wasm32-unknown-unknown",
+        );
+        // The other suites run each example's WASM on this line, so one template is enough here.
+        if arguments.is_some() {
+            return project;
+        }
+    }
+    let output = project.test_wasm();
+    assert!(output.contains("1 passed") && !output.contains("warning"), "{output}");
+    assert_routed(template, &project.abi(), &project.wasm("preview"));
+    assert_eq!(project.run("cargo stylus export-abi"), project.run("cargo stylus-auth abi"));
+
+    let Some(arguments) = arguments else { return project };
+    let report = project
+        .run(&format!(r#"cargo stylus-auth deploy {arguments} --dev --json --rpc-url "$RPC_URL""#));
+    let report: Value = serde_json::from_str(&report).unwrap();
+    assert!(project.verifies(report["transaction"].as_str().unwrap()));
+    assert!(!project.run("cargo stylus-auth build").contains("It costs gas"));
+    project
 }

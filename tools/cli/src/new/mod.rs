@@ -37,6 +37,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
+    ensure!(
+        args.sdk == Sdk::V0_9 || !args.template.uses_openzeppelin(),
+        "this template uses OpenZeppelin, which needs stylus-sdk 0.9. Leave out --sdk"
+    );
     let folder = path::absolute(&args.folder)?;
     let package = package_name(&folder)?;
     let is_free = fs::read_dir(&folder).map_or(!folder.exists(), |mut it| it.next().is_none());

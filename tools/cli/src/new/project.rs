@@ -18,14 +18,20 @@ pub fn files(
 ) -> Vec<(&'static str, String)> {
     let sources = template.sources();
     let (dependencies, lockfile) = match sdk {
+        Sdk::V0_9 if template.uses_openzeppelin() => {
+            (template!("openzeppelin.toml"), template!("sdk-0.9.lock"))
+        }
         Sdk::V0_9 => (template!("sdk-0.9.toml"), template!("sdk-0.9.lock")),
         Sdk::V0_10 => (template!("sdk-0.10.toml"), template!("sdk-0.10.lock")),
     };
+    let plain = library.dependency("stylus-auth", sdk.library());
+    let with_openzeppelin = plain.replacen('{', r#"{ features = ["openzeppelin-errors"],"#, 1);
     let fill = |text: &str| {
         text.replace("<DEPENDENCIES>\n", dependencies)
             .replace("<PACKAGE>", package)
             .replace("<ARGUMENTS>", sources.arguments)
-            .replace("<LIBRARY>", &library.dependency("stylus-auth", sdk.library()))
+            .replace("<LIBRARY>", &plain)
+            .replace("<LIBRARY_WITH_OPENZEPPELIN>", &with_openzeppelin)
             .replace("<DEVNET>", &library.dependency("devnet", "devnet"))
     };
     let mut files = vec![

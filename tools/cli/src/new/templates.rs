@@ -12,6 +12,8 @@ pub enum Template {
     Delegation,
     /// A pause switch behind a key that expires
     Keys,
+    /// An OpenZeppelin ERC-20 whose minter's role lapses (SDK 0.9 only)
+    Roles,
     /// A token that users without an address can hold
     Subaccounts,
 }
@@ -38,6 +40,10 @@ macro_rules! sources {
 }
 
 impl Template {
+    pub fn uses_openzeppelin(self) -> bool {
+        matches!(self, Self::Roles)
+    }
+
     pub fn sources(self) -> Sources {
         match self {
             Self::Dauth => sources!("starter-token", "dauth", "HOLDER SUPPLY"),
@@ -46,6 +52,7 @@ impl Template {
             }
             Self::Delegation => sources!("nft-claim", "delegation", "NFT REGISTRY REGISTRY_IS_V2"),
             Self::Keys => sources!("emergency-owner", "keys", "OWNER LAST_SECOND"),
+            Self::Roles => sources!("oz-minter", "roles", "ADMIN DELAY MINTER LAST_SECOND"),
             Self::Subaccounts => {
                 sources!("subaccount-token", "subaccounts", "ATTESTER IDENT SUPPLY")
             }
