@@ -3,9 +3,11 @@
 mod administrators;
 mod assigning;
 mod box_office;
+mod changing;
 mod custody;
 mod draft;
 mod emergency_owner;
+mod host;
 #[path = "../../crates/stylus-auth/tests/keys/lock_ids.rs"]
 mod lock_ids;
 mod reentry;

@@ -1,13 +1,14 @@
 //! A contract with keys, in a world of its own. Accounts go by name.
 
-use alloy_primitives::{Address, B256, aliases::U80, keccak256};
-use alloy_sol_types::{SolCall, SolError, SolValue};
-use devnet::Receipt;
+use alloy_primitives::{B256, aliases::U80, keccak256};
+use alloy_sol_types::{SolCall, SolValue};
 use xtask::harness::{
-    Arguments, START, World,
+    START, World,
     abi::keys::{IKeyring, IKeys, IKeysExtensions},
     account,
 };
+
+pub use crate::host::Host;
 
 pub const DOOR: B256 = B256::repeat_byte(7);
 pub const END: u64 = START + 1_000;
@@ -36,17 +37,7 @@ pub fn revoke(id: B256, owner: &str) -> IKeyring::revokeKeyOfCall {
     IKeyring::revokeKeyOfCall { id, owner: account(owner) }
 }
 
-pub struct Host {
-    pub world: World,
-    pub address: Address,
-}
-
 impl Host {
-    pub fn new(mut world: World, name: &str, arguments: impl Arguments) -> Self {
-        let address = world.construct(name, arguments);
-        Self { world, address }
-    }
-
     /// A keyring in which "admin" has granted these keys to the door.
     pub fn keyring(keys: &[(&str, Terms)]) -> Self {
         let mut host = Self::new(World::new(), "keyring", (account("admin"),));
@@ -54,20 +45,6 @@ impl Host {
             host.send("admin", &grant(DOOR, holder, *terms));
         }
         host
-    }
-
-    #[track_caller]
-    pub fn send(&mut self, from: &str, call: &impl SolCall) -> Receipt {
-        self.world.write(account(from), self.address, call)
-    }
-
-    #[track_caller]
-    pub fn refused<E: SolError>(&mut self, from: &str, call: &impl SolCall) -> E {
-        self.world.refused(account(from), self.address, call)
-    }
-
-    pub fn read<C: SolCall>(&self, call: &C) -> C::Return {
-        self.world.read(self.address, call)
     }
 
     pub fn key(&self, id: B256, owner: &str) -> Option<Terms> {

@@ -10,6 +10,7 @@ mod authorisations;
 mod dauth;
 mod delegation;
 mod keys;
+mod roles;
 mod wallet;
 
 macro_rules! scenes {
@@ -41,6 +42,8 @@ scenes! {
     delegation_registry: crate::delegation::play;
     delegation_leads: crate::delegation::play_leads;
     keyring: crate::keys::play_fixed;
+    roles_listed: crate::roles::play_listed;
+    roles_unlisted: crate::roles::play_unlisted;
     subaccount_wallet: crate::wallet::play;
     wallet_rotation: crate::wallet::play_rotation;
 }

@@ -4,7 +4,7 @@ use alloy_sol_types::SolValue;
 use super::{TOMORROW, accounts, erc165};
 use crate::scene::{Calls, Contract, Scene, n};
 
-const GRANT: &str = "grantKey(bytes32,address,bool,uint80,uint80)";
+pub const GRANT: &str = "grantKey(bytes32,address,bool,uint80,uint80)";
 const OFFER: &str = "offerOwnership(address)";
 const ACCEPT: &str = "acceptOwnership()";
 
@@ -35,6 +35,7 @@ pub fn set_up(scene: &mut Scene, token: Contract) {
     holder(&mut calls, lock("emergency"));
     custody(scene, pausable, ["recallEmergencyKeys()", OFFER, ACCEPT]);
 
+    changeable_keyring(scene, gym);
     treasury(scene, token);
     box_office(scene, gym);
 }
@@ -47,6 +48,16 @@ pub fn custody(scene: &mut Scene, contract: Contract, [recall, offer, accept]: [
     calls.sdk(offer, (bob,));
     calls.sdk(recall, ());
     scene.calls("heir", contract).sdk(accept, ());
+}
+
+fn changeable_keyring(scene: &mut Scene, gym: B256) {
+    let [admin, ann] = accounts(["admin", "ann"]);
+    let keyring = scene.construct("changeable_keyring", "construct(address)", (admin,));
+    let mut calls = scene.calls("admin", keyring);
+    calls.make(GRANT, (gym, ann, true, n(0), n(10)));
+    calls.library("changeLock(bytes32)", (gym,));
+    calls.library("changeLock(bytes32)", (lock("admin"),));
+    calls.library("keys(bytes32,address)", (gym, ann));
 }
 
 fn box_office(scene: &mut Scene, gym: B256) {

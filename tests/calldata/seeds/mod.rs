@@ -7,6 +7,7 @@ mod authorisations;
 mod dauth;
 mod delegation;
 mod keys;
+mod roles;
 mod subaccounts;
 
 use alloy_primitives::{Address, Selector};
@@ -22,6 +23,7 @@ pub fn set_up(scene: &mut Scene) {
     delegation::set_up(scene, nft);
     let token = dauth::set_up(scene);
     keys::set_up(scene, token);
+    roles::set_up(scene);
     subaccounts::set_up(scene);
     composed_token(scene, metadata);
     actors::set_up(scene, metadata);

@@ -13,7 +13,19 @@ use crate::{
 const FUNCTIONS: &[Selector] = IKeyringLocks::IKeyringLocksCalls::SELECTORS;
 
 /// The mixin that adds `changeLock` to a keyring. List it in [`inherit!`](crate::inherit) beside
-/// [`Keyring`]. With fixed locks, it fails the build.
+/// [`Keyring`]. With fixed locks it would end nothing, so it fails `cargo build`:
+///
+/// ```compile_fail,E0080
+/// # extern crate alloc;
+/// # use stylus_auth::keys::{Keyring, KeyringLocks, Keys, Lock};
+/// # use stylus_sdk::prelude::*;
+/// # #[storage]
+/// # struct Club {}
+/// impl Keys for Club {}
+/// impl Keyring for Club {}
+/// impl KeyringLocks for Club {}
+/// # fn main() { std::hint::black_box(Club::admin_change_lock as fn(_, Lock) -> _); }
+/// ```
 pub trait KeyringLocks: Keyring {
     /// [`change_lock`](super::Keys::change_lock), for one use of the sender's admin key.
     ///
