@@ -5,6 +5,7 @@ mod dauth;
 mod delegation;
 mod extensions;
 mod keys;
+mod roles;
 mod subaccounts;
 
 use anyhow::Result;
@@ -26,5 +27,6 @@ pub const STORIES: &[Story] = &[
     dauth::STORY,
     authorisations::STORY,
     keys::STORY,
+    roles::STORY,
     subaccounts::STORY,
 ];

@@ -4,6 +4,7 @@ mod authorisations;
 mod dauth;
 mod delegation;
 mod keys;
+mod roles;
 mod subaccounts;
 
 use alloy_primitives::U256;
@@ -27,8 +28,14 @@ struct Group {
     runs: &'static [fn(&mut Meter)],
 }
 
-const GROUPS: &[Group] =
-    &[delegation::GROUP, dauth::GROUP, authorisations::GROUP, keys::GROUP, subaccounts::GROUP];
+const GROUPS: &[Group] = &[
+    delegation::GROUP,
+    dauth::GROUP,
+    authorisations::GROUP,
+    keys::GROUP,
+    roles::GROUP,
+    subaccounts::GROUP,
+];
 
 /// Runs every scenario on the contracts of one build and SDK line.
 pub fn measure(recipe: Recipe, sdk: Sdk) -> builder::Result<Snapshot> {
