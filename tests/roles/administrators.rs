@@ -83,6 +83,18 @@ fn a_counted_administrator_grants_no_role_that_leads_back_to_its_own() {
 }
 
 #[test]
+fn a_counted_administrator_grants_no_role_that_leads_to_the_default_administrators() {
+    for (above_default, role) in [(BOSS, ADMIN), (MINTER, MINTER)] {
+        let mut host = plain_host();
+        host.send("admin", &until(BOSS, "boss", (0, 3)));
+        for (role, admin) in [(BOSS, BOSS), (MINTER, BOSS), (ADMIN, above_default)] {
+            host.send("admin", &set_admin(role, admin));
+        }
+        host.refused::<RenewsAdminRole>("boss", &grant(role, "boss"));
+    }
+}
+
+#[test]
 fn only_a_default_administrator_changes_who_administers() {
     for mut host in [roles(), plain_host()] {
         host.send("admin", &grant(BOSS, "boss"));

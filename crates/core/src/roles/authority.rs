@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{admin_of, Refusal, Terms};
+use super::{admin_of, Refusal, Terms, DEFAULT_ADMIN_ROLE};
 use crate::{Store, Word};
 
 /// Whether one who holds `admin` on its `own` terms may grant `role` on these `terms`.
@@ -16,7 +16,9 @@ pub(super) fn check_grant(
     if terms.expiration > own.expiration {
         return Err(Refusal::OutlastsAdmin(own.sentinels().0));
     }
-    if own.are_counted() && leads_to(store, role, admin) {
+    // A default administrator may be able to put any role under its own.
+    let renews = || leads_to(store, role, admin) || leads_to(store, role, &DEFAULT_ADMIN_ROLE);
+    if own.are_counted() && renews() {
         return Err(Refusal::RenewsAdmin(*admin));
     }
     Ok(())

@@ -115,7 +115,7 @@ impl Model {
             return Err(Refusal::InvalidUses);
         } else if own_end != 0 && (end == 0 || end > own_end) {
             return Err(Refusal::OutlastsAdmin(own_end));
-        } else if own_uses != 0 && self.reaches(role, admin, ROLES) {
+        } else if own_uses != 0 && [admin, 0].into_iter().any(|it| self.reaches(role, it, ROLES)) {
             return Err(Refusal::RenewsAdmin(id(admin)));
         }
         let is_new = self.live(role, to).is_err();
