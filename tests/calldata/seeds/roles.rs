@@ -1,5 +1,4 @@
 use alloy_primitives::{B256, keccak256};
-use xtask::harness::START;
 
 use super::{TOMORROW, accounts, erc20_views, erc165, keys};
 use crate::scene::{Calls, Scene, n};
@@ -12,9 +11,10 @@ pub fn set_up(scene: &mut Scene) {
         (accounts(["admin", "ann", "bob", "heir"]), keccak256("MINTER_ROLE"));
     let roles = scene.construct("roles", "construct(address,uint48)", (admin, n(0)));
     // A second ago, so that the hand-over is due.
-    scene.world.set_time(START - 1);
+    let now = scene.world.time();
+    scene.world.set_time(now - 1);
     scene.calls("admin", roles).make(BEGIN, (heir,));
-    scene.world.set_time(START);
+    scene.world.set_time(now);
     scene.calls("heir", roles).library("acceptDefaultAdminTransfer()", ());
 
     let mut calls = scene.calls("admin", roles);
