@@ -1,5 +1,6 @@
 use alloy_primitives::{B256, keccak256};
 use alloy_sol_types::SolValue;
+use xtask::harness::account;
 
 use super::{TOMORROW, accounts, erc165};
 use crate::scene::{Calls, Contract, Scene, n};
@@ -13,20 +14,12 @@ pub fn lock(name: &str) -> B256 {
 }
 
 pub fn set_up(scene: &mut Scene, token: Contract) {
-    let [admin, ann, bob, stranger] = accounts(["admin", "ann", "bob", "stranger"]);
-    let (keyring, gym) = (scene.construct("keyring", "construct(address)", (admin,)), lock("gym"));
-    let mut calls = scene.calls("admin", keyring);
-    calls.make(GRANT, (gym, ann, true, TOMORROW, n(10)));
-    calls.library(GRANT, (gym, bob, true, TOMORROW, n(10)));
-    let later = (gym, bob, true, TOMORROW, n(10), TOMORROW - 1);
-    calls.library("grantKeyStarting(bytes32,address,bool,uint80,uint80,uint80)", later);
-    calls.library("revokeKeyOf(bytes32,address)", (gym, ann));
-    calls.library("unlockable(bytes32,address)", (lock("admin"), stranger));
-    calls.library("adminLock()", ());
-    let mut calls = scene.calls("ann", keyring);
-    calls.library("unlock(bytes32)", (gym,));
-    holder(&mut calls, gym);
-    erc165(&mut calls);
+    let (ann, gym) = (account("ann"), lock("gym"));
+    keyring(scene, "keyring", gym);
+    let changeable = keyring(scene, "changeable_keyring", gym);
+    for id in [gym, lock("admin")] {
+        scene.calls("admin", changeable).library("changeLock(bytes32)", (id,));
+    }
 
     let pausable = scene.construct("emergency_owner", "construct(address,uint64)", (ann, TOMORROW));
     let mut calls = scene.calls("ann", pausable);
@@ -35,7 +28,6 @@ pub fn set_up(scene: &mut Scene, token: Contract) {
     holder(&mut calls, lock("emergency"));
     custody(scene, pausable, ["recallEmergencyKeys()", OFFER, ACCEPT]);
 
-    changeable_keyring(scene, gym);
     treasury(scene, token);
     box_office(scene, gym);
 }
@@ -50,14 +42,22 @@ pub fn custody(scene: &mut Scene, contract: Contract, [recall, offer, accept]: [
     scene.calls("heir", contract).sdk(accept, ());
 }
 
-fn changeable_keyring(scene: &mut Scene, gym: B256) {
-    let [admin, ann] = accounts(["admin", "ann"]);
-    let keyring = scene.construct("changeable_keyring", "construct(address)", (admin,));
+fn keyring(scene: &mut Scene, name: &'static str, gym: B256) -> Contract {
+    let [admin, ann, bob, stranger] = accounts(["admin", "ann", "bob", "stranger"]);
+    let keyring = scene.construct(name, "construct(address)", (admin,));
     let mut calls = scene.calls("admin", keyring);
-    calls.make(GRANT, (gym, ann, true, n(0), n(10)));
-    calls.library("changeLock(bytes32)", (gym,));
-    calls.library("changeLock(bytes32)", (lock("admin"),));
-    calls.library("keys(bytes32,address)", (gym, ann));
+    calls.make(GRANT, (gym, ann, true, TOMORROW, n(10)));
+    calls.library(GRANT, (gym, bob, true, TOMORROW, n(10)));
+    let later = (gym, bob, true, TOMORROW, n(10), TOMORROW - 1);
+    calls.library("grantKeyStarting(bytes32,address,bool,uint80,uint80,uint80)", later);
+    calls.library("revokeKeyOf(bytes32,address)", (gym, ann));
+    calls.library("unlockable(bytes32,address)", (lock("admin"), stranger));
+    calls.library("adminLock()", ());
+    let mut calls = scene.calls("ann", keyring);
+    calls.library("unlock(bytes32)", (gym,));
+    holder(&mut calls, gym);
+    erc165(&mut calls);
+    keyring
 }
 
 fn box_office(scene: &mut Scene, gym: B256) {
