@@ -32,7 +32,8 @@ fn keys() {
 #[test]
 fn roles() {
     let arguments = format!("{ANYONE} 86400 {ANYONE} 4000000000");
-    let project = check_on(Sdk::V0_9, "roles", Some(&arguments));
+    // Under the template's name, its WASM would replace that of `contracts/roles`.
+    let project = check_on(Sdk::V0_9, "minted", "roles", Some(&arguments));
     project.assert_refuses(
         "cargo stylus-auth new other --template roles --sdk 0.10",
         "OpenZeppelin, which needs stylus-sdk 0.9",
@@ -47,12 +48,12 @@ fn subaccounts() {
 /// With its constructor's arguments, unless the quick start deploys it.
 fn check(template: &str, arguments: Option<&str>) {
     for sdk in Sdk::ALL {
-        check_on(sdk, template, arguments);
+        check_on(sdk, template, template, arguments);
     }
 }
 
-fn check_on(sdk: Sdk, template: &str, arguments: Option<&str>) -> Project {
-    let project = Project::new(template, sdk, template);
+fn check_on(sdk: Sdk, name: &str, template: &str, arguments: Option<&str>) -> Project {
+    let project = Project::new(name, sdk, template);
     let output = project.run("cargo fmt --check; cargo test 2>&1");
     assert!(output.contains("test tests::") && !output.contains("warning"), "{output}");
     if sdk == Sdk::V0_10 {
