@@ -5,6 +5,7 @@ mod dauth;
 mod delegation;
 mod extensions;
 mod keys;
+mod roles;
 mod subaccounts;
 
 use anyhow::Result;
@@ -27,5 +28,6 @@ pub const STORIES: &[Story] = &[
     dauth::LIMITS,
     authorisations::STORY,
     keys::STORY,
+    roles::STORY,
     subaccounts::STORY,
 ];
