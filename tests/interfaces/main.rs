@@ -5,6 +5,7 @@ use std::{collections::BTreeSet, fs};
 use alloy_dyn_abi::{FunctionExt, JsonAbiExt};
 use alloy_json_abi::{Function, JsonAbi, StateMutability};
 use alloy_primitives::{Address, Selector};
+use alloy_sol_types::Panic;
 use devnet::{Chain, DEV_ACCOUNT, Outcome, Receipt, Tx};
 use e2e::abi::samples;
 use xtask::{
@@ -61,6 +62,8 @@ fn each_function_gives_its_listed_result_or_a_listed_error_and_views_do_not_writ
             } else {
                 assert_eq!(receipt.outcome, Outcome::Revert, "{context}");
                 let listed = abi.errors().any(|it| receipt.output.starts_with(&it.selector()[..]));
+                // Every client knows it, and Solidity lets no interface declare it.
+                let listed = listed || receipt.error::<Panic>().is_some();
                 assert!(listed && receipt.error::<MalformedCalldata>().is_none(), "{context}");
             }
             for log in &receipt.logs {

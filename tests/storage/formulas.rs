@@ -65,7 +65,7 @@ fn the_root_of_erc_7201s_own_example_is_reproduced() {
 #[test]
 fn the_manual_gives_each_namespaces_root() {
     let manual = include_str!("../../docs/storage.md");
-    for system in ["dauth", "metadata", "authorisations", "delegation", "keys", "wallet"] {
+    for system in ["dauth", "metadata", "authorisations", "delegation", "keys", "roles", "wallet"] {
         let id = format!("stylus-auth.{system}");
         let row = format!("| `{id}` | `{}` |", root(&id));
         assert!(manual.contains(&row), "docs/storage.md lacks {row}");

@@ -22,6 +22,7 @@ stylus_auth::trap_on_panic!();
 pub struct DelegationRegistryV2 {}
 
 impl DelegationRegistry for DelegationRegistryV2 {}
+impl DelegationRights for DelegationRegistryV2 {}
 inherit!(DelegationRegistryV2: DelegationRegistry, DelegationRights, RegistryDomain);
 
 #[public]

@@ -4,10 +4,10 @@ use super::{Refusal, Terms};
 use crate::{
     packed::packed,
     store::{namespace, Slot},
-    Address, Store, Word,
+    Address, Constant, Store, Word,
 };
 
-const ROOT: Word = namespace("stylus-auth.roles");
+const ROOT: Constant = namespace("stylus-auth.roles");
 
 /// The position of a holder that is in no list. The first member's is 1.
 pub(super) const UNLISTED: u64 = 0;
@@ -57,23 +57,23 @@ packed! {
 }
 
 pub(super) fn admin_slot(store: &impl Store, role: &Word) -> Slot<Word> {
-    Slot::at(store, &[&ROOT, b"a", role])
+    Slot::at(store, &[&ROOT.word(), b"a", role])
 }
 
 pub(super) fn list_slot(store: &impl Store, role: &Word) -> Slot<ListWord> {
-    Slot::at(store, &[&ROOT, b"l", role])
+    Slot::at(store, &[&ROOT.word(), b"l", role])
 }
 
 pub(super) fn default_admin_slot(store: &impl Store) -> Slot<AccountWord> {
-    Slot::at(store, &[&ROOT, b"o"])
+    Slot::at(store, &[&ROOT.word(), b"o"])
 }
 
 pub(super) fn transfer_slot(store: &impl Store) -> Slot<TransferWord> {
-    Slot::at(store, &[&ROOT, b"t"])
+    Slot::at(store, &[&ROOT.word(), b"t"])
 }
 
 pub(super) fn delay_slot(store: &impl Store) -> Slot<DelayWord> {
-    Slot::at(store, &[&ROOT, b"d"])
+    Slot::at(store, &[&ROOT.word(), b"d"])
 }
 
 /// What one account had of one role when it was loaded.
@@ -86,7 +86,7 @@ pub(super) struct Holding<'a> {
 
 impl<'a> Holding<'a> {
     pub(super) fn load(store: &impl Store, role: &'a Word, account: &'a Address) -> Self {
-        let slot = Slot::at(store, &[&ROOT, b"h", role, account]);
+        let slot = Slot::at(store, &[&ROOT.word(), b"h", role, account]);
         Self { role, account, word: slot.read(store), slot }
     }
 

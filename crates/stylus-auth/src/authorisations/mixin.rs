@@ -1,14 +1,17 @@
 //! The callee's side of ERC-927.
 
 use alloy_primitives::Address;
-use alloy_sol_types::SolCall;
+use alloy_sol_types::{sol_data, SolCall};
 
 use super::{
     abi::{InvalidRegistry, NoProvider, NotAuthorised, IERC926, IERC927},
     routes,
 };
 use crate::{
-    abi::mixin::{Mixin, Selector},
+    abi::{
+        codec::Tuple,
+        mixin::{Mixin, Selector},
+    },
     host::{self, calls, sdk::vm::HostAccess},
     Actor, Error,
 };
@@ -113,8 +116,7 @@ pub(super) fn provider_of(host: &impl Guard, owner: Address) -> Result<Address, 
 fn look_up(host: &impl HostAccess, registry: Address, target: Address) -> Option<Address> {
     let question = IERC926::providerCall::new((target,)).abi_encode();
     let word = calls::ask(host, registry, &question, PROVIDER_GAS)?;
-    let provider = Address::from_word(word);
-    (provider.into_word() == word).then_some(provider)
+    <(sol_data::Address,)>::decode(word.as_slice()).map(|((provider,), _)| provider)
 }
 
 pub(super) fn ask_provider(

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use alloy_primitives::{Address, B256, U256};
-use alloy_sol_types::SolCall;
+use alloy_primitives::{Address, B256};
+use alloy_sol_types::{sol_data::Bool, SolCall};
 use keccak_const::Keccak256;
 use stylus_auth_core::Constant;
 
@@ -86,7 +86,8 @@ pub(crate) fn ask(host: &impl HostAccess, target: Address, data: &[u8], gas: u64
 /// Whether an untrusted `target` replies with exactly `true`.
 #[must_use]
 pub(crate) fn confirms(host: &impl HostAccess, target: Address, data: &[u8], gas: u64) -> bool {
-    ask(host, target, data, gas).is_some_and(|word| U256::from_be_bytes(word.0) == U256::from(1))
+    ask(host, target, data, gas)
+        .is_some_and(|word| matches!(<(Bool,)>::decode(&word.0), Some(((true,), _))))
 }
 
 pub(crate) fn static_call(host: &impl HostAccess, to: Address, data: &[u8], gas: u64) -> Outcome {

@@ -122,6 +122,10 @@ fn a_v2_registry_is_asked_for_an_amount_which_the_balance_bounds(foreign: Contra
         assert_eq!(amounts, [Ok(four), Ok(nine)]);
         assert_eq!(ask_amount(client, VAULT, token, ID), Ok(ID), "a vault needs no delegation");
 
+        let (application, actor) = (Contract::<Script>::new(), stylus_auth::testing::actor(HOT));
+        let portion = client.stands_for_amount_as(&*application.sender(VAULT), actor, VAULT, token);
+        assert_eq!(portion.unwrap().amount_of(U256::MAX), nine, "the actor is asked about");
+
         foreign.sender(OTHER).expect(&question, Ok(&[0; 32]));
         assert_eq!(ask_amount(client, HOT, token, four), denied(HOT));
     }

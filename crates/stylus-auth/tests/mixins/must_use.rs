@@ -7,6 +7,7 @@ use stylus_auth::{
     dauth::DAuthAdministration,
     delegation::{DelegationRights, Fungible, Registry, Scope},
     keys::{Keys, Lock},
+    roles::{Role, Roles},
     subaccounts::{require_subaccount_exists, Attestation, Attester, Subaccount},
 };
 
@@ -22,7 +23,7 @@ macro_rules! each_warns {
 #[expect(dead_code)]
 fn ignored_checks<T>(host: &mut T, function: T::Function, a: Address, lock: Lock, user: Subaccount)
 where
-    T: DAuthAdministration + Provider + DelegationRights + Keys + Attester,
+    T: DAuthAdministration + Provider + DelegationRights + Keys + Roles + Attester,
 {
     each_warns! {
         host.verify(a, function);
@@ -39,6 +40,8 @@ where
         host.unlock(lock);
         host.unlockable(lock, a);
         host.require_unlock(lock);
+        host.has_role(Role(lock.0), a);
+        host.require_role(Role(lock.0));
         host.knows_identity(B256::ZERO);
         host.is_dauth_admin(a);
         host.check_account(B256::ZERO);

@@ -1,6 +1,9 @@
 //! No forwarded action can use the attester's own authority.
 
-use alloy_primitives::{aliases::B32, Address, U256};
+use alloy_primitives::{
+    aliases::{B32, U48},
+    Address, U256,
+};
 use alloy_sol_types::SolCall;
 use motsu::prelude::*;
 use stylus_auth::{
@@ -9,13 +12,14 @@ use stylus_auth::{
     authorisations::{Guard, MetadataRegistry, Provider},
     callable,
     dauth::{DAuth, DAuthLimits, LimitedGrant},
-    delegation::{DelegationRegistry, Registry, Scope},
+    delegation::{DelegationRegistry, DelegationRights, Fungible, Registry, Scope, Subject},
     host::{address, sender},
     inherit,
     keys::{Keyring, Keys, Lock, ADMIN_LOCK},
+    roles::{DefaultAdminRules, DefaultAdmins, Role, Roles, DEFAULT_ADMIN_ROLE},
     subaccounts::{abi::UnknownAction, Attestation, Receiver},
     testing::send,
-    Actor, Error, Mixins,
+    Actor, Error, Expiry, Mixins,
 };
 use stylus_sdk::prelude::*;
 
@@ -34,6 +38,8 @@ const TO_ITSELF: LimitedGrant = LimitedGrant {
     allowance: U256::from_limbs([9, 0, 0, 0]),
     period: 0,
 };
+const ROLE: Role = Role::named("MINTER_ROLE");
+const COIN: Fungible = Fungible::Erc20(THIEF);
 const FUNC: B32 = B32::repeat_byte(1);
 
 #[motsu::test]
@@ -98,10 +104,15 @@ impl Guard for Everything {
 
 impl DAuthLimits for Everything {}
 impl DelegationRegistry for Everything {}
+impl DelegationRights for Everything {}
 impl Keyring for Everything {}
 impl Keys for Everything {}
 impl MetadataRegistry for Everything {}
 impl Provider for Everything {}
+impl Roles for Everything {
+    const DEFAULT_ADMINS: DefaultAdmins = DefaultAdmins::One;
+}
+impl DefaultAdminRules for Everything {}
 inherit!(Everything: Receiver, DAuth);
 
 #[public]
@@ -144,6 +155,13 @@ const USES_OF_THE_SENDER: &[Attempt] = &[
     |host| host.set_provider(THIEF),
     |host| Registry::V1(THIEF).stands_for(host, GAME, Scope::Wallet).map(drop),
     |host| host.set_delegation(THIEF, Scope::Wallet, true),
+    |host| host.set_rights(THIEF, Scope::Wallet, LOCK.0, true).map(drop),
+    |host| host.set_delegated_amount(THIEF, COIN, LOCK.0, U256::MAX).map(drop),
+    |host| {
+        host.delegate_rights_until(THIEF, Subject::Part(COIN), LOCK.0, U256::MAX, Expiry::NEVER)
+            .map(drop)
+    },
+    |host| Registry::V1(THIEF).stands_for_amount(host, GAME, COIN).map(drop),
     |host| host.revoke_delegate(THIEF),
     |host| host.revoke_self(THIEF),
     |host| host.revoke_all_delegates(),
@@ -153,6 +171,11 @@ const USES_OF_THE_SENDER: &[Attempt] = &[
     |host| host.assign_full_key(LOCK, THIEF),
     |host| host.admin_revoke_key(LOCK, THIEF),
     |host| host.revoke_key(ADMIN_LOCK),
+    |host| host.require_role(DEFAULT_ADMIN_ROLE),
+    |host| host.grant_role(ROLE, THIEF),
+    |host| host.revoke_role(ROLE, THIEF),
+    |host| host.renounce_role(ROLE, GAME),
+    |host| host.begin_default_admin_transfer(THIEF),
 ];
 
 #[motsu::test]
@@ -160,6 +183,7 @@ fn every_mixin_refuses_the_sender_during_a_forwarded_action(host: Contract<Every
     for lock in [LOCK, ADMIN_LOCK] {
         host.sender(GAME).grant_full_key(lock, GAME).unwrap();
     }
+    host.sender(GAME).init_default_admin(GAME, U48::ZERO).unwrap();
     for index in 0..USES_OF_THE_SENDER.len() {
         let action = attemptCall { index: U256::from(index) };
         let result = send(&mut *host.sender(GAME), forwarded(&[ANN], &action));

@@ -17,10 +17,12 @@ const DAUTH: &str = "ERC-1207 reference";
 const DAOSTACK: &str = "DAOstack Permissioned";
 const OZ_ALLOWANCE: &str = "OpenZeppelin ERC-20 allowance";
 const OZ_CONTROL: &str = "OpenZeppelin AccessControl";
+const OZ_ENUMERABLE: &str = "OpenZeppelin AccessControlEnumerable";
 const OZ_MANAGER: &str = "OpenZeppelin AccessManager";
 const SOLADY: &str = "Solady TimedRoles";
 const PERMIT2: &str = "Permit2";
 const COINBASE: &str = "Coinbase SpendPermissionManager";
+const SOLADY_ENUMERABLE: &str = "Solady EnumerableRoles";
 const PLAIN: &str = "plain Solidity";
 
 const TARGETS: &[(&str, u64, &[Peer])] = &[
@@ -55,6 +57,9 @@ const TARGETS: &[(&str, u64, &[Peer])] = &[
     ("keys.unlockable", 2_750, &[(DAOSTACK, 9_567), (OZ_CONTROL, 2_603), (SOLADY, 2_676)]),
     ("keys.unlock", 5_750, &[(DAOSTACK, 13_913)]),
     ("keys.assign", 31_000, &[(DAOSTACK, 89_699)]),
+    ("roles.grant.first", 52_000, &[(OZ_ENUMERABLE, 96_240), (SOLADY_ENUMERABLE, 49_884)]),
+    ("roles.grant.second", 57_000, &[(OZ_ENUMERABLE, 79_140), (SOLADY_ENUMERABLE, 54_784)]),
+    ("roles.has_role", 2_800, &[(OZ_CONTROL, 2_603)]),
 ];
 
 /// Every scenario that has a budget.

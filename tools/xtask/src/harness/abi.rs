@@ -21,7 +21,15 @@ bindings! {
         "../../crates/stylus-auth/src/authorisations/registry.sol",
         "../../crates/stylus-auth/src/authorisations/abi.sol",
         "../../crates/stylus-auth/src/authorisations/provider.sol";
-    keys: "../../crates/stylus-auth/src/keys/abi.sol", "../../crates/stylus-auth/src/keys/keyring.sol";
+    keys:
+        "../../crates/stylus-auth/src/keys/abi.sol",
+        "../../crates/stylus-auth/src/keys/keyring.sol",
+        "../../crates/stylus-auth/src/keys/keyring_locks.sol";
+    roles:
+        "../../crates/stylus-auth/src/roles/abi.sol",
+        "../../crates/stylus-auth/src/roles/listing.sol",
+        "../../crates/stylus-auth/src/roles/default_admin.sol",
+        "../../crates/stylus-auth/src/roles/hierarchy.sol";
     subaccounts:
         "../../crates/stylus-auth/src/subaccounts/abi.sol",
         "../../crates/stylus-auth/src/subaccounts/attester.sol",

@@ -42,6 +42,9 @@ pub struct Right {
 ///
 /// A whole scope with zero `rights` is the registry's own delegation. The registry's revocations end
 /// every right, and its checks and lists count no other. Each write returns the delegation's hash.
+///
+/// These methods do not call the registry's, so a host that overrides one of those must override its
+/// counterpart here too.
 pub trait DelegationRights: DelegationRegistry + Erc165 {
     /// Switches the sender's delegation of exactly `scope` and `rights` on for good, or off.
     ///
@@ -183,8 +186,6 @@ pub trait DelegationRights: DelegationRegistry + Erc165 {
     #[doc(hidden)]
     const MIXIN: Mixin<Self> = routes::mixin();
 }
-
-impl<T: DelegationRegistry + Erc165> DelegationRights for T {}
 
 fn set(
     host: &mut impl DelegationRights,
