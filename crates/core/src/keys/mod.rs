@@ -186,6 +186,12 @@ pub fn change_lock(store: &mut impl Store, lock: &Word) {
     slot.write(store, &EpochWord { epoch: slot.read(store).epoch.next() });
 }
 
+/// Whether `lock` was ever [changed](change_lock).
+#[must_use]
+pub fn was_changed(store: &impl Store, lock: &Word) -> bool {
+    layout::epoch_slot(store, lock).read(store).epoch != Epoch::FIRST
+}
+
 /// Ends every key to `lock`, and gives `to` the one that `from` held, which is returned.
 ///
 /// It cannot fail: a key that could not be granted now, such as an expired one, ends with the rest.

@@ -3,7 +3,9 @@
 //! A *schedule* is the last second of a wait, so what waits for it can happen from the next.
 
 use super::{
-    layout::{default_admin_slot, delay_slot, transfer_slot, AccountWord, DelayWord, TransferWord},
+    layout::{
+        default_admin_slot, delay_slot, transfer_slot, DefaultAdminWord, DelayWord, TransferWord,
+    },
     Members, Terms, DEFAULT_ADMIN_ROLE,
 };
 use crate::{Address, Store, Word};
@@ -82,7 +84,7 @@ pub fn require_other_role(role: &Word) -> Result<(), Refusal> {
 ///
 /// # Errors
 ///
-/// If `admin` is zero, there is one already, or the delay is too long.
+/// If `admin` is zero, there is or was one, or the delay is too long.
 pub fn init(
     store: &mut impl Store,
     members: Members,
@@ -92,7 +94,7 @@ pub fn init(
     if admin == NO_ONE {
         return Err(Refusal::Invalid(admin));
     }
-    if holder(store) != NO_ONE {
+    if default_admin_slot(store).read(store) != DefaultAdminWord::default() {
         return Err(Refusal::NeedsHandOver);
     }
     let word = DelayWord { current: narrow(delay)?, ..DelayWord::default() };
@@ -252,7 +254,8 @@ fn hand_over(store: &mut impl Store, members: Members, successor: Address) -> Ad
 }
 
 fn seat(store: &mut impl Store, account: Address) {
-    default_admin_slot(store).write(store, &AccountWord { account });
+    default_admin_slot(store)
+        .write(store, &DefaultAdminWord { account, is_renounced: account == NO_ONE });
     replace_transfer(store, TransferWord::default());
 }
 

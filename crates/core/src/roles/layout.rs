@@ -33,9 +33,17 @@ packed! {
 }
 
 packed! {
-    /// A later member of a list, in the child that has its position. Also the default administrator.
+    /// A later member of a list, in the child that has its position.
     pub(super) struct AccountWord {
         account: Address = 20,
+    }
+}
+
+packed! {
+    pub(super) struct DefaultAdminWord {
+        account: Address = 20,
+        /// So that no one can be named afterwards.
+        is_renounced: bool = 1,
     }
 }
 
@@ -64,7 +72,7 @@ pub(super) fn list_slot(store: &impl Store, role: &Word) -> Slot<ListWord> {
     Slot::at(store, &[&ROOT.word(), b"l", role])
 }
 
-pub(super) fn default_admin_slot(store: &impl Store) -> Slot<AccountWord> {
+pub(super) fn default_admin_slot(store: &impl Store) -> Slot<DefaultAdminWord> {
     Slot::at(store, &[&ROOT.word(), b"o"])
 }
 

@@ -1,7 +1,7 @@
 //! Taking back lent keys, and handing a lock over.
 
 use alloy_primitives::Address;
-use stylus_auth_core::keys::change_lock_keeping;
+use stylus_auth_core::keys::{change_lock_keeping, was_changed};
 
 use super::{abi::IKeysExtensions, mixin::announce, Key, Keys, Lock};
 use crate::{
@@ -62,6 +62,14 @@ pub trait Custody: Keys {
 }
 
 impl<T: Keys> Custody for T {}
+
+/// Writes and logs nothing for a lock that was never offered.
+pub(super) fn withdraw_any_offer(host: &mut impl Keys, lock: Lock) {
+    let offer = offer_of(lock);
+    if was_changed(&Storage(host), &offer.0) {
+        host.change_lock(offer);
+    }
+}
 
 fn offer_of(lock: Lock) -> Lock {
     OFFER.bind((lock.0,))

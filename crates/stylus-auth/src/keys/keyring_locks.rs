@@ -1,8 +1,8 @@
 //! A keyring whose administrators can end every key to a lock.
 
 use super::{
-    abi::IKeyringLocks, keyring::require_full_key_for_admin_lock, Custody, Keyring, Lock,
-    ADMIN_LOCK,
+    abi::IKeyringLocks, custody::withdraw_any_offer, keyring::require_full_key_for_admin_lock,
+    Custody, Keyring, Lock, ADMIN_LOCK,
 };
 use crate::{
     abi::mixin::{dispatch, interface_id, Mixin, Selector, Solidity},
@@ -27,7 +27,8 @@ const FUNCTIONS: &[Selector] = IKeyringLocks::IKeyringLocksCalls::SELECTORS;
 /// # fn main() { std::hint::black_box(Club::admin_change_lock as fn(_, Lock) -> _); }
 /// ```
 pub trait KeyringLocks: Keyring {
-    /// [`change_lock`](super::Keys::change_lock), for one use of the sender's admin key.
+    /// [`change_lock`](super::Keys::change_lock), for one use of the sender's admin key. It also
+    /// withdraws any [offer](Custody::offer_lock) of the lock.
     ///
     /// For [`ADMIN_LOCK`] it is [`Custody::recall_keys`], so that the sender stays an administrator.
     ///
@@ -40,6 +41,7 @@ pub trait KeyringLocks: Keyring {
         if lock == ADMIN_LOCK {
             self.recall_keys(lock, sender(self)?);
         } else {
+            withdraw_any_offer(self, lock);
             self.change_lock(lock);
         }
         Ok(())

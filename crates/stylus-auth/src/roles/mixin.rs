@@ -29,6 +29,10 @@ pub enum DefaultAdmins {
 ///
 /// A method checks the sender's authority unless its name ends in `_unchecked`. A refusal writes
 /// nothing. Whatever spends the last use of a role logs [`IAccessControl::RoleRevoked`].
+///
+/// The methods do not go through each other as OpenZeppelin's do. To add a check, override
+/// [`require_role_as`](Self::require_role_as) for every guard, and
+/// [`grant_role_until`](Self::grant_role_until) for both public grants.
 pub trait Roles: HostAccess + Sized {
     /// Set to [`Members::Listed`] for [`RoleListing`](super::RoleListing). An upgrade must keep it.
     const MEMBERS: Members = Members::Unlisted;

@@ -2,7 +2,7 @@
 
 use stylus_auth::{
     inherit,
-    keys::{Keyring, Keys, Locks},
+    keys::{Keyring, KeyringLocks, Keys, Locks},
     Mixins,
 };
 use stylus_sdk::prelude::*;
@@ -27,7 +27,7 @@ impl Club {}
 mod changeable {
     use super::*;
 
-    /// Keys alone, with changeable locks.
+    /// Keys, with changeable locks.
     #[storage]
     pub struct Vault {}
 
@@ -37,6 +37,8 @@ mod changeable {
     impl Keys for Vault {
         const LOCKS: Locks = Locks::Changeable;
     }
+    impl Keyring for Vault {}
+    impl KeyringLocks for Vault {}
     inherit!(Vault: Keys);
 
     #[public]

@@ -4,6 +4,7 @@ extern crate alloc;
 
 mod hosts;
 mod keyring;
+mod keyring_locks;
 mod lock_ids;
 mod locks;
 mod mixin;

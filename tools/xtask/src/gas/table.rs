@@ -44,12 +44,13 @@ pub(crate) fn lines(on_0_9: &Snapshot, on_0_10: &Snapshot) -> String {
 }
 
 fn scales(id: &str) -> bool {
-    LIST_SIZES.iter().any(|size| id.ends_with(&format!(".{size}")))
+    id.starts_with("delegation.") && LIST_SIZES.iter().any(|size| id.ends_with(&format!(".{size}")))
 }
 
 pub(crate) fn scaling(snapshot: &Snapshot) -> String {
     let smallest = format!(".{}", LIST_SIZES[0]);
-    let names = snapshot.scenarios.iter().filter_map(|row| row.id.strip_suffix(&smallest));
+    let names = snapshot.scenarios.iter().filter(|row| scales(&row.id));
+    let names = names.filter_map(|row| row.id.strip_suffix(&smallest));
     let rows = names.map(|name| {
         let sized = LIST_SIZES.iter().filter_map(|size| snapshot.get(&format!("{name}.{size}")));
         [name.to_owned()].into_iter().chain(sized.map(|row| grouped(row.cached))).collect()

@@ -36,5 +36,6 @@ fn the_zero_address_neither_accepts_a_renunciation_nor_administers_after_one() {
     let renunciation = rules::check_renunciation(&store, &DEFAULT_ADMIN_ROLE, &ANN, later);
     renunciation.unwrap().complete(&mut store);
     assert_eq!(rules::holder(&store), zero);
+    assert_eq!(rules::init(&mut store, Listed, BOB, 0), Err(Refusal::NeedsHandOver));
     assert_eq!(rules::begin_transfer(&mut store, &zero, BOB, later), Err(Refusal::NotDefaultAdmin));
 }
