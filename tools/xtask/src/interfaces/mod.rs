@@ -1,6 +1,7 @@
 //! Writes `interfaces/` from what `cargo stylus-auth abi` prints for each crate in `contracts/`.
 
 mod by_name;
+pub mod client;
 
 use std::{collections::BTreeMap, fs, path::PathBuf};
 

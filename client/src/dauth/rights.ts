@@ -1,0 +1,108 @@
+import { getAbiItem, parseEventLogs, type Address } from 'viem';
+import { callTo } from '../chain/call.ts';
+import { view } from '../chain/view.ts';
+import { IDAuth, IDAuthLimits, IDAuthViews } from '../generated/abis.ts';
+import { fromExpiry } from '../input/time.ts';
+import { chunks } from '../rights/collections.ts';
+import { declares, isOver, type Place, type Step, type System } from '../rights/system.ts';
+import { identify, type Grant, type Limit } from '../rights/types.ts';
+
+const GRANT = getAbiItem({ abi: IDAuth, name: 'Grant' });
+/** Well within a transaction's 32 million gas. */
+const GRANTEES_AT_ONCE = 400;
+
+export const grants: System<Grant> = {
+  kinds: ['grant'],
+  interfaces: [IDAuth, IDAuthViews, IDAuthLimits],
+
+  async search(place) {
+    if (!declares(place.contract, IDAuth)) return undefined;
+    if (!declares(place.contract, IDAuthViews)) {
+      place.addGap('unlistable', 'It has DAuth, but no view that could confirm a grant.');
+      return undefined;
+    }
+    return {
+      // ERC-1207 indexes nothing, so everyone's grants are fetched, and sifted here.
+      clues: [{ event: GRANT }],
+      find(logs) {
+        const pairs = parseEventLogs({ abi: [GRANT], logs })
+          .map(({ args }) => [args.authorizer, args.grantee] as const)
+          .filter((pair) => pair.includes(place.account));
+        return place.confirm(pairs, (pair) => readGrant(place, ...pair));
+      },
+    };
+  },
+
+  async holds({ grantor, holder }, place) {
+    return (await readGrant(place, grantor, holder)) !== undefined;
+  },
+
+  plan(rights, contract, { account }) {
+    const { address } = contract;
+    const given = rights.filter((right) => right.grantor === account);
+    const revoking = declares(contract, IDAuthLimits)
+      ? chunks(given, GRANTEES_AT_ONCE).map((some): Step => ({
+          call: callTo(address, IDAuthLimits, 'revokeMany', [some.map((right) => right.holder)]),
+          rights: some,
+        }))
+      : given.map((right): Step => ({
+          call: callTo(address, IDAuth, 'revoke', [right.holder]),
+          rights: [right],
+        }));
+    const renouncing = rights
+      .filter((right) => right.grantor !== account)
+      .map((right): Step => ({
+        call: callTo(address, IDAuthLimits, 'renounceGrant', [right.grantor]),
+        rights: [right],
+      }));
+    for (const step of revoking) {
+      if (
+        step.rights.some(
+          (right) => right.kind === 'grant' && right.functions.some((it) => /approv/i.test(it)),
+        )
+      ) {
+        step.note = 'An approval that a grantee has set stays, and is listed by itself.';
+      }
+    }
+    return [...revoking, ...renouncing];
+  },
+};
+
+async function readGrant(
+  place: Place,
+  grantor: Address,
+  holder: Address,
+): Promise<Grant | undefined> {
+  const { client, contract, account, now } = place;
+  const [invokes, expireAt] = await view(client, contract.address, IDAuthViews, 'grantOf', [
+    grantor,
+    holder,
+  ]);
+  if (isOver(fromExpiry(expireAt), now)) return undefined;
+  const hasLimits = declares(contract, IDAuthLimits);
+  return {
+    ...identify('grant', contract.address, grantor, holder),
+    grantor,
+    holder,
+    endsAt: fromExpiry(expireAt),
+    revocable: grantor === account || hasLimits,
+    functions: invokes.split(' ').filter(Boolean),
+    limit: hasLimits ? await readLimit(place, grantor, holder) : undefined,
+  };
+}
+
+async function readLimit(
+  { client, contract }: Place,
+  grantor: Address,
+  holder: Address,
+): Promise<Limit | undefined> {
+  const [allowance, period, remaining, refill, stamp] = await view(
+    client,
+    contract.address,
+    IDAuthLimits,
+    'limitOf',
+    [grantor, holder],
+  );
+  if (allowance === 0n) return undefined;
+  return { allowance, period, remaining, nextRefill: refill || undefined, stamp };
+}

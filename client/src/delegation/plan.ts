@@ -1,0 +1,72 @@
+import { callTo } from '../chain/call.ts';
+import { IDelegationExtensions, IERC5639 } from '../generated/abis.ts';
+import { chunks, groupBy } from '../rights/collections.ts';
+import { declares, isWhole, type Step } from '../rights/system.ts';
+import type { ContractInfo, Delegation, Right, RightsList } from '../rights/types.ts';
+import { switching } from './delegate.ts';
+
+/** Well within a transaction's 95,000 bytes and 32 million gas. */
+const CALLS_AT_ONCE = 250;
+const UNSEEN = 'This also ends any such delegation that was given since the list was read.';
+
+/** `revokeSelf` is a delegate's only call, and it ends all of these. */
+export function heldFromSameVault(list: RightsList, right: Delegation): Right[] {
+  return inRegistry(list.held, right.contract).filter((other) => other.grantor === right.grantor);
+}
+
+export function plan(rights: Delegation[], registry: ContractInfo, list: RightsList): Step[] {
+  const { address } = registry;
+  const given = rights.filter((right) => right.grantor === list.account);
+  const held = rights.filter((right) => right.grantor !== list.account);
+  const renouncing = [...groupBy(held, (right) => right.grantor)].map(([vault, some]): Step => ({
+    call: callTo(address, IERC5639, 'revokeSelf', [vault]),
+    rights: some,
+  }));
+  const pack = (steps: Step[]) =>
+    declares(registry, IDelegationExtensions)
+      ? chunks(steps, CALLS_AT_ONCE).map((it) => batch(it, registry))
+      : steps;
+
+  // A wider call is used only where it saves a transaction.
+  const exact = pack([...given.map(switchingOff), ...renouncing]);
+  if (!isWhole(list, address)) return exact;
+  const wide = pack([...widest(given, registry, list), ...renouncing]);
+  return wide.length < exact.length ? wide : exact;
+}
+
+function widest(rights: Delegation[], { address }: ContractInfo, list: RightsList): Step[] {
+  const listed = inRegistry(list.granted, address);
+  if (rights.length > 0 && rights.length === listed.length) {
+    return [{ call: callTo(address, IERC5639, 'revokeAllDelegates', []), rights, note: UNSEEN }];
+  }
+  const listedTo = groupBy(listed, (right) => right.holder);
+  return [...groupBy(rights, (right) => right.holder)].flatMap(([delegate, some]) =>
+    some.length > 1 && some.length === listedTo.get(delegate)?.length
+      ? [
+          {
+            call: callTo(address, IERC5639, 'revokeDelegate', [delegate]),
+            rights: some,
+            note: UNSEEN,
+          },
+        ]
+      : some.map(switchingOff),
+  );
+}
+
+function switchingOff(right: Delegation): Step {
+  return { call: switching({ ...right, delegate: right.holder }, false), rights: [right] };
+}
+
+function batch(steps: Step[], { address }: ContractInfo): Step {
+  const [only, second] = steps;
+  if (only && !second) return only;
+  return {
+    call: callTo(address, IDelegationExtensions, 'batch', [steps.map((step) => step.call.data)]),
+    rights: steps.flatMap((step) => step.rights),
+    note: steps.find((step) => step.note)?.note,
+  };
+}
+
+function inRegistry(rights: Right[], registry: string): Right[] {
+  return rights.filter((right) => right.kind === 'delegation' && right.contract === registry);
+}

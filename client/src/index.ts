@@ -1,0 +1,63 @@
+export { listRights, type ListRightsParameters } from './rights/list-rights.ts';
+export { inseparableFrom, planRevocation } from './rights/plan-revocation.ts';
+export {
+  revokeRights,
+  type Outcome,
+  type Revocation,
+  type RevokeRightsParameters,
+} from './rights/revoke-rights.ts';
+export { dangerOf, type Danger } from './rights/danger.ts';
+export type { Progress } from './rights/survey.ts';
+export type { Step } from './rights/system.ts';
+export type {
+  Allowance,
+  Authorisation,
+  ContractInfo,
+  Delegation,
+  Gap,
+  Grant,
+  Identity,
+  Key,
+  Limit,
+  Manager,
+  Operator,
+  Right,
+  RightsList,
+  Standing,
+  TokenApproval,
+} from './rights/types.ts';
+export { describeRight, describeRightInParts, type Part } from './text/describe-right.ts';
+
+export * from './dauth/administer.ts';
+export * from './dauth/call-as-grantee.ts';
+export * from './dauth/grant.ts';
+export * from './dauth/revoke.ts';
+export * from './dauth/signed.ts';
+export type { GrantTerms, LimitedGrantTerms } from './dauth/terms.ts';
+
+export * from './authorisations/authorise.ts';
+export * from './authorisations/revoke.ts';
+export type { AuthorisationTerms } from './authorisations/terms.ts';
+
+export { delegate, type DelegationTerms } from './delegation/delegate.ts';
+export * from './delegation/revoke.ts';
+export type { Scope } from './delegation/scope.ts';
+export * from './delegation/signed.ts';
+
+export * from './keys/give.ts';
+export * from './keys/revoke.ts';
+export { lockId, type KeyTerms } from './keys/terms.ts';
+export * from './keys/unlock.ts';
+
+export * from './subaccounts/change-key.ts';
+export * from './subaccounts/execute.ts';
+export * from './subaccounts/register.ts';
+
+export type { Patience } from './chain/reader.ts';
+export type { Sender } from './chain/send.ts';
+export * from './errors/classes.ts';
+export { explainError } from './errors/explain.ts';
+export { parseAddress, parseAddresses } from './input/address.ts';
+export { toSeconds, type End, type Time } from './input/time.ts';
+export type { RelayOptions } from './signatures/deploy-wallet.ts';
+export type { Signed } from './signatures/typed-data.ts';

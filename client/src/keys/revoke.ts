@@ -1,0 +1,20 @@
+import type { Address, Hex } from 'viem';
+import { callTo } from '../chain/call.ts';
+import { send, type Sender } from '../chain/send.ts';
+import { IKeyring, IKeys } from '../generated/abis.ts';
+
+/** Deletes the sender's own key. */
+export async function renounceKey(
+  client: Sender,
+  { contract, lock }: { contract: Address; lock: Hex },
+) {
+  return send(client, callTo(contract, IKeys, 'revokeKey', [lock]));
+}
+
+/** A keyring's administrator deletes another's key. */
+export async function revokeKeyOf(
+  client: Sender,
+  { contract, lock, holder }: { contract: Address; lock: Hex; holder: Address },
+) {
+  return send(client, callTo(contract, IKeyring, 'revokeKeyOf', [lock, holder]));
+}

@@ -1,0 +1,56 @@
+import { mayGrant } from '../authorisations/managing.ts';
+import { ADMIN_LOCK } from '../keys/terms.ts';
+import type { Right } from './types.ts';
+
+export interface Danger {
+  level: 'critical' | 'high' | 'medium' | 'low';
+  /** Its holder can give rights to others. */
+  manages: boolean;
+  /** Its holder can move assets, and no amount bounds that. */
+  unlimited: boolean;
+  permanent: boolean;
+  /** It has no force until its owner returns to its provider. */
+  suspended: boolean;
+}
+
+/** An allowance this large is meant as "everything", even after some was spent. */
+const BOUNDLESS = 2n ** 128n;
+const LEVELS = ['low', 'medium', 'high', 'critical'] as const;
+
+export function dangerOf(right: Right): Danger {
+  const manages = isManaging(right);
+  const unlimited = isUnlimited(right);
+  const permanent = right.endsAt === 'never';
+  const suspended = 'standing' in right && right.standing === 'suspended';
+  const spends = ['grant', 'allowance', 'token-approval'].includes(right.kind);
+
+  let level: Danger['level'] = 'low';
+  if (manages || (unlimited && permanent)) level = 'critical';
+  else if (unlimited) level = 'high';
+  else if (spends || permanent) level = 'medium';
+  if (suspended) level = manages ? 'high' : 'medium';
+  return { level, manages, unlimited, permanent, suspended };
+}
+
+/** Sorts the most dangerous first. */
+export function byDanger(a: Right, b: Right): number {
+  return rank(b) - rank(a) || a.id.localeCompare(b.id);
+}
+
+function rank(right: Right): number {
+  const { level, manages, unlimited, permanent } = dangerOf(right);
+  return (
+    LEVELS.indexOf(level) * 8 + Number(manages) * 4 + Number(unlimited) * 2 + Number(permanent)
+  );
+}
+
+function isManaging(right: Right): boolean {
+  if (right.kind === 'manager') return right.funcs.some(mayGrant);
+  return right.kind === 'key' && right.lock === ADMIN_LOCK;
+}
+
+function isUnlimited(right: Right): boolean {
+  if (right.kind === 'grant') return !right.limit;
+  if (right.kind === 'allowance') return right.amount >= BOUNDLESS;
+  return right.kind === 'operator' || right.kind === 'authorisation';
+}

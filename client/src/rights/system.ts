@@ -1,0 +1,74 @@
+import type { Abi, AbiEvent, Address, Client, Log } from 'viem';
+import type { Call } from '../chain/call.ts';
+import { interfaceId } from '../chain/interfaces.ts';
+import type { ContractInfo, Gap, Right, RightsList } from './types.ts';
+
+/** What a system needs in order to read rights in one contract. */
+export interface Place {
+  client: Client;
+  contract: ContractInfo;
+  /** The account whose rights are read. */
+  account: Address;
+  /** The time of the chain's latest block. */
+  now: bigint;
+}
+
+export interface SearchPlace extends Place {
+  /** Every contract in the search. */
+  contracts: ContractInfo[];
+  /** Runs `read` on each distinct candidate. One that fails becomes a gap. */
+  confirm<Candidate, R>(
+    candidates: Candidate[],
+    read: (candidate: Candidate) => Promise<R | undefined>,
+  ): Promise<R[]>;
+  addGap(reason: Gap['reason'], message: string): void;
+}
+
+/** Events that suggest a right. Without `accountIn`, the node cannot pick out the account's. */
+export interface Clue {
+  event: AbiEvent;
+  /** The names of the indexed arguments, any of which may be the account. */
+  accountIn?: string[];
+}
+
+export interface Search<R> {
+  clues: Clue[];
+  /** `logs` are the contract's, and may include more than the clues asked for. */
+  find(logs: Log[]): Promise<R[]>;
+}
+
+/** One transaction of a revocation. */
+export interface Step {
+  call: Call;
+  /** The selected rights that it ends. */
+  rights: Right[];
+  /** What else it does, as a sentence. */
+  note?: string;
+  /** It has work to do even if its rights have ended, as revoking a manager has. */
+  always?: boolean;
+}
+
+/** How one system's rights are found, read again and ended. */
+export interface System<R extends Right = Right> {
+  kinds: R['kind'][];
+  /** The interfaces that it asks contracts about. */
+  interfaces: Abi[];
+  /** `undefined` if the contract does not have this system. */
+  search(place: SearchPlace): Promise<Search<R> | undefined>;
+  holds(right: R, place: Place): Promise<boolean>;
+  /** The fewest transactions that end these rights, which are all in `contract`. */
+  plan(rights: R[], contract: ContractInfo, list: RightsList): Step[];
+}
+
+export function declares(contract: ContractInfo, abi: Abi): boolean {
+  return contract.interfaces.includes(interfaceId(abi));
+}
+
+export function isOver(endsAt: Right['endsAt'], now: bigint): boolean {
+  return endsAt !== 'never' && endsAt <= now;
+}
+
+/** Whether the list shows every right in the contract, so that ending all ends nothing unseen. */
+export function isWhole(list: RightsList, contract: Address): boolean {
+  return !list.gaps.some((gap) => gap.contract === contract);
+}

@@ -1,0 +1,150 @@
+import type { Address, Hex } from 'viem';
+import type { BlockRange } from '../chain/scan-logs.ts';
+import type { Scope } from '../delegation/scope.ts';
+
+interface Common {
+  /** The same in every list of the same chain. */
+  id: string;
+  /** The contract that keeps the right. */
+  contract: Address;
+  /** Who gave it. There is none where the contract itself did. */
+  grantor: Address | undefined;
+  holder: Address;
+  /** The first Unix second at which it no longer holds. */
+  endsAt: bigint | 'never';
+  /** Whether the listed account can end it. */
+  revocable: boolean;
+}
+
+/** A right between two accounts. */
+interface Given extends Common {
+  grantor: Address;
+}
+
+export interface Limit {
+  allowance: bigint;
+  /** Seconds. 0 is one allowance in all. */
+  period: number;
+  remaining: bigint;
+  nextRefill: bigint | undefined;
+  /** For `replaceLimit`. */
+  stamp: Hex;
+}
+
+/** A DAuth grant. */
+export interface Grant extends Given {
+  kind: 'grant';
+  functions: string[];
+  limit: Limit | undefined;
+}
+
+/** An ERC-20 allowance. */
+export interface Allowance extends Given {
+  kind: 'allowance';
+  amount: bigint;
+}
+
+/** An ERC-721 or ERC-1155 approval for all tokens. */
+export interface Operator extends Given {
+  kind: 'operator';
+}
+
+/** An ERC-721 approval for one token. */
+export interface TokenApproval extends Given {
+  kind: 'token-approval';
+  tokenId: bigint;
+}
+
+/** Whether the provider that keeps a right is its owner's current one. */
+export type Standing = 'current' | 'suspended' | 'unknown';
+
+/** An ERC-927 authorisation. A `func` of zero covers every function. */
+export interface Authorisation extends Given {
+  kind: 'authorisation';
+  callee: Address;
+  func: Hex;
+  standing: Standing;
+}
+
+/** All of one caller's ERC-927 rights to manage the provider `callee`. */
+export interface Manager extends Given {
+  kind: 'manager';
+  callee: Address;
+  funcs: Hex[];
+  standing: Standing;
+}
+
+export interface Delegation extends Given {
+  kind: 'delegation';
+  scope: Scope;
+}
+
+export interface Key extends Common {
+  kind: 'key';
+  lock: Hex;
+  assignable: boolean;
+  uses: bigint | 'unlimited';
+  /** There if the key does not unlock yet. */
+  startsAt: bigint | undefined;
+}
+
+/** An identity in a sub-account wallet, whose key is the holder. */
+export interface Identity extends Common {
+  kind: 'identity';
+  ident: Hex;
+}
+
+export type Right =
+  | Grant
+  | Allowance
+  | Operator
+  | TokenApproval
+  | Authorisation
+  | Manager
+  | Delegation
+  | Key
+  | Identity;
+
+export interface ContractInfo {
+  address: Address;
+  /** Those of the ERC-165 ids that matter here which it declares. */
+  interfaces: Hex[];
+  /** Whether it answers ERC-20's `allowance`. */
+  hasAllowances: boolean;
+  /** The contract's own word, which anyone can choose. Show the address beside it. */
+  name: string | undefined;
+  symbol: string | undefined;
+  decimals: number | undefined;
+}
+
+/** A reason why rights in a contract may be missing from a list. */
+export interface Gap extends Partial<BlockRange> {
+  contract: Address;
+  reason: 'no-code' | 'unrecognised' | 'unlistable' | 'earlier-blocks' | 'events' | 'views';
+  /** A sentence about the contract, which does not name it. */
+  message: string;
+}
+
+export interface RightsList extends BlockRange {
+  account: Address;
+  chainId: number;
+  /** If this is false, an empty list does not mean that nothing is granted. */
+  complete: boolean;
+  gaps: Gap[];
+  /** What others may do by the account's leave, the most dangerous first. */
+  granted: Right[];
+  /** What the account may do, in the same order. */
+  held: Right[];
+  contracts: ContractInfo[];
+  /** How many requests the list took, retries included. */
+  requests: number;
+}
+
+/** A right's kind, its contract and whatever else tells it from others. */
+export function identify<const Kind extends Right['kind']>(
+  kind: Kind,
+  contract: Address,
+  ...parts: (string | bigint | number)[]
+) {
+  return { id: [kind, contract, ...parts].join(':').toLowerCase(), kind, contract };
+}

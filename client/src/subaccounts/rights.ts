@@ -1,0 +1,54 @@
+import { getAbiItem, parseEventLogs, type Hex } from 'viem';
+import { view } from '../chain/view.ts';
+import { ISubaccountReceiver, ISubaccountWallet } from '../generated/abis.ts';
+import { declares, type Place, type System } from '../rights/system.ts';
+import { identify, type Identity } from '../rights/types.ts';
+
+const REGISTER = getAbiItem({ abi: ISubaccountWallet, name: 'Register' });
+const ROTATE = getAbiItem({ abi: ISubaccountWallet, name: 'RotateKey' });
+
+/** An identity always has a key, so one can be replaced and never revoked. */
+export const identities: System<Identity> = {
+  kinds: ['identity'],
+  interfaces: [ISubaccountWallet, ISubaccountReceiver],
+
+  async search(place) {
+    if (!declares(place.contract, ISubaccountWallet)) {
+      // A receiver keeps no rights: its attesters do.
+      return declares(place.contract, ISubaccountReceiver)
+        ? { clues: [], find: async () => [] }
+        : undefined;
+    }
+    return {
+      clues: [
+        { event: REGISTER, accountIn: ['key'] },
+        { event: ROTATE, accountIn: ['newKey'] },
+      ],
+      find(logs) {
+        const idents = parseEventLogs({ abi: [REGISTER, ROTATE], logs }).map(
+          (log) => log.args.ident,
+        );
+        return place.confirm(idents, (ident) => readIdentity(place, ident));
+      },
+    };
+  },
+
+  holds: async ({ ident }, place) => (await readIdentity(place, ident)) !== undefined,
+  plan: () => [],
+};
+
+async function readIdentity(
+  { client, contract, account }: Place,
+  ident: Hex,
+): Promise<Identity | undefined> {
+  const [key] = await view(client, contract.address, ISubaccountWallet, 'userOf', [ident]);
+  if (key !== account) return undefined;
+  return {
+    ...identify('identity', contract.address, ident),
+    grantor: undefined,
+    holder: key,
+    endsAt: 'never',
+    revocable: false,
+    ident,
+  };
+}

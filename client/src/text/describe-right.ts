@@ -1,0 +1,128 @@
+import { erc20Abi, erc721Abi, toFunctionSelector, type Address, type Hex } from 'viem';
+import { ANY_FUNCTION, mayGrant } from '../authorisations/managing.ts';
+import { ADMIN_LOCK } from '../keys/terms.ts';
+import { dangerOf } from '../rights/danger.ts';
+import type { Delegation, Grant, Key, Right, RightsList } from '../rights/types.ts';
+import { count, formatAmount, formatList, formatPeriod, formatTime } from './format.ts';
+import { plainText } from './plain.ts';
+
+/** A piece of a sentence. A name is a stranger's text, and only comes with its address. */
+export type Part = string | { address: Address; name?: string } | { hex: Hex };
+
+type Context = Pick<RightsList, 'account' | 'contracts'>;
+
+const KNOWN_FUNCTIONS = new Map(
+  [...erc20Abi, ...erc721Abi]
+    .filter((item) => item.type === 'function')
+    .map((item) => [toFunctionSelector(item), item.name]),
+);
+const SUSPENDED =
+  ' It is suspended while another provider is current, and applies again on a return to this one.';
+
+/** A right as plain sentences: who may do what, with which limit, and until when. */
+export function describeRight(right: Right, list: Context): string {
+  const text = (part: Part) => {
+    if (typeof part === 'string') return part;
+    if ('hex' in part) return part.hex;
+    return part.name ? `"${part.name}" at ${part.address}` : part.address;
+  };
+  return describeRightInParts(right, list).map(text).join('');
+}
+
+/** `describeRight`, for a page that sets addresses and names apart. */
+export function describeRightInParts(right: Right, list: Context): Part[] {
+  const holder = right.holder === list.account ? 'This account' : named(right.holder, list);
+  const end = right.endsAt === 'never' ? ', with no end.' : `, until ${formatTime(right.endsAt)}.`;
+  return [holder, ...power(right, list), end, ...remarks(right, list)];
+}
+
+/** An address, with the name and symbol that it gives itself if it is one of the list's contracts. */
+export function named(address: Address, list: Context): Part {
+  const { name, symbol } = list.contracts.find((it) => it.address === address) ?? {};
+  return { address, name: name && symbol ? `${name} (${symbol})` : (name ?? symbol) };
+}
+
+function power(right: Right, list: Context): Part[] {
+  const contract = named(right.contract, list);
+  const grantor =
+    !right.grantor || right.grantor === list.account ? 'this account' : named(right.grantor, list);
+  switch (right.kind) {
+    case 'grant': {
+      const functions = formatList(right.functions.map((name) => plainText(name)));
+      return [` may call ${functions} on `, contract, ' for ', grantor, limitOf(right, list)];
+    }
+    case 'allowance': {
+      const amount = dangerOf(right).unlimited
+        ? 'any amount'
+        : amountOf(right.amount, right.contract, list);
+      return [` may spend ${amount} of `, contract, ' from ', grantor];
+    }
+    case 'operator':
+      return [' may move every token of ', contract, ' from ', grantor];
+    case 'token-approval':
+      return [` may move token ${right.tokenId} of `, contract, ' from ', grantor];
+    case 'authorisation':
+      return [
+        ' may call ',
+        ...functionName(right.func),
+        ' on ',
+        named(right.callee, list),
+        ' for ',
+        grantor,
+        ', with no spending limit',
+      ];
+    case 'manager': {
+      const what = right.funcs.some(mayGrant)
+        ? ' may authorise anyone to do anything for '
+        : ' may revoke the authorisations of ';
+      return [what, grantor, ', as a manager in ', named(right.callee, list)];
+    }
+    case 'delegation':
+      return [' may prove that ', grantor, ' owns ', ...scopeOf(right, list)];
+    case 'key':
+      return keyTerms(right, contract);
+    case 'identity':
+      return [' signs for the sub-account ', { hex: right.ident }, ' in ', contract];
+  }
+}
+
+function remarks(right: Right, list: Context): Part[] {
+  if ('standing' in right && right.standing === 'suspended') return [SUSPENDED];
+  if (right.kind === 'delegation') return [' That is no right to move anything.'];
+  if (right.kind !== 'grant' || !right.limit) return [];
+  const { remaining, nextRefill } = right.limit;
+  const refill = nextRefill ? `, and is refilled on ${formatTime(nextRefill)}` : '';
+  return [` It has ${amountOf(remaining, right.contract, list)} left${refill}.`];
+}
+
+function limitOf({ limit, contract }: Grant, list: Context): string {
+  if (!limit) return ', with no spending limit';
+  const period = limit.period ? `every ${formatPeriod(limit.period)}` : 'in all';
+  return `, spending at most ${amountOf(limit.allowance, contract, list)} ${period}`;
+}
+
+function amountOf(amount: bigint, token: Address, list: Context): string {
+  return formatAmount(amount, list.contracts.find((it) => it.address === token)?.decimals);
+}
+
+function functionName(func: Hex): Part[] {
+  if (func === ANY_FUNCTION) return ['every function'];
+  const name = KNOWN_FUNCTIONS.get(func);
+  return name ? [name] : ['the function ', { hex: func }];
+}
+
+function scopeOf({ scope }: Delegation, list: Context): Part[] {
+  if (scope.type === 'wallet') return ['all that is in its wallet'];
+  const contract = named(scope.contract, list);
+  return [scope.type === 'contract' ? 'its holdings in ' : `token ${scope.tokenId} of `, contract];
+}
+
+function keyTerms({ lock, uses, assignable, startsAt }: Key, contract: Part): Part[] {
+  const which: Part[] = lock === ADMIN_LOCK ? ['the admin lock'] : ['the lock ', { hex: lock }];
+  const terms = [
+    uses === 'unlimited' ? 'for any number of uses' : `for ${count(uses, 'use')}`,
+    ...(assignable ? ['which it may pass on'] : []),
+    ...(startsAt ? [`from ${formatTime(startsAt)}`] : []),
+  ];
+  return [' holds a key to ', ...which, ' of ', contract, `, ${terms.join(', ')}`];
+}
