@@ -1,0 +1,83 @@
+import { erc20Abi, keccak256, maxUint256, parseEther, toHex, type Address } from 'viem';
+import { sendTransaction } from 'viem/actions';
+import * as auth from '../src/index.ts';
+import { clientOf, sample } from './chain.ts';
+
+const DAY = 86_400_000;
+
+/** Gives the development account rights of every kind, to others and from them. */
+export async function seed(): Promise<Address> {
+  const { token, registry, provider, formerProvider, guardedToken, delegations, keyring, wallet } =
+    sample.contracts;
+  const owner = clientOf(sample.key);
+  const self = owner.account.address;
+  const person = (name: string) => clientOf(keccak256(toHex(name)));
+  const at = (name: string) => person(name).account.address;
+  const inDays = (days: number) => new Date((Math.floor(Date.now() / DAY) + days) * DAY);
+  const trader = person('trader');
+  await sendTransaction(owner, { to: at('trader'), value: parseEther('1') });
+
+  await auth.grant(owner, {
+    contract: token,
+    grantee: at('trader'),
+    functions: ['transfer', 'approve'],
+    until: inDays(90),
+  });
+  await auth.callAsGrantee(trader, {
+    contract: token,
+    authorizer: self,
+    abi: erc20Abi,
+    functionName: 'approve',
+    args: [at('exchange'), maxUint256],
+  });
+
+  await auth.setProvider(owner, { contract: registry, provider });
+  const func = 'transferFrom(address,address,uint256)';
+  await auth.authoriseCaller(owner, {
+    contract: provider,
+    caller: at('bot'),
+    callee: guardedToken,
+    func,
+    until: inDays(30),
+  });
+  await auth.authoriseCaller(owner, {
+    contract: provider,
+    caller: at('assistant'),
+    callee: provider,
+    func: 'any',
+    until: 'never',
+  });
+  await auth.authoriseCaller(owner, {
+    contract: formerProvider,
+    caller: at('old bot'),
+    callee: guardedToken,
+    func: 'any',
+    until: 'never',
+  });
+
+  await auth.delegate(owner, {
+    contract: delegations,
+    delegate: at('phone'),
+    scope: { type: 'wallet' },
+    until: inDays(180),
+  });
+  await auth.delegate(trader, {
+    contract: delegations,
+    delegate: self,
+    scope: { type: 'contract', contract: token },
+    until: 'never',
+  });
+
+  await auth.grantKey(owner, {
+    contract: keyring,
+    lock: auth.lockId('gym'),
+    to: at('member'),
+    through: inDays(60),
+    uses: 10,
+  });
+  await auth.relayRegistration(
+    owner,
+    await auth.signRegistration(owner, { contract: wallet, deadline: inDays(2) }),
+  );
+  return self;
+}

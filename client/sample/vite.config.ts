@@ -1,0 +1,34 @@
+import { mergeConfig, type Plugin } from 'vite';
+import { linkTo } from '../page/link.ts';
+import page from '../page/vite.config.ts';
+import { chain, sample } from './chain.ts';
+import { seed } from './seed.ts';
+
+const withSample: Plugin = {
+  name: 'sample',
+  transformIndexHtml: {
+    order: 'pre',
+    handler: () => [
+      { tag: 'script', attrs: { type: 'module', src: '../sample/announce-wallet.ts' } },
+    ],
+  },
+  async configurePreviewServer(server) {
+    const search = {
+      account: await seed(),
+      contracts: Object.values(sample.contracts),
+      rpc: sample.rpc,
+    };
+    const link = linkTo({ ...search, chainId: chain.id, fromBlock: 0, noOlderContracts: false });
+    server.printUrls = () => {
+      console.error('Open this link, and connect the sample wallet to revoke. Stop with Ctrl-C.');
+      console.log(`${server.resolvedUrls?.local[0]}${link}`);
+    };
+  },
+};
+
+export default mergeConfig(page, {
+  build: { outDir: '../build/sample' },
+  define: { SAMPLE: { rpc: sample.rpc, key: sample.key } },
+  logLevel: 'warn',
+  plugins: [withSample],
+});
