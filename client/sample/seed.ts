@@ -31,6 +31,23 @@ export async function seed(): Promise<Address> {
     args: [at('exchange'), maxUint256],
   });
 
+  await auth.grantLimited(owner, {
+    contract: token,
+    grantee: at('shop'),
+    functions: ['transfer'],
+    until: inDays(180),
+    allowance: parseEther('10'),
+    period: 30 * 86_400,
+  });
+  await sendTransaction(owner, { to: at('shop'), value: parseEther('1') });
+  await auth.callAsGrantee(person('shop'), {
+    contract: token,
+    authorizer: self,
+    abi: erc20Abi,
+    functionName: 'transfer',
+    args: [at('shop'), parseEther('7.5')],
+  });
+
   await auth.setProvider(owner, { contract: registry, provider });
   const func = 'transferFrom(address,address,uint256)';
   await auth.authoriseCaller(owner, {

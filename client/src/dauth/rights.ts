@@ -9,7 +9,7 @@ import { identify, type Grant, type Limit } from '../rights/types.ts';
 
 const GRANT = getAbiItem({ abi: IDAuth, name: 'Grant' });
 /** Well within a transaction's 32 million gas. */
-const GRANTEES_AT_ONCE = 400;
+const GRANTEES_AT_ONCE = 200;
 
 export const grants: System<Grant> = {
   kinds: ['grant'],

@@ -72,15 +72,15 @@ impl Served {
     }
 }
 
-/// Installs the client's packages, unless that was done for this very lockfile.
+/// Installs the client's packages, unless npm has done so since the lockfile changed.
 pub fn install_packages() -> Result<()> {
-    let lockfile = fs::read(folder().join("package-lock.json"))?;
-    let installed = folder().join("node_modules/.installed-from");
-    if fs::read(&installed).is_ok_and(|it| it == lockfile) {
+    let changed = |file| fs::metadata(folder().join(file)).and_then(|it| it.modified());
+    let locked = changed("package-lock.json")?;
+    // npm writes this file last.
+    if changed("node_modules/.package-lock.json").is_ok_and(|installed| installed >= locked) {
         return Ok(());
     }
-    process::run_within(INSTALL_LIMIT, npm().args(["ci", "--ignore-scripts", "--no-audit"]))?;
-    Ok(fs::write(installed, lockfile)?)
+    Ok(process::run_within(INSTALL_LIMIT, npm().args(["ci", "--ignore-scripts", "--no-audit"]))?)
 }
 
 fn npm() -> Command {

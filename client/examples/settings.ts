@@ -1,0 +1,11 @@
+import type { Address, Hex } from 'viem';
+
+type Name =
+  'token' | 'registry' | 'provider' | 'guardedToken' | 'delegations' | 'keyring' | 'wallet';
+
+export const { rpc, key, contracts } = JSON.parse(process.env.STYLUS_AUTH_SAMPLE ?? '') as {
+  rpc: string;
+  key: Hex;
+  contracts: Record<Name, Address>;
+};
+export const shop: Address = '0x1111111111111111111111111111111111111111';

@@ -1,0 +1,78 @@
+// Grants, lists and revokes in every system. The manual quotes it, and a test runs it on the packed client.
+import {
+  authoriseCaller,
+  delegate,
+  describeRight,
+  grantKey,
+  grantLimited,
+  listRights,
+  lockId,
+  relayDelegation,
+  relayRegistration,
+  revokeRights,
+  setProvider,
+  signDelegation,
+  signRegistration,
+} from 'stylus-auth';
+import { createWalletClient, http, parseEther } from 'viem';
+import { privateKeyToAccount } from 'viem/accounts';
+import { contracts, key, rpc, shop } from './settings.js';
+
+const { token, registry, provider, guardedToken, delegations, keyring, wallet } = contracts;
+const account = privateKeyToAccount(key);
+const client = createWalletClient({ account, transport: http(rpc) });
+const relayer = client;
+const until = new Date('2040-06-01');
+
+await grantLimited(client, {
+  contract: token,
+  grantee: shop,
+  functions: ['transfer'],
+  allowance: parseEther('10'),
+  period: 30 * 24 * 60 * 60,
+  until,
+});
+
+await setProvider(client, { contract: registry, provider });
+const func = 'transferFrom(address,address,uint256)';
+await authoriseCaller(client, {
+  contract: provider,
+  caller: shop,
+  callee: guardedToken,
+  func,
+  until,
+});
+await delegate(client, { contract: delegations, delegate: shop, scope: { type: 'wallet' }, until });
+await grantKey(client, {
+  contract: keyring,
+  lock: lockId('gym'),
+  to: shop,
+  through: until,
+  uses: 10,
+});
+
+const signed = await signDelegation(client, {
+  contract: delegations,
+  delegate: shop,
+  scope: { type: 'contract', contract: token },
+  until: 'never',
+  deadline: new Date(Date.now() + 3_600_000),
+});
+await relayDelegation(relayer, signed);
+
+await relayRegistration(
+  relayer,
+  await signRegistration(client, { contract: wallet, deadline: until }),
+);
+
+const list = await listRights(client, {
+  account: account.address,
+  contracts: [token, guardedToken, delegations, keyring, wallet],
+});
+for (const right of list.granted) console.log(describeRight(right, list));
+for (const gap of list.gaps)
+  console.warn(`Rights in ${gap.contract} may be missing. ${gap.message}`);
+
+const rights = list.granted.filter((right) => right.holder === shop && right.revocable);
+const { outcomes } = await revokeRights(client, { list, rights });
+for (const { right, state, problem } of outcomes) console.log(right.kind, state, problem ?? '');

@@ -1,0 +1,65 @@
+import { encodeErrorResult, erc20Abi, parseAbi, type Abi, type AbiParameter } from 'viem';
+import { writeContract } from 'viem/actions';
+import { expect, test } from 'vitest';
+import { sentences } from '../src/errors/sentences.ts';
+import { errorsAbi } from '../src/generated/abis.ts';
+import { explainError, InputError, revokeGrant } from '../src/index.ts';
+import { contracts, newUser, someone } from './support/world.ts';
+
+function sampleOf({ type }: AbiParameter): unknown {
+  if (type === 'address') return someone();
+  if (type === 'string') return 'transfer';
+  return type.startsWith('bytes') ? `0x${'ab'.repeat(Number(type.slice(5)))}` : 77n;
+}
+
+test('every error of ours has a sentence of its own, and no sentence is left over', () => {
+  expect(Object.keys(sentences).toSorted()).toEqual(
+    errorsAbi.map((error) => error.name).toSorted(),
+  );
+  const all = errorsAbi.map((error) => {
+    const inputs: readonly AbiParameter[] = error.inputs;
+    const sentence = explainError(
+      encodeErrorResult({ abi: [error] as Abi, errorName: error.name, args: inputs.map(sampleOf) }),
+    );
+    expect(sentence, error.name).toMatch(/^\S+ .*\.$/);
+    expect(sentence, error.name).not.toMatch(/undefined|The contract refused/);
+    return sentence;
+  });
+  expect(new Set(all).size).toBe(all.length);
+});
+
+test('other revert data is told as far as it can be', () => {
+  const reason = encodeErrorResult({
+    abi: parseAbi(['error Error(string)']),
+    args: ['no\u202e\nway'],
+  });
+  expect(explainError(reason)).toBe('The contract refused with Error: "no way".');
+  expect(explainError('0x')).toBe('The contract refused, and gave no reason.');
+  expect(explainError('0xdeadbeef')).toBe(
+    'The contract refused, with the unknown error 0xdeadbeef.',
+  );
+  expect(explainError({ cause: { code: 4001 } })).toBe('The request was declined in the wallet.');
+});
+
+test("a refusal carries its name, arguments and sentence, and so does viem's own", async () => {
+  const [user, grantee] = [await newUser(), someone()];
+  await expect(revokeGrant(user, { contract: contracts.token, grantee })).rejects.toMatchObject({
+    name: 'RefusedError',
+    errorName: 'NoGrant',
+    args: [user.address, grantee],
+    message: `${user.address} has no grant to ${grantee}.`,
+  });
+  const transfer = writeContract(user, {
+    address: contracts.token,
+    abi: erc20Abi,
+    functionName: 'transfer',
+    args: [grantee, 5n],
+  });
+  expect(await transfer.catch(explainError)).toBe(`${user.address} has 0 base units, and needs 5.`);
+});
+
+test('a call to an address without code is refused, where the chain would let it succeed', async () => {
+  await expect(
+    revokeGrant(await newUser(), { contract: someone(), grantee: someone() }),
+  ).rejects.toThrow(InputError);
+});

@@ -1,0 +1,199 @@
+import { numberToHex, toFunctionSelector, zeroHash } from 'viem';
+import { getCode } from 'viem/actions';
+import { beforeAll, expect, test } from 'vitest';
+import { interfaceId } from '../src/chain/interfaces.ts';
+import { Reader } from '../src/chain/reader.ts';
+import { scanLogs } from '../src/chain/scan-logs.ts';
+import { IAuthorisationExtensions, IDAuthViews } from '../src/generated/abis.ts';
+import * as auth from '../src/index.ts';
+import {
+  dataOf,
+  fault,
+  nodeThat,
+  patience,
+  publicNode,
+  rangeOf,
+  type Behaviour,
+} from './support/nodes.ts';
+import { admin, contracts, newUser, rpc, someone, type User } from './support/world.ts';
+
+const { plainToken: token, provider, crowd } = contracts;
+let ann: User;
+let block: bigint;
+
+beforeAll(async () => {
+  ann = await newUser();
+  block = (
+    await auth.grant(ann, {
+      contract: token,
+      grantee: someone(),
+      functions: ['transfer'],
+      until: 'never',
+    })
+  ).blockNumber;
+  await rpc('anvil_mine', '0x10');
+});
+
+const well: Behaviour = (_, pass) => pass();
+
+function list(behave: Behaviour, changes: Partial<auth.ListRightsParameters> = {}) {
+  return auth.listRights(nodeThat(behave), {
+    account: ann.address,
+    contracts: [token],
+    patience,
+    ...changes,
+  });
+}
+
+test('a block that cannot be read is named, and the list says that it is incomplete', async () => {
+  const found = await list((request, pass) => {
+    const range = rangeOf(request);
+    return range && range.first <= block && block <= range.last ? fault('missing block') : pass();
+  });
+  expect(found).toMatchObject({
+    complete: false,
+    granted: [],
+    gaps: [{ contract: token, reason: 'events', fromBlock: block, toBlock: block }],
+  });
+});
+
+test.each([
+  ['has no eth_getLogs', 'the method does not exist'],
+  ['limits the rate for good', 'rate limit exceeded'],
+])('a node that %s is given up within bounds', async (_, message) => {
+  const found = await list((request, pass) => (rangeOf(request) ? fault(message) : pass()));
+  expect(found).toMatchObject({
+    complete: false,
+    gaps: [{ reason: 'events', fromBlock: 0n, toBlock: found.toBlock }],
+  });
+  expect(found.requests).toBeLessThan(250);
+});
+
+test.each(['grantOf(address,address)', 'supportsInterface(bytes4)', 'allowance(address,address)'])(
+  'a node that fails %s is not taken for a contract that says no',
+  async (signature) => {
+    const found = await list((request, pass) =>
+      dataOf(request).startsWith(toFunctionSelector(signature)) ? fault('internal error') : pass(),
+    );
+    expect(found).toMatchObject({
+      complete: false,
+      granted: [],
+      gaps: [{ reason: 'views', message: expect.stringContaining('internal error') }],
+    });
+  },
+);
+
+test('a request that hangs is tried again, and progress is reported to the end', async () => {
+  let hasHung = false;
+  const reports: auth.Progress[] = [];
+  const hangOnce: Behaviour = (request, pass) => {
+    if (hasHung || !rangeOf(request)) return pass();
+    hasHung = true;
+    return new Promise(() => {});
+  };
+  const found = await list(hangOnce, {
+    patience: { ...patience, timeout: 1000 },
+    onProgress: (it) => reports.push(it),
+  });
+  expect(found).toMatchObject({ complete: true, granted: [{ kind: 'grant' }] });
+  for (const phase of ['contracts', 'events', 'views']) {
+    const last = reports.findLast((it) => it.phase === phase);
+    expect(last?.done).toBeGreaterThan(0);
+    expect(last?.done).toBe(last?.total);
+  }
+});
+
+test('an address with no code, a contract of no system and one without views are each a gap', async () => {
+  const hidden = [IDAuthViews, IAuthorisationExtensions].map(
+    (abi) => `0x01ffc9a7${interfaceId(abi).slice(2)}`,
+  );
+  const withoutViews: Behaviour = async (request, pass) =>
+    hidden.some((it) => dataOf(request).startsWith(it)) ? zeroHash : pass();
+  const { gaps, complete } = await list(withoutViews, {
+    contracts: [someone(), crowd, token, provider],
+  });
+  expect(gaps.map((gap) => gap.reason)).toEqual([
+    'no-code',
+    'unrecognised',
+    'unlistable',
+    'unlistable',
+  ]);
+  expect(complete).toBe(false);
+});
+
+test('a starting block is trusted only if no contract is older', async () => {
+  const late = { fromBlock: block + 1n };
+  const gap = { complete: false, granted: [], gaps: [{ reason: 'earlier-blocks' }] };
+  expect(await list(well, { ...late, noOlderContracts: true })).toMatchObject(gap);
+
+  const pruned: Behaviour = (request, pass) =>
+    request.method === 'eth_getCode' && !String(request.params).endsWith('latest')
+      ? fault('missing trie node')
+      : pass();
+  expect(await list(pruned, late)).toMatchObject(gap);
+  expect(await list(pruned, { ...late, noOlderContracts: true })).toMatchObject({ complete: true });
+
+  const young = someone();
+  await rpc('anvil_setCode', young, await getCode(admin, { address: token }));
+  expect(await list(well, { ...late, contracts: [young] })).toMatchObject({ complete: true });
+});
+
+test('a search that cannot begin throws, and so does one that is stopped', async () => {
+  await expect(list(() => fault('connection refused'))).rejects.toThrow(auth.NodeError);
+  await expect(list(well, { chainId: 1 })).rejects.toThrow(auth.WrongChainError);
+  for (const changes of [
+    { contracts: [] },
+    { fromBlock: 10n ** 9n },
+    { fromBlock: -1 },
+    { patience: { concurrency: 0 } },
+  ]) {
+    await expect(list(well, changes)).rejects.toThrow(auth.InputError);
+  }
+  const stop = new AbortController();
+  await expect(
+    list(well, { signal: stop.signal, onProgress: () => stop.abort() }),
+  ).rejects.toMatchObject({ name: 'AbortError' });
+  expect(await list(well, { patience: { maxRequests: 5 } })).toMatchObject({
+    complete: false,
+    requests: 5,
+  });
+});
+
+/** Scans a made-up chain that has `perBlock` events in each block. */
+async function scan(blocks: number, perBlock: number, behave: Behaviour) {
+  const node = nodeThat((request) =>
+    behave(request, async () => {
+      const { first = 0, last = 0 } = rangeOf(request) ?? {};
+      const length = (last - first + 1) * perBlock;
+      return Array.from({ length }, (_, i) => ({
+        blockNumber: numberToHex(first + Math.floor(i / perBlock)),
+      }));
+    }),
+  );
+  const reader = new Reader(node, patience);
+  const found = await scanLogs(
+    reader,
+    { address: [], topics: [] },
+    { fromBlock: 0n, toBlock: BigInt(blocks - 1) },
+    () => {},
+  );
+  return { ...found, requests: reader.requests };
+}
+
+test('a reply that is cut short without a word is noticed', async () => {
+  const cutting: Behaviour = async (_, pass) => ((await pass()) as unknown[]).slice(0, 1000);
+  expect(await scan(500, 7, cutting)).toMatchObject({ logs: { length: 3500 }, missed: [] });
+  expect(await scan(2, 1001, cutting)).toMatchObject({ missed: [{ fromBlock: 0n, toBlock: 1n }] });
+});
+
+test('requests grow in step with the range, even where failures look like caps', async () => {
+  for (const blocks of [100_000, 1_000_000]) {
+    const { missed, requests } = await scan(
+      blocks,
+      0,
+      publicNode({ blocks: 10_000, results: 1000 }),
+    );
+    expect(missed).toEqual([]);
+    expect(requests).toBeLessThan(20 + (blocks / 10_000) * 4);
+  }
+});

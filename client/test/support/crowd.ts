@@ -1,0 +1,22 @@
+import { parseAbi, type Address } from 'viem';
+import { getCode, getTransactionReceipt, sendTransaction } from 'viem/actions';
+import { expect } from 'vitest';
+import { callTo, type Call } from '../../src/chain/call.ts';
+import { admin, contracts, rpc, someone } from './world.ts';
+
+const ABI = parseAbi(['function repeat(address target, bytes data, uint256 index, uint256 times)']);
+
+/** Gives an account the code of `Crowd`, so that it can make many calls in one transaction. */
+export async function newCrowd(address: Address = someone()) {
+  await rpc('anvil_setCode', address, await getCode(admin, { address: contracts.crowd }));
+  return {
+    address,
+    /** The argument at `index` is one higher each time. */
+    async repeat({ contract, data }: Call, index: number, times: number) {
+      const call = callTo(address, ABI, 'repeat', [contract, data, BigInt(index), BigInt(times)]);
+      // With the gas given, since estimating it would run the loop many times over.
+      const hash = await sendTransaction(admin, { to: address, data: call.data, gas: 30_000_000n });
+      expect((await getTransactionReceipt(admin, { hash })).status).toBe('success');
+    },
+  };
+}

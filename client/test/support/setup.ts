@@ -1,0 +1,8 @@
+import { beforeAll } from 'vitest';
+import { rpc } from './world.ts';
+
+// Each file leaves the chain as it found it, so their order does not matter.
+beforeAll(async () => {
+  const snapshot = await rpc('evm_snapshot');
+  return () => rpc('evm_revert', snapshot);
+});

@@ -1,0 +1,96 @@
+import { erc20Abi, numberToHex, parseEther, type Address } from 'viem';
+import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
+import { getBlock } from 'viem/actions';
+import { expect } from 'vitest';
+import { clientOf, sample, type Contracts } from '../../sample/chain.ts';
+import { callTo } from '../../src/chain/call.ts';
+import { send } from '../../src/chain/send.ts';
+import {
+  listRights,
+  RefusedError,
+  revokeRights,
+  type Right,
+  type RightsList,
+} from '../../src/index.ts';
+
+/** With those that `tests/client/main.rs` adds. */
+export const contracts = sample.contracts as Contracts &
+  Record<
+    | 'markupToken'
+    | 'plainToken'
+    | 'busyToken'
+    | 'nft'
+    | 'subaccountToken'
+    | 'walletFactory'
+    | 'crowd',
+    Address
+  >;
+
+/** It holds every supply and admin key. */
+export const admin = clientOf(sample.key);
+
+export type User = Awaited<ReturnType<typeof newUser>>;
+
+export const someone = () => privateKeyToAddress(generatePrivateKey());
+
+export function rpc(method: string, ...params: unknown[]): Promise<unknown> {
+  return admin.request({ method, params } as never);
+}
+
+/** A new account with ether, and 1,000 of each of these tokens. */
+export async function newUser(...tokens: Address[]) {
+  const privateKey = generatePrivateKey();
+  const address = privateKeyToAddress(privateKey);
+  await rpc('anvil_setBalance', address, numberToHex(parseEther('10')));
+  for (const token of tokens)
+    await send(admin, callTo(token, erc20Abi, 'transfer', [address, parseEther('1000')]));
+  return Object.assign(clientOf(privateKey), { address, privateKey });
+}
+
+/** The chain's time, this many seconds on. */
+export async function after(seconds: number): Promise<bigint> {
+  await rpc('evm_mine');
+  return (await getBlock(admin)).timestamp + BigInt(seconds);
+}
+
+/** A list that must be complete. */
+export async function rightsOf(
+  { address }: { address: Address },
+  ...where: Address[]
+): Promise<RightsList> {
+  const list = await listRights(admin, { account: address, contracts: where });
+  expect(list).toMatchObject({ gaps: [], complete: true });
+  return list;
+}
+
+/** Revokes rights that must all end, and returns how many transactions that took. */
+export async function revoke(user: User, list: RightsList, rights: Right[]): Promise<number> {
+  const { outcomes, transactions, complete } = await revokeRights(user, { list, rights });
+  expect(outcomes.map(({ state, problem }) => problem ?? state)).toEqual(rights.map(() => 'ended'));
+  expect(complete).toBe(true);
+  return transactions.length;
+}
+
+/** The name of the error with which a contract refuses. */
+export async function refusal(call: Promise<unknown>): Promise<string | undefined> {
+  const error: unknown = await call.then(
+    () => 'it succeeded',
+    (it: unknown) => it,
+  );
+  expect(error).toBeInstanceOf(RefusedError);
+  return (error as RefusedError).errorName;
+}
+
+export const heldBy = (rights: Right[], ...holders: Address[]) =>
+  rights.filter((right) => holders.includes(right.holder));
+
+/** A grantee's transfer of a token, to a stranger. */
+export function transferFor(authorizer: Address, contract: Address, amount = 1n) {
+  return {
+    contract,
+    authorizer,
+    abi: erc20Abi,
+    functionName: 'transfer',
+    args: [someone(), amount],
+  } as const;
+}

@@ -1,0 +1,58 @@
+//! The TypeScript client and its page. Their tests are in `client/test`, and run on this node.
+
+use std::{env, fs};
+
+use alloy_primitives::{B256, U256};
+use builder::root;
+use devnet::DEV_ACCOUNT;
+use xtask::{
+    interfaces::client,
+    page::{Sample, install_packages},
+};
+
+/// Arguments for Vitest, such as the name of one test file.
+const ARGUMENTS_VARIABLE: &str = "STYLUS_AUTH_VITEST";
+const MARKUP: &str = "<img src=x onerror=\"document.title='owned'\">";
+
+#[test]
+fn the_abis_are_not_stale() {
+    let committed = fs::read_to_string(root().join(client::FILE)).unwrap();
+    let is_fresh = committed == client::generate().unwrap();
+    assert!(is_fresh, "{} is stale: run `cargo xtask client-abis`", client::FILE);
+}
+
+#[test]
+fn the_lockfile_names_no_registry() {
+    let lockfile = fs::read_to_string(root().join("client/package-lock.json")).unwrap();
+    assert!(!lockfile.contains("\"resolved\""));
+}
+
+#[test]
+fn the_client_and_the_page_pass_their_tests() {
+    let served = sample_with_fixtures().serve(0).unwrap();
+    install_packages().unwrap();
+    let arguments = env::var(ARGUMENTS_VARIABLE).unwrap_or_default();
+    let mut npm = served.npm();
+    assert!(
+        npm.args(["test", "--"]).args(arguments.split_whitespace()).status().unwrap().success()
+    );
+}
+
+fn sample_with_fixtures() -> Sample {
+    let mut sample = Sample::new().unwrap();
+    let (registry, wallet) = (sample.contracts["registry"], sample.contracts["wallet"]);
+    let supply = U256::from(u128::MAX);
+    // The symbol ends by turning the text after it round.
+    let (name, symbol) = (String::from(MARKUP), String::from("<b>X</b>\u{202e}"));
+    sample.add("markupToken", "dauth_token", (DEV_ACCOUNT, supply, name, symbol));
+    sample.add("plainToken", "starter_token", (DEV_ACCOUNT, supply));
+    sample.add("busyToken", "starter_token", (DEV_ACCOUNT, supply));
+    sample.add("nft", "oz_erc721", (registry, DEV_ACCOUNT));
+    let ident = B256::right_padding_from(DEV_ACCOUNT.as_slice());
+    sample.add("subaccountToken", "subaccount_token", (wallet, ident, supply));
+    for (name, contract) in [("walletFactory", "WalletFactory"), ("crowd", "Crowd")] {
+        let address = sample.world.solidity(include_str!("Fixtures.sol"), contract, ());
+        sample.contracts.insert(name, address);
+    }
+    sample
+}
