@@ -2,17 +2,17 @@ import { createClient, defineChain, http, type Address, type Hex } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
 
 /** The contracts that `tools/xtask/src/page.rs` installs. */
-export type Contracts = Record<
-  | 'token'
-  | 'registry'
-  | 'provider'
-  | 'formerProvider'
-  | 'guardedToken'
-  | 'delegations'
-  | 'keyring'
-  | 'wallet',
-  Address
->;
+export const NAMES = [
+  'token',
+  'registry',
+  'provider',
+  'formerProvider',
+  'guardedToken',
+  'delegations',
+  'keyring',
+  'wallet',
+] as const;
+export type Contracts = Record<(typeof NAMES)[number], Address>;
 
 const described = process.env.STYLUS_AUTH_SAMPLE;
 if (!described)

@@ -1,7 +1,7 @@
 import { mergeConfig, type Plugin } from 'vite';
 import { linkTo } from '../page/link.ts';
 import page from '../page/vite.config.ts';
-import { chain, sample } from './chain.ts';
+import { chain, NAMES, sample } from './chain.ts';
 import { seed } from './seed.ts';
 
 const withSample: Plugin = {
@@ -15,7 +15,7 @@ const withSample: Plugin = {
   async configurePreviewServer(server) {
     const search = {
       account: await seed(),
-      contracts: Object.values(sample.contracts),
+      contracts: NAMES.map((name) => sample.contracts[name]),
       rpc: sample.rpc,
     };
     const link = linkTo({ ...search, chainId: chain.id, fromBlock: 0, noOlderContracts: false });

@@ -1,11 +1,10 @@
-import { zeroHash, type Address } from 'viem';
+import type { Address } from 'viem';
 import { expect, test } from 'vitest';
 import { callTo } from '../src/chain/call.ts';
-import { interfaceId } from '../src/chain/interfaces.ts';
 import { IDelegationExtensions, IERC5639 } from '../src/generated/abis.ts';
 import * as auth from '../src/index.ts';
 import { newCrowd } from './support/crowd.ts';
-import { dataOf, nodeThat } from './support/nodes.ts';
+import { denying, nodeThat } from './support/nodes.ts';
 import {
   after,
   contracts,
@@ -79,11 +78,7 @@ test('hundreds take one transaction if a wider call covers exactly them', async 
 test('a registry with only the standard is listed and revoked through that', async () => {
   const [ann, phone] = [await newUser(), someone()];
   await delegateEachScope(ann, phone);
-  const isAsking = (data: string) =>
-    data.startsWith(`0x01ffc9a7${interfaceId(IDelegationExtensions).slice(2)}`);
-  const standard = nodeThat(async (request, pass) =>
-    isAsking(dataOf(request)) ? zeroHash : pass(),
-  );
+  const standard = nodeThat(denying(IDelegationExtensions));
   const listOf = (account: Address) =>
     auth.listRights(standard, { account, contracts: [contract] });
 

@@ -1,5 +1,5 @@
 import { encodeErrorResult, erc20Abi, parseAbi, type Abi, type AbiParameter } from 'viem';
-import { writeContract } from 'viem/actions';
+import { simulateContract } from 'viem/actions';
 import { expect, test } from 'vitest';
 import { sentences } from '../src/errors/sentences.ts';
 import { errorsAbi } from '../src/generated/abis.ts';
@@ -49,7 +49,7 @@ test("a refusal carries its name, arguments and sentence, and so does viem's own
     args: [user.address, grantee],
     message: `${user.address} has no grant to ${grantee}.`,
   });
-  const transfer = writeContract(user, {
+  const transfer = simulateContract(user, {
     address: contracts.token,
     abi: erc20Abi,
     functionName: 'transfer',

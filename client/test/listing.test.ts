@@ -1,13 +1,13 @@
-import { numberToHex, toFunctionSelector, zeroHash } from 'viem';
+import { numberToHex, toFunctionSelector } from 'viem';
 import { getCode } from 'viem/actions';
 import { beforeAll, expect, test } from 'vitest';
-import { interfaceId } from '../src/chain/interfaces.ts';
 import { Reader } from '../src/chain/reader.ts';
 import { scanLogs } from '../src/chain/scan-logs.ts';
 import { IAuthorisationExtensions, IDAuthViews } from '../src/generated/abis.ts';
 import * as auth from '../src/index.ts';
 import {
   dataOf,
+  denying,
   fault,
   nodeThat,
   patience,
@@ -104,11 +104,7 @@ test('a request that hangs is tried again, and progress is reported to the end',
 });
 
 test('an address with no code, a contract of no system and one without views are each a gap', async () => {
-  const hidden = [IDAuthViews, IAuthorisationExtensions].map(
-    (abi) => `0x01ffc9a7${interfaceId(abi).slice(2)}`,
-  );
-  const withoutViews: Behaviour = async (request, pass) =>
-    hidden.some((it) => dataOf(request).startsWith(it)) ? zeroHash : pass();
+  const withoutViews = denying(IDAuthViews, IAuthorisationExtensions);
   const { gaps, complete } = await list(withoutViews, {
     contracts: [someone(), crowd, token, provider],
   });

@@ -226,6 +226,7 @@ test('the sample has rights in every system, and a wallet that can revoke them',
       'Sub-account',
     ]);
     await press('Connect sample wallet');
+    expect(await page.getByRole('alert').count()).toBe(0);
     await checkFit(page, 'sample');
     await rows().filter({ hasText: 'Allowance' }).getByRole('checkbox').check();
     await press('Review and revoke');

@@ -1,4 +1,4 @@
-//! The TypeScript client and its page. Their tests are in `client/test`, and run on this node.
+//! The TypeScript client and its page. Their tests are in `client/test`, and run on these nodes.
 
 use std::{env, fs};
 
@@ -12,6 +12,8 @@ use xtask::{
 
 /// Arguments for Vitest, such as the name of one test file.
 const ARGUMENTS_VARIABLE: &str = "STYLUS_AUTH_VITEST";
+/// Two halves of the work, each on a node of its own.
+const LANES: [&str; 2] = ["scale packed", "--exclude=**/{scale,packed}.test.ts"];
 const MARKUP: &str = "<img src=x onerror=\"document.title='owned'\">";
 
 #[test]
@@ -29,13 +31,18 @@ fn the_lockfile_names_no_registry() {
 
 #[test]
 fn the_client_and_the_page_pass_their_tests() {
-    let served = sample_with_fixtures().serve(0).unwrap();
+    let sample = sample_with_fixtures();
     install_packages().unwrap();
-    let arguments = env::var(ARGUMENTS_VARIABLE).unwrap_or_default();
-    let mut npm = served.npm();
-    assert!(
-        npm.args(["test", "--"]).args(arguments.split_whitespace()).status().unwrap().success()
-    );
+    let chosen = env::var(ARGUMENTS_VARIABLE).ok().filter(|it| !it.is_empty());
+    let lanes = chosen.as_deref().map_or(LANES.to_vec(), |it| vec![it]);
+    let start = |arguments: &str| {
+        let served = sample.serve(0).unwrap();
+        let mut npm = served.npm();
+        (npm.args(["test", "--"]).args(arguments.split_whitespace()).spawn().unwrap(), served)
+    };
+    let running = Vec::from_iter(lanes.into_iter().map(start));
+    let statuses = running.into_iter().map(|(mut npm, _served)| npm.wait().unwrap());
+    assert_eq!(statuses.filter(|status| !status.success()).count(), 0, "see Vitest's report");
 }
 
 fn sample_with_fixtures() -> Sample {

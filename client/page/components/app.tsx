@@ -53,8 +53,8 @@ export function App() {
         )}
       </main>
       <footer class="quiet">
-        This page has no server, and never asks for a private key. A name in quotes is a contract's
-        own claim, so check the address beside it.
+        This page never asks for a private key. Anyone can choose a contract's name, so check the
+        address beside it.
       </footer>
     </>
   );

@@ -11,17 +11,17 @@ export function Gaps({ list, onRetry }: { list: RightsList; onRetry: () => void 
   const byMessage = [...groupBy(list.gaps, (gap) => gap.message)];
   const items = byMessage.map(([message, gaps]) => (
     <li key={message}>
+      <p>{message}</p>
       {gaps.map(({ contract }) => (
         <div key={contract}>
           <Sentence parts={[named(contract, list)]} />
         </div>
       ))}
-      {message}
     </li>
   ));
   return (
     <Notice tone="warning" title="This list may be incomplete">
-      <p>The account may have granted more than is shown, in these contracts:</p>
+      <p>The account may have granted more than is shown.</p>
       <ul>{items.slice(0, SHOWN)}</ul>
       {items.length > SHOWN && (
         <details>

@@ -79,7 +79,7 @@ export function Results({ list, search, wallet, onReview }: Props) {
       </p>
       {chosen.length > 0 && (
         <div class="bar">
-          <strong>{count(chosen.length, 'right')} selected</strong>
+          <strong>{formatNumber(chosen.length)} selected</strong>
           <NextMove list={list} wallet={wallet} onReview={() => onReview(chosen)} />
         </div>
       )}

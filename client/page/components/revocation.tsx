@@ -6,6 +6,7 @@ import {
   type Step,
 } from '../../src/index.ts';
 import { named } from '../../src/text/describe-right.ts';
+import { count } from '../../src/text/format.ts';
 import { Sentence } from './sentence.tsx';
 
 const STATES: Record<Outcome['state'], string> = {
@@ -17,18 +18,21 @@ const STATES: Record<Outcome['state'], string> = {
 export function Plan({ list, steps }: { list: RightsList; steps: Step[] }) {
   return (
     <ol class="steps">
-      {steps.map(({ call, rights, note }) => (
-        <li key={call.contract + call.data}>
-          <p class="quiet">
-            <strong>{call.functionName}</strong> on{' '}
-            <Sentence parts={[named(call.contract, list)]} />
-          </p>
+      {steps.map(({ call, rights, note }, index) => (
+        <li key={index}>
+          <h3>
+            Transaction {index + 1} ends {count(rights.length, 'right')}
+          </h3>
           {rights.map((right) => (
             <p key={right.id}>
               <Sentence parts={describeRightInParts(right, list)} />
             </p>
           ))}
           {note && <p class="note">{note}</p>}
+          <p class="quiet">
+            Your wallet will show a call of {call.functionName} on{' '}
+            <Sentence parts={[named(call.contract, list)]} />
+          </p>
         </li>
       ))}
     </ol>

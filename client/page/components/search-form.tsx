@@ -5,12 +5,9 @@ import type { Search } from '../use-search.ts';
 import type { Connection } from '../use-wallet.ts';
 
 export function SearchForm({ search, connection }: { search: Search; connection?: Connection }) {
-  const { fields, problems, query } = search;
+  const { fields, query } = search;
   const form = useRef<HTMLFormElement>(null);
   const [refusals, setRefusals] = useState(0);
-  const needsAttention = Object.entries(problems).some(
-    ([name, problem]) => name !== 'account' && problem,
-  );
 
   // A wallet that connects answers the only open question.
   useEffect(() => {
@@ -40,7 +37,7 @@ export function SearchForm({ search, connection }: { search: Search; connection?
           Show rights
         </button>
       </div>
-      <details open={!query || needsAttention}>
+      <details open={!query}>
         <summary>
           {query
             ? `${count(query.contracts.length, 'contract')}, read through ${node}`

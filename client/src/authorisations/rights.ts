@@ -33,7 +33,7 @@ export const authorisations: System<Authorisation | Manager> = {
     if (has(IERC927))
       place.addGap(
         'unlistable',
-        'It is an ERC-927 provider that has no way to list its authorisations.',
+        'The contract is an ERC-927 provider that has no way to list its authorisations.',
       );
     // A registry or a guard keeps no rights. It leads to the provider that does.
     return has(IERC926) || has(IAuthorisationGuard)

@@ -18,14 +18,17 @@ export const grants: System<Grant> = {
   async search(place) {
     if (!declares(place.contract, IDAuth)) return undefined;
     if (!declares(place.contract, IDAuthViews)) {
-      place.addGap('unlistable', 'It has DAuth, but no view that could confirm a grant.');
+      place.addGap('unlistable', 'The contract has DAuth, but no view that could confirm a grant.');
       return undefined;
     }
     return {
       // ERC-1207 indexes nothing, so everyone's grants are fetched, and sifted here.
       clues: [{ event: GRANT }],
       find(logs) {
-        const pairs = parseEventLogs({ abi: [GRANT], logs })
+        // Decoding is slow, and nearly all of them are other people's.
+        const digits = place.account.slice(2).toLowerCase();
+        const likely = logs.filter((log) => log.data.toLowerCase().includes(digits));
+        const pairs = parseEventLogs({ abi: [GRANT], logs: likely })
           .map(({ args }) => [args.authorizer, args.grantee] as const)
           .filter((pair) => pair.includes(place.account));
         return place.confirm(pairs, (pair) => readGrant(place, ...pair));

@@ -16,7 +16,10 @@ export const keys: System<Key> = {
     const { contract, account } = place;
     if (!declares(contract, IKeys)) return undefined;
     if (!declares(contract, IKeysExtensions)) {
-      place.addGap('unlistable', "It has keys, but no view that could confirm a key's terms.");
+      place.addGap(
+        'unlistable',
+        "The contract has keys, but no view that could confirm a key's terms.",
+      );
       return undefined;
     }
     const admin = declares(contract, IKeyring)

@@ -66,7 +66,8 @@ export class Survey {
     const found = await mapLimited(addresses, patience.concurrency, (address) =>
       this.#attempt(address, async () => {
         const contract = await inspect(client, address);
-        if (!contract) this.#addGap(address, 'no-code', 'There is no contract here on this chain.');
+        if (!contract)
+          this.#addGap(address, 'no-code', 'There is no contract at this address on this chain.');
         return contract;
       }).finally(() => this.#advance(1)),
     );
@@ -93,7 +94,7 @@ export class Survey {
     }
     if (searches.length === 0 && this.gaps.length === gapsBefore) {
       const message =
-        'It answers as none of the known systems. It may be another kind of contract, or a Stylus program that has expired.';
+        'The contract answers as none of the known systems. It may be of another kind, or a Stylus program that has expired.';
       this.#addGap(address, 'unrecognised', message);
     }
     if (searches.some((search) => search.clues.length > 0)) await this.#checkAge(address);
@@ -111,7 +112,9 @@ export class Survey {
       .catch(() => undefined);
     const isOlder = typeof code === 'string' ? code !== '0x' : undefined;
     if (isOlder ?? !noOlderContracts) {
-      const age = isOlder ? 'It is older than' : 'The node cannot say whether it is older than';
+      const age = isOlder
+        ? 'The contract is older than'
+        : 'The node cannot say whether the contract is older than';
       const message = `${age} block ${formatNumber(range.fromBlock)}, where the search began.`;
       this.#addGap(contract, 'earlier-blocks', message, { fromBlock: 0n, toBlock });
     }
@@ -129,7 +132,7 @@ export class Survey {
       const scan = await scanLogs(reader, filter, range, (blocks) => this.#advance(Number(blocks)));
       for (const { cause, ...missed } of scan.missed) {
         const blocks = `${formatNumber(missed.fromBlock)} to ${formatNumber(missed.toBlock)}`;
-        const message = `Its events in blocks ${blocks} could not be read. ${cause}`;
+        const message = `The contract's events in blocks ${blocks} could not be read. ${cause}`;
         for (const contract of filter.address) this.#addGap(contract, 'events', message, missed);
       }
       return scan.logs;
@@ -161,7 +164,11 @@ export class Survey {
     try {
       return await read();
     } catch (error) {
-      this.#addGap(contract, 'views', `Some of it could not be read. ${explainError(error)}`);
+      this.#addGap(
+        contract,
+        'views',
+        `Some of the contract could not be read. ${explainError(error)}`,
+      );
       return undefined;
     }
   }

@@ -16,8 +16,6 @@ const KNOWN_FUNCTIONS = new Map(
     .filter((item) => item.type === 'function')
     .map((item) => [toFunctionSelector(item), item.name]),
 );
-const SUSPENDED =
-  ' It is suspended while another provider is current, and applies again on a return to this one.';
 
 /** A right as plain sentences: who may do what, with which limit, and until when. */
 export function describeRight(right: Right, list: Context): string {
@@ -87,7 +85,13 @@ function power(right: Right, list: Context): Part[] {
 }
 
 function remarks(right: Right, list: Context): Part[] {
-  if ('standing' in right && right.standing === 'suspended') return [SUSPENDED];
+  if ('standing' in right && right.standing === 'suspended') {
+    return [
+      ' It is suspended, and applies again if its owner returns to the provider ',
+      named(right.contract, list),
+      '.',
+    ];
+  }
   if (right.kind === 'delegation') return [' That is no right to move anything.'];
   if (right.kind !== 'grant' || !right.limit) return [];
   const { remaining, nextRefill } = right.limit;

@@ -1,7 +1,7 @@
 import { parseAbi, type Address } from 'viem';
-import { getCode, getTransactionReceipt, sendTransaction } from 'viem/actions';
-import { expect } from 'vitest';
+import { getCode } from 'viem/actions';
 import { callTo, type Call } from '../../src/chain/call.ts';
+import { send } from '../../src/chain/send.ts';
 import { admin, contracts, rpc, someone } from './world.ts';
 
 const ABI = parseAbi(['function repeat(address target, bytes data, uint256 index, uint256 times)']);
@@ -14,9 +14,7 @@ export async function newCrowd(address: Address = someone()) {
     /** The argument at `index` is one higher each time. */
     async repeat({ contract, data }: Call, index: number, times: number) {
       const call = callTo(address, ABI, 'repeat', [contract, data, BigInt(index), BigInt(times)]);
-      // With the gas given, since estimating it would run the loop many times over.
-      const hash = await sendTransaction(admin, { to: address, data: call.data, gas: 30_000_000n });
-      expect((await getTransactionReceipt(admin, { hash })).status).toBe('success');
+      await send(admin, call);
     },
   };
 }

@@ -1,4 +1,5 @@
-import { createClient, custom, type Account } from 'viem';
+import { createClient, custom, zeroHash, type Abi, type Account } from 'viem';
+import { interfaceId } from '../../src/chain/interfaces.ts';
 import type { Request } from '../../src/chain/reader.ts';
 import { admin } from './world.ts';
 
@@ -30,6 +31,13 @@ export function rangeOf({ method, params }: Request) {
 /** The calldata, if the request is an `eth_call`. */
 export function dataOf({ method, params }: Request): string {
   return method === 'eth_call' ? (params as [{ data: string }])[0].data : '';
+}
+
+/** As if no contract had these interfaces. */
+export function denying(...abis: Abi[]): Behaviour {
+  const questions = abis.map((abi) => `0x01ffc9a7${interfaceId(abi).slice(2)}`);
+  return async (request, pass) =>
+    questions.some((it) => dataOf(request).startsWith(it)) ? zeroHash : pass();
 }
 
 /** It caps ranges and results, and fails every fifth request in one of three ways. */

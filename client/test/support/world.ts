@@ -1,8 +1,17 @@
-import { erc20Abi, numberToHex, parseEther, type Address } from 'viem';
-import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
+import {
+  createClient,
+  custom,
+  erc20Abi,
+  http,
+  numberToHex,
+  parseEther,
+  type Address,
+  type Hex,
+} from 'viem';
+import { generatePrivateKey, privateKeyToAccount, privateKeyToAddress } from 'viem/accounts';
 import { getBlock } from 'viem/actions';
 import { expect } from 'vitest';
-import { clientOf, sample, type Contracts } from '../../sample/chain.ts';
+import { chain, sample, type Contracts } from '../../sample/chain.ts';
 import { callTo } from '../../src/chain/call.ts';
 import { send } from '../../src/chain/send.ts';
 import {
@@ -25,6 +34,19 @@ export const contracts = sample.contracts as Contracts &
     | 'crowd',
     Address
   >;
+
+/** The node runs a call some twenty times to estimate it. The packed client's test lets it. */
+function clientOf(key: Hex) {
+  const node = http(sample.rpc, { timeout: 120_000, retryCount: 0 })({});
+  const request = async (it: { method: string }) =>
+    it.method === 'eth_estimateGas' ? numberToHex(30_000_000) : node.request(it);
+  return createClient({
+    account: privateKeyToAccount(key),
+    chain,
+    transport: custom({ request }, { retryCount: 0 }),
+    pollingInterval: 100,
+  });
+}
 
 /** It holds every supply and admin key. */
 export const admin = clientOf(sample.key);

@@ -48,7 +48,7 @@ impl Sample {
     }
 
     /// Port 0 takes a free one.
-    pub fn serve(self, port: u16) -> Result<Served> {
+    pub fn serve(&self, port: u16) -> Result<Served> {
         let node = Node::start((*self.world).clone(), port)?;
         let with_checksums = self.contracts.iter().map(|(name, it)| (name, it.to_string()));
         let contracts = BTreeMap::from_iter(with_checksums);
