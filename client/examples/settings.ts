@@ -1,7 +1,14 @@
 import type { Address, Hex } from 'viem';
 
 type Name =
-  'token' | 'registry' | 'provider' | 'guardedToken' | 'delegations' | 'keyring' | 'wallet';
+  | 'token'
+  | 'registry'
+  | 'provider'
+  | 'guardedToken'
+  | 'delegations'
+  | 'keyring'
+  | 'roles'
+  | 'wallet';
 
 export const { rpc, key, contracts } = JSON.parse(process.env.STYLUS_AUTH_SAMPLE ?? '') as {
   rpc: string;

@@ -5,11 +5,13 @@ import {
   describeRight,
   grantKey,
   grantLimited,
+  grantRole,
   listRights,
   lockId,
   relayDelegation,
   relayRegistration,
   revokeRights,
+  roleId,
   setProvider,
   signDelegation,
   signRegistration,
@@ -18,7 +20,7 @@ import { createWalletClient, http, parseEther } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
 import { contracts, key, rpc, shop } from './settings.js';
 
-const { token, registry, provider, guardedToken, delegations, keyring, wallet } = contracts;
+const { token, registry, provider, guardedToken, delegations, keyring, roles, wallet } = contracts;
 const account = privateKeyToAccount(key);
 const client = createWalletClient({ account, transport: http(rpc) });
 const relayer = client;
@@ -51,6 +53,9 @@ await grantKey(client, {
   uses: 10,
 });
 
+const role = roleId('MINTER_ROLE');
+await grantRole(client, { contract: roles, role, to: shop, through: until, uses: 'unlimited' });
+
 const signed = await signDelegation(client, {
   contract: delegations,
   delegate: shop,
@@ -67,7 +72,7 @@ await relayRegistration(
 
 const list = await listRights(client, {
   account: account.address,
-  contracts: [token, guardedToken, delegations, keyring, wallet],
+  contracts: [token, guardedToken, delegations, keyring, roles, wallet],
 });
 for (const right of list.granted) console.log(describeRight(right, list));
 for (const gap of list.gaps)

@@ -10,6 +10,7 @@ export const NAMES = [
   'guardedToken',
   'delegations',
   'keyring',
+  'roles',
   'wallet',
 ] as const;
 export type Contracts = Record<(typeof NAMES)[number], Address>;

@@ -92,6 +92,13 @@ export async function seed(): Promise<Address> {
     through: inDays(60),
     uses: 10,
   });
+  await auth.grantRole(owner, {
+    contract: sample.contracts.roles,
+    role: auth.roleId('MINTER_ROLE'),
+    to: at('bridge'),
+    through: inDays(14),
+    uses: 100,
+  });
   await auth.relayRegistration(
     owner,
     await auth.signRegistration(owner, { contract: wallet, deadline: inDays(2) }),

@@ -16,6 +16,7 @@ export type {
   Delegation,
   Gap,
   Grant,
+  Handover,
   Identity,
   Key,
   Limit,
@@ -23,6 +24,7 @@ export type {
   Operator,
   Right,
   RightsList,
+  Role,
   Standing,
   TokenApproval,
 } from './rights/types.ts';
@@ -48,6 +50,11 @@ export * from './keys/give.ts';
 export * from './keys/revoke.ts';
 export { lockId, type KeyTerms } from './keys/terms.ts';
 export * from './keys/unlock.ts';
+
+export * from './roles/default-admin.ts';
+export * from './roles/grant.ts';
+export { roleId } from './roles/ids.ts';
+export * from './roles/revoke.ts';
 
 export * from './subaccounts/change-key.ts';
 export * from './subaccounts/execute.ts';

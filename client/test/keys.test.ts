@@ -85,3 +85,19 @@ test('an administrator sees every key, and gives its own up last', async () => {
   await auth.renounceKey(peer, terms);
   expect(await rightsOf(peer, contract)).toMatchObject({ granted: [], held: [] });
 });
+
+test('where locks can be changed, all the keys to one end in one transaction', async () => {
+  const [ann, terms] = [
+    await newUser(),
+    { contract: contracts.changeableKeyring, lock, through: 'never', uses: 5 } as const,
+  ];
+  await auth.grantKey(admin, { ...terms, to: ann.address, assignable: true });
+  for (const to of [someone(), someone()]) await auth.assignKey(ann, { ...terms, to, uses: 1 });
+  const list = await rightsOf(admin.account, terms.contract);
+  expect(auth.planRevocation(list, list.granted.slice(1))).toHaveLength(2);
+  expect(await revoke(admin, list, list.granted)).toBe(1);
+
+  await auth.grantKey(admin, { ...terms, to: ann.address });
+  await auth.changeLock(admin, terms);
+  expect((await rightsOf(ann, terms.contract)).held).toEqual([]);
+});

@@ -10,6 +10,7 @@ import { fault } from './support/nodes.ts';
 import { after, contracts, newUser, refusal, someone, transferFor } from './support/world.ts';
 
 const { token, markupToken, delegations, provider } = contracts;
+const SAMPLE_CHOICES = ['may spend any amount', 'MINTER_ROLE'];
 let browser: Browser;
 let server: PreviewServer;
 let page: Page;
@@ -223,15 +224,17 @@ test('the sample has rights in every system, and a wallet that can revoke them',
       'Grant',
       'Key',
       'Manager',
+      'Role',
       'Sub-account',
     ]);
     await press('Connect sample wallet');
     expect(await page.getByRole('alert').count()).toBe(0);
     await checkFit(page, 'sample');
-    await rows().filter({ hasText: 'Allowance' }).getByRole('checkbox').check();
+    for (const hasText of SAMPLE_CHOICES)
+      await rows().filter({ hasText }).getByRole('checkbox').check();
     await press('Review and revoke');
     await press('Revoke');
-    await heading('1 right ended');
+    await heading(`${SAMPLE_CHOICES.length} rights ended`);
   } finally {
     await served.close();
   }

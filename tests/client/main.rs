@@ -54,6 +54,7 @@ fn sample_with_fixtures() -> Sample {
     sample.add("markupToken", "dauth_token", (DEV_ACCOUNT, supply, name, symbol));
     sample.add("plainToken", "starter_token", (DEV_ACCOUNT, supply));
     sample.add("busyToken", "starter_token", (DEV_ACCOUNT, supply));
+    sample.add("changeableKeyring", "changeable_keyring", (DEV_ACCOUNT,));
     sample.add("nft", "oz_erc721", (registry, DEV_ACCOUNT));
     let ident = B256::right_padding_from(DEV_ACCOUNT.as_slice());
     sample.add("subaccountToken", "subaccount_token", (wallet, ident, supply));

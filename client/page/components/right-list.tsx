@@ -10,6 +10,8 @@ const KINDS: Record<Right['kind'], string> = {
   manager: 'Manager',
   delegation: 'Delegation',
   key: 'Key',
+  role: 'Role',
+  handover: 'Hand-over',
   identity: 'Sub-account',
 };
 

@@ -3,7 +3,7 @@ import { getStorageAt } from 'viem/actions';
 import { declaredInterfaces, interfaceId } from '../chain/interfaces.ts';
 import { ifAnswered, view } from '../chain/view.ts';
 import { IAuthorisationGuard, IERC926, IERC927 } from '../generated/abis.ts';
-import { distinct } from '../rights/collections.ts';
+import { distinct, remembered } from '../rights/collections.ts';
 import { declares, type Place } from '../rights/system.ts';
 import type { Standing } from '../rights/types.ts';
 
@@ -52,13 +52,4 @@ async function ownRegistry({ client, contract }: Place): Promise<Address | undef
   const registry = getAddress(slice(word, 12));
   const declared = await declaredInterfaces(client, registry, [interfaceId(IERC926)]);
   return declared.length > 0 ? registry : undefined;
-}
-
-function remembered<Args extends string[], R>(read: (...args: Args) => Promise<R>) {
-  const answers = new Map<string, Promise<R>>();
-  return (...args: Args): Promise<R> => {
-    const answer = answers.get(args.join()) ?? read(...args);
-    answers.set(args.join(), answer);
-    return answer;
-  };
 }

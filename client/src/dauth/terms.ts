@@ -1,7 +1,7 @@
 import { maxUint256, type Address } from 'viem';
 import { InputError } from '../errors/classes.ts';
 import { toWhole } from '../input/numbers.ts';
-import { toExpiry, type End } from '../input/time.ts';
+import { toDuration, toExpiry, type End } from '../input/time.ts';
 
 export interface GrantTerms {
   contract: Address;
@@ -18,9 +18,6 @@ export interface LimitedGrantTerms extends GrantTerms {
   period: number | 'once';
 }
 
-/** Ten years. A month in milliseconds is longer, and still fits the contract's `uint32`. */
-const MAX_PERIOD = 3653 * 86_400;
-
 export function joinNames(functions: readonly string[]): string {
   if (!Array.isArray(functions) || !functions.every((name) => /^[\w$]+$/.test(name))) {
     throw new InputError('`functions` must be a list of bare names, such as ["transfer"].');
@@ -33,9 +30,6 @@ export function grantArguments({ grantee, functions, until }: GrantTerms) {
 }
 
 export function limitedGrantArguments(terms: LimitedGrantTerms) {
-  const period = terms.period === 'once' ? 0 : Number(toWhole(terms.period, 'The period', 1n));
-  if (period > MAX_PERIOD) {
-    throw new InputError(`The period ${period} is over ten years, so it looks like milliseconds.`);
-  }
+  const period = terms.period === 'once' ? 0 : toDuration(terms.period, 'The period', 1n);
   return [...grantArguments(terms), toWhole(terms.allowance, 'The allowance'), period] as const;
 }

@@ -1,5 +1,6 @@
 import type { DecodeErrorResultReturnType } from 'viem';
 import type { errorsAbi } from '../generated/abis.ts';
+import { roleName } from '../roles/ids.ts';
 import { formatTime } from '../text/format.ts';
 import { plainText } from '../text/plain.ts';
 
@@ -93,6 +94,25 @@ export const sentences: { [name in ErrorName]: (args: Arguments<name>) => string
   OutlastsKey: () => "The new key would outlast the sender's.",
   TooManyUses: () => "The new key would have more uses than the sender's.",
   UnusableKey: () => 'The key could never be used: it has expired, or expires before it starts.',
+
+  // Roles
+  AccessControlBadConfirmation: () => 'An account can renounce only its own role.',
+  AccessControlEnforcedDefaultAdminDelay: ([schedule]) =>
+    schedule
+      ? `No fitting hand-over is due. The pending one waits until after ${formatTime(BigInt(schedule))}.`
+      : 'No hand-over of the default administrator is pending.',
+  AccessControlEnforcedDefaultAdminRules: () =>
+    "Only a hand-over can move the default administrator's role.",
+  AccessControlInvalidDefaultAdmin: ([account]) =>
+    `The default administrator's role is not being handed to ${account}.`,
+  AccessControlUnauthorizedAccount: ([account, role]) =>
+    `${account} does not have the role ${roleName(role) ?? role}.`,
+  InvalidRoleUses: () => "A role's counted uses are none, or do not fit 80 bits.",
+  LimitedDefaultAdminRole: () => "The default administrator's role takes no limits.",
+  OutlastsAdminRole: ([expiration]) =>
+    `The grant would outlast the sender's own role, which holds through ${formatTime(expiration)}.`,
+  RenewsAdminRole: ([role]) =>
+    `The grant would let the sender renew its counted role ${roleName(role) ?? role}.`,
 
   // Sub-accounts
   AlreadyRegistered: ([ident]) => `The identity ${ident} is already registered.`,

@@ -1,7 +1,7 @@
 import type { Address, Hex } from 'viem';
 import { callTo } from '../chain/call.ts';
 import { send, type Sender } from '../chain/send.ts';
-import { IKeyring, IKeys } from '../generated/abis.ts';
+import { IKeyring, IKeyringLocks, IKeys } from '../generated/abis.ts';
 
 /** Deletes the sender's own key. */
 export async function renounceKey(
@@ -17,4 +17,12 @@ export async function revokeKeyOf(
   { contract, lock, holder }: { contract: Address; lock: Hex; holder: Address },
 ) {
   return send(client, callTo(contract, IKeyring, 'revokeKeyOf', [lock, holder]));
+}
+
+/** Ends every key to a lock, wherever it was passed on to. Needs a keyring with changeable locks. */
+export async function changeLock(
+  client: Sender,
+  { contract, lock }: { contract: Address; lock: Hex },
+) {
+  return send(client, callTo(contract, IKeyringLocks, 'changeLock', [lock]));
 }

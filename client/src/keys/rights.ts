@@ -1,16 +1,16 @@
 import { getAbiItem, parseEventLogs, type Address, type Hex } from 'viem';
-import { callTo } from '../chain/call.ts';
 import { view } from '../chain/view.ts';
-import { IKeyring, IKeys, IKeysExtensions } from '../generated/abis.ts';
-import { declares, isOver, type Place, type Step, type System } from '../rights/system.ts';
+import { IKeyring, IKeyringLocks, IKeys, IKeysExtensions } from '../generated/abis.ts';
+import { declares, isOver, type Place, type System } from '../rights/system.ts';
 import { identify, type Key } from '../rights/types.ts';
+import { plan } from './plan.ts';
 import { ADMIN_LOCK, fromBounds } from './terms.ts';
 
 const ASSIGN = getAbiItem({ abi: IKeys, name: 'AssignKey' });
 
 export const keys: System<Key> = {
   kinds: ['key'],
-  interfaces: [IKeys, IKeysExtensions, IKeyring],
+  interfaces: [IKeys, IKeysExtensions, IKeyring, IKeyringLocks],
 
   async search(place) {
     const { contract, account } = place;
@@ -51,13 +51,7 @@ export const keys: System<Key> = {
     return (await readKey(place, lock, holder)) !== undefined;
   },
 
-  plan(rights, _, { account }) {
-    // Other administrators go first, and the account's own keys last, since the rest need them.
-    const order = (key: Key) => (key.holder === account ? 2 : Number(key.lock !== ADMIN_LOCK));
-    return rights
-      .toSorted((a, b) => order(a) - order(b))
-      .map((key) => (key.holder === account ? renouncing(key) : revoking(key)));
-  },
+  plan,
 };
 
 function mayRevoke(admin: Key | undefined, key: Key): boolean {
@@ -66,25 +60,6 @@ function mayRevoke(admin: Key | undefined, key: Key): boolean {
     key.lock !== ADMIN_LOCK ||
     (admin.assignable && admin.endsAt === 'never' && admin.uses === 'unlimited')
   );
-}
-
-function renouncing(key: Key): Step {
-  const note =
-    key.lock === ADMIN_LOCK
-      ? 'If this is the last admin key, no one can ever grant or revoke a key here again.'
-      : undefined;
-  return { call: callTo(key.contract, IKeys, 'revokeKey', [key.lock]), rights: [key], note };
-}
-
-function revoking(key: Key): Step {
-  const note = key.assignable
-    ? 'Any copy that its holder has passed on stays, and is listed by itself.'
-    : undefined;
-  return {
-    call: callTo(key.contract, IKeyring, 'revokeKeyOf', [key.lock, key.holder]),
-    rights: [key],
-    note,
-  };
 }
 
 async function readKey(

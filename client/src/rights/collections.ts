@@ -37,3 +37,13 @@ export async function mapLimited<T, R>(
   await Promise.all(Array.from({ length: Math.min(limit, items.length) }, work));
   return results;
 }
+
+/** Asks each question once. */
+export function remembered<Args extends string[], R>(read: (...args: Args) => Promise<R>) {
+  const answers = new Map<string, Promise<R>>();
+  return (...args: Args): Promise<R> => {
+    const answer = answers.get(args.join()) ?? read(...args);
+    answers.set(args.join(), answer);
+    return answer;
+  };
+}

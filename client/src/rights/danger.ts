@@ -46,7 +46,8 @@ function rank(right: Right): number {
 
 function isManaging(right: Right): boolean {
   if (right.kind === 'manager') return right.funcs.some(mayGrant);
-  return right.kind === 'key' && right.lock === ADMIN_LOCK;
+  if (right.kind === 'role') return right.administers;
+  return right.kind === 'handover' || (right.kind === 'key' && right.lock === ADMIN_LOCK);
 }
 
 function isUnlimited(right: Right): boolean {

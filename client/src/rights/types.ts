@@ -88,6 +88,23 @@ export interface Key extends Common {
   startsAt: bigint | undefined;
 }
 
+export interface Role extends Common {
+  kind: 'role';
+  role: Hex;
+  uses: bigint | 'unlimited';
+  /** The role whose holders grant and revoke this one. */
+  adminRole: Hex;
+  /** Whether it is the default administrator's, or the `adminRole` of any role in the list. */
+  administers: boolean;
+}
+
+/** An offer of the default administrator's role. */
+export interface Handover extends Given {
+  kind: 'handover';
+  /** The first second at which it can be accepted. */
+  startsAt: bigint;
+}
+
 /** An identity in a sub-account wallet, whose key is the holder. */
 export interface Identity extends Common {
   kind: 'identity';
@@ -103,6 +120,8 @@ export type Right =
   | Manager
   | Delegation
   | Key
+  | Role
+  | Handover
   | Identity;
 
 export interface ContractInfo {

@@ -3,6 +3,7 @@ import { ANY_FUNCTION, mayGrant } from '../authorisations/managing.ts';
 import { ADMIN_LOCK } from '../keys/terms.ts';
 import { dangerOf } from '../rights/danger.ts';
 import type { Delegation, Grant, Key, Right, RightsList } from '../rights/types.ts';
+import { roleName } from '../roles/ids.ts';
 import { count, formatAmount, formatList, formatPeriod, formatTime } from './format.ts';
 import { plainText } from './plain.ts';
 
@@ -79,6 +80,22 @@ function power(right: Right, list: Context): Part[] {
       return [' may prove that ', grantor, ' owns ', ...scopeOf(right, list)];
     case 'key':
       return keyTerms(right, contract);
+    case 'role':
+      return [
+        ' has the role ',
+        roleName(right.role) ?? { hex: right.role },
+        ' in ',
+        contract,
+        `, ${usesOf(right)}`,
+      ];
+    case 'handover':
+      return [
+        ' may take over from ',
+        grantor,
+        ' as the default administrator of ',
+        contract,
+        `, from ${formatTime(right.startsAt)}`,
+      ];
     case 'identity':
       return [' signs for the sub-account ', { hex: right.ident }, ' in ', contract];
   }
@@ -121,10 +138,14 @@ function scopeOf({ scope }: Delegation, list: Context): Part[] {
   return [scope.type === 'contract' ? 'its holdings in ' : `token ${scope.tokenId} of `, contract];
 }
 
+function usesOf({ uses }: Pick<Key, 'uses'>): string {
+  return uses === 'unlimited' ? 'for any number of uses' : `for ${count(uses, 'use')}`;
+}
+
 function keyTerms({ lock, uses, assignable, startsAt }: Key, contract: Part): Part[] {
   const which: Part[] = lock === ADMIN_LOCK ? ['the admin lock'] : ['the lock ', { hex: lock }];
   const terms = [
-    uses === 'unlimited' ? 'for any number of uses' : `for ${count(uses, 'use')}`,
+    usesOf({ uses }),
     ...(assignable ? ['which it may pass on'] : []),
     ...(startsAt ? [`from ${formatTime(startsAt)}`] : []),
   ];

@@ -20,6 +20,7 @@ import {
   revokeRights,
   type Right,
   type RightsList,
+  type Sender,
 } from '../../src/index.ts';
 
 /** With those that `tests/client/main.rs` adds. */
@@ -31,7 +32,8 @@ export const contracts = sample.contracts as Contracts &
     | 'nft'
     | 'subaccountToken'
     | 'walletFactory'
-    | 'crowd',
+    | 'crowd'
+    | 'changeableKeyring',
     Address
   >;
 
@@ -86,7 +88,7 @@ export async function rightsOf(
 }
 
 /** Revokes rights that must all end, and returns how many transactions that took. */
-export async function revoke(user: User, list: RightsList, rights: Right[]): Promise<number> {
+export async function revoke(user: Sender, list: RightsList, rights: Right[]): Promise<number> {
   const { outcomes, transactions, complete } = await revokeRights(user, { list, rights });
   expect(outcomes.map(({ state, problem }) => problem ?? state)).toEqual(rights.map(() => 'ended'));
   expect(complete).toBe(true);

@@ -13,6 +13,8 @@ use crate::harness::{Arguments, World};
 
 /// The environment variable that tells `client/sample/chain.ts` the node and its contracts.
 const CHAIN_VARIABLE: &str = "STYLUS_AUTH_SAMPLE";
+/// One day, in seconds.
+const HANDOVER_DELAY: u32 = 86_400;
 const INSTALL_LIMIT: Duration = Duration::from_secs(600);
 
 /// The chain before it is served. The development account holds every supply and admin key.
@@ -36,6 +38,7 @@ impl Sample {
         sample.add("guardedToken", "authorised_token", (registry, DEV_ACCOUNT, supply));
         sample.add("delegations", "delegation_registry", ());
         sample.add("keyring", "keyring", (DEV_ACCOUNT,));
+        sample.add("roles", "roles", (DEV_ACCOUNT, U256::from(HANDOVER_DELAY)));
         sample.add("wallet", "subaccount_wallet", ());
         Ok(sample)
     }

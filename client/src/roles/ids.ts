@@ -1,0 +1,28 @@
+import { keccak256, stringToBytes, zeroHash, type Hex } from 'viem';
+
+export const DEFAULT_ADMIN_ROLE: Hex = zeroHash;
+
+const USUAL_NAMES = [
+  'DEFAULT_ADMIN',
+  'ADMIN',
+  'BURNER',
+  'CANCELLER',
+  'EXECUTOR',
+  'MANAGER',
+  'MINTER',
+  'OPERATOR',
+  'PAUSER',
+  'PROPOSER',
+  'UPGRADER',
+];
+const NAMES = new Map(USUAL_NAMES.map((name) => [roleId(`${name}_ROLE`), `${name}_ROLE`]));
+
+/** The id of `Role::named(name)`, as in Solidity. The default administrator's is zero, and no hash. */
+export function roleId(name: string): Hex {
+  return name === 'DEFAULT_ADMIN_ROLE' ? DEFAULT_ADMIN_ROLE : keccak256(stringToBytes(name));
+}
+
+/** A chain keeps only the hash, so only the usual names can be told from it. */
+export function roleName(role: Hex): string | undefined {
+  return NAMES.get(role);
+}
