@@ -6,6 +6,7 @@ type Name =
   | 'provider'
   | 'guardedToken'
   | 'delegations'
+  | 'delegationsV2'
   | 'keyring'
   | 'roles'
   | 'wallet';

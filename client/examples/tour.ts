@@ -56,6 +56,15 @@ await grantKey(client, {
 const role = roleId('MINTER_ROLE');
 await grantRole(client, { contract: roles, role, to: shop, through: until, uses: 'unlimited' });
 
+const { delegationsV2 } = contracts;
+await delegate(client, {
+  contract: delegationsV2,
+  delegate: shop,
+  scope: { type: 'erc20', contract: token, amount: parseEther('500') },
+  rights: 'vote',
+  until,
+});
+
 const signed = await signDelegation(client, {
   contract: delegations,
   delegate: shop,
@@ -72,7 +81,7 @@ await relayRegistration(
 
 const list = await listRights(client, {
   account: account.address,
-  contracts: [token, guardedToken, delegations, keyring, roles, wallet],
+  contracts: [token, guardedToken, delegations, delegationsV2, keyring, roles, wallet],
 });
 for (const right of list.granted) console.log(describeRight(right, list));
 for (const gap of list.gaps)

@@ -9,6 +9,7 @@ export const NAMES = [
   'formerProvider',
   'guardedToken',
   'delegations',
+  'delegationsV2',
   'keyring',
   'roles',
   'wallet',

@@ -85,6 +85,14 @@ export async function seed(): Promise<Address> {
     until: 'never',
   });
 
+  await auth.delegate(owner, {
+    contract: sample.contracts.delegationsV2,
+    delegate: at('voter'),
+    scope: { type: 'erc20', contract: token, amount: parseEther('500') },
+    rights: 'vote',
+    until: inDays(45),
+  });
+
   await auth.grantKey(owner, {
     contract: keyring,
     lock: auth.lockId('gym'),

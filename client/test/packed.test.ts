@@ -54,13 +54,23 @@ test('installed outside the checkout, it grants, lists and revokes in every syst
   expect(lines.find((line) => line.includes('10 tokens'))).toContain(
     `${shop} may call transfer on "Harbour Dollar (HBR)" at ${contracts.token} for this account, spending at most 10 tokens every 30 days, until 1 June 2040 at 00:00 UTC. It has 10 tokens left`,
   );
-  const kinds = ['authorisation', 'grant', 'delegation', 'delegation', 'key', 'role'];
+  const kinds = ['authorisation', 'grant', 'delegation', 'delegation', 'delegation', 'key', 'role'];
   expect(lines.filter((line) => line.endsWith(' ended'))).toEqual(
     kinds.map((kind) => `${kind} ended`),
   );
   const { token, provider, delegations, keyring, roles, wallet } = contracts;
   expect(
-    (await rightsOf({ address: shop }, token, provider, delegations, keyring, roles)).held,
+    (
+      await rightsOf(
+        { address: shop },
+        token,
+        provider,
+        delegations,
+        contracts.delegationsV2,
+        keyring,
+        roles,
+      )
+    ).held,
   ).toEqual([]);
   expect((await rightsOf(admin.account, wallet)).held).toMatchObject([{ kind: 'identity' }]);
 });

@@ -10,7 +10,7 @@ import { fault } from './support/nodes.ts';
 import { after, contracts, newUser, refusal, someone, transferFor } from './support/world.ts';
 
 const { token, markupToken, delegations, provider } = contracts;
-const SAMPLE_CHOICES = ['may spend any amount', 'MINTER_ROLE'];
+const SAMPLE_CHOICES = ['may spend any amount', 'MINTER_ROLE', 'the purpose "vote"'];
 let browser: Browser;
 let server: PreviewServer;
 let page: Page;

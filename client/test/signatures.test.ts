@@ -39,7 +39,7 @@ test('a signed delegation works once, and not after it is cancelled', async () =
   const [used, cancelled] = [await signedDelegation(ann), await signedDelegation(ann)];
   await auth.relayDelegation(admin, used);
   expect((await rightsOf(ann, delegations)).granted).toMatchObject([
-    { holder: used.message.delegate, scope: { tokenId: 7n } },
+    { endsAt: 'never', scope: { tokenId: 7n } },
   ]);
   expect(await refusal(auth.relayDelegation(admin, used))).toBe('InvalidSignature');
   await auth.cancelDelegationSignatures(ann, { contract: delegations });

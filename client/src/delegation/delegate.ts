@@ -1,34 +1,69 @@
 import type { Address } from 'viem';
 import { callTo, type Call } from '../chain/call.ts';
 import { send, type Sender } from '../chain/send.ts';
-import { IDelegationExtensions, IERC5639 } from '../generated/abis.ts';
+import {
+  IDelegateV2,
+  IDelegationExtensions,
+  IERC5639,
+  IRightsExtensions,
+} from '../generated/abis.ts';
 import { toSeconds, type End } from '../input/time.ts';
-import { toFields, type Scope } from './scope.ts';
+import { isStandard, toFields, type Subject } from './scope.ts';
 
-export interface DelegationTerms {
+export interface DelegationTerms extends Subject {
   /** The registry. */
   contract: Address;
   delegate: Address;
-  scope: Scope;
 }
 
-/** Lets a delegate prove what the sender owns. With `'never'` it works on any ERC-5639 registry. */
+/**
+ * Lets a delegate prove what the sender owns. It uses the oldest ABI that can say so: with
+ * `'never'`, no `rights` and no amount, it works on any ERC-5639 registry.
+ */
 export async function delegate(client: Sender, terms: DelegationTerms & { until: End }) {
   if (terms.until === 'never') return send(client, switching(terms, true));
-  const { type_, contract_, tokenId } = toFields(terms.scope);
-  const args = [type_, terms.delegate, contract_, tokenId, toSeconds(terms.until)] as const;
-  return send(client, callTo(terms.contract, IDelegationExtensions, 'delegateUntil', args));
+  const fields = toFields(terms);
+  const subject = [fields.type_, terms.delegate, fields.contract_, fields.tokenId] as const;
+  const expiry = toSeconds(terms.until);
+  const call = isStandard(fields)
+    ? callTo(terms.contract, IDelegationExtensions, 'delegateUntil', [...subject, expiry])
+    : callTo(terms.contract, IRightsExtensions, 'delegateRightsUntil', [
+        ...subject,
+        fields.rights,
+        fields.amount,
+        expiry,
+      ]);
+  return send(client, call);
 }
 
-/** The standard's call that switches exactly this delegation on for good, or off. */
-export function switching({ contract, delegate, scope }: DelegationTerms, value: boolean): Call {
-  const { contract_, tokenId } = toFields(scope);
-  switch (scope.type) {
+/** The call that switches exactly this delegation on for good, or off. */
+export function switching(terms: DelegationTerms, isOn: boolean): Call {
+  const { contract: registry, delegate: to } = terms;
+  const fields = toFields(terms);
+  const { contract_, tokenId, rights } = fields;
+  const amount = isOn ? fields.amount : 0n;
+  switch (terms.scope.type) {
     case 'wallet':
-      return callTo(contract, IERC5639, 'delegateForAll', [delegate, value]);
+      return isStandard(fields)
+        ? callTo(registry, IERC5639, 'delegateForAll', [to, isOn])
+        : callTo(registry, IDelegateV2, 'delegateAll', [to, rights, isOn]);
     case 'contract':
-      return callTo(contract, IERC5639, 'delegateForContract', [delegate, contract_, value]);
+      return isStandard(fields)
+        ? callTo(registry, IERC5639, 'delegateForContract', [to, contract_, isOn])
+        : callTo(registry, IDelegateV2, 'delegateContract', [to, contract_, rights, isOn]);
     case 'token':
-      return callTo(contract, IERC5639, 'delegateForToken', [delegate, contract_, tokenId, value]);
+      return isStandard(fields)
+        ? callTo(registry, IERC5639, 'delegateForToken', [to, contract_, tokenId, isOn])
+        : callTo(registry, IDelegateV2, 'delegateERC721', [to, contract_, tokenId, rights, isOn]);
+    case 'erc20':
+      return callTo(registry, IDelegateV2, 'delegateERC20', [to, contract_, rights, amount]);
+    case 'erc1155':
+      return callTo(registry, IDelegateV2, 'delegateERC1155', [
+        to,
+        contract_,
+        tokenId,
+        rights,
+        amount,
+      ]);
   }
 }

@@ -1,5 +1,5 @@
 import { callTo } from '../chain/call.ts';
-import { IDelegationExtensions, IERC5639 } from '../generated/abis.ts';
+import { IDelegateV2, IDelegationExtensions, IERC5639 } from '../generated/abis.ts';
 import { chunks, groupBy } from '../rights/collections.ts';
 import { declares, isWhole, type Step } from '../rights/system.ts';
 import type { ContractInfo, Delegation, Right, RightsList } from '../rights/types.ts';
@@ -57,11 +57,15 @@ function switchingOff(right: Delegation): Step {
   return { call: switching({ ...right, delegate: right.holder }, false), rights: [right] };
 }
 
-function batch(steps: Step[], { address }: ContractInfo): Step {
+function batch(steps: Step[], registry: ContractInfo): Step {
   const [only, second] = steps;
   if (only && !second) return only;
+  const calls = steps.map((step) => step.call.data);
   return {
-    call: callTo(address, IDelegationExtensions, 'batch', [steps.map((step) => step.call.data)]),
+    // `batch` reaches only the standard's functions.
+    call: declares(registry, IDelegateV2)
+      ? callTo(registry.address, IDelegateV2, 'multicall', [calls])
+      : callTo(registry.address, IDelegationExtensions, 'batch', [calls]),
     rights: steps.flatMap((step) => step.rights),
     note: steps.find((step) => step.note)?.note,
   };

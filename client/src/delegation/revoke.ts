@@ -4,7 +4,7 @@ import { send, type Sender } from '../chain/send.ts';
 import { IERC5639 } from '../generated/abis.ts';
 import { switching, type DelegationTerms } from './delegate.ts';
 
-/** Ends exactly this delegation, and leaves any wider one. */
+/** Ends exactly this delegation, whatever its amount, and leaves any wider one. */
 export async function revokeDelegation(client: Sender, terms: DelegationTerms) {
   return send(client, switching(terms, false));
 }

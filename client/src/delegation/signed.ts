@@ -2,18 +2,24 @@ import { maxUint64, type Address } from 'viem';
 import { callTo } from '../chain/call.ts';
 import { addressOf, send, type Sender } from '../chain/send.ts';
 import { view } from '../chain/view.ts';
-import { IDelegationExtensions } from '../generated/abis.ts';
+import { IDelegationExtensions, IRightsExtensions } from '../generated/abis.ts';
 import { parseAddress } from '../input/address.ts';
 import { toExpiry, toSeconds, type End, type Time } from '../input/time.ts';
 import { deployWalletIfNeeded, type RelayOptions } from '../signatures/deploy-wallet.ts';
 import { messageType, sign } from '../signatures/typed-data.ts';
 import type { DelegationTerms } from './delegate.ts';
-import { toFields } from './scope.ts';
+import { isStandard, toFields } from './scope.ts';
 
+const DOMAIN = 'DelegationRegistry';
 const DELEGATION = messageType(
-  'DelegationRegistry',
+  DOMAIN,
   'Delegation',
   'address vault,uint8 type_,address delegate,address contract_,uint256 tokenId,uint64 expiry,uint256 nonce,uint256 deadline',
+);
+const RIGHTS_DELEGATION = messageType(
+  DOMAIN,
+  'RightsDelegation',
+  'address from,uint8 type_,address to,address contract_,uint256 tokenId,bytes32 rights,uint256 amount,uint64 expiry,uint256 nonce,uint256 deadline',
 );
 
 export type SignedDelegation = Awaited<ReturnType<typeof signDelegation>>;
@@ -23,19 +29,22 @@ export async function signDelegation(
   client: Sender,
   terms: DelegationTerms & { until: End; deadline: Time },
 ) {
-  const [vault, delegate] = [addressOf(client), parseAddress(terms.delegate)];
+  const [vault, delegate, fields] = [
+    addressOf(client),
+    parseAddress(terms.delegate),
+    toFields(terms),
+  ];
+  const { rights, amount, ...subject } = fields;
   const times = { expiry: toExpiry(terms.until, maxUint64), deadline: toSeconds(terms.deadline) };
   const nonce = await view(client, terms.contract, IDelegationExtensions, 'signatureNonce', [
     vault,
     delegate,
   ]);
-  return sign(client, DELEGATION, terms.contract, {
-    vault,
-    delegate,
-    ...toFields(terms.scope),
-    ...times,
-    nonce,
-  });
+  const common = { ...subject, ...times, nonce };
+  const [type, message] = isStandard(fields)
+    ? ([DELEGATION, { ...common, vault, delegate }] as const)
+    : ([RIGHTS_DELEGATION, { ...common, from: vault, to: delegate, rights, amount }] as const);
+  return sign(client, type, terms.contract, message);
 }
 
 export async function relayDelegation(
@@ -43,19 +52,35 @@ export async function relayDelegation(
   signed: SignedDelegation,
   options: RelayOptions = {},
 ) {
-  const { vault, type_, delegate, contract_, tokenId, expiry, deadline } = signed.message;
-  const args = [
-    vault,
-    type_,
-    delegate,
-    contract_,
-    tokenId,
-    expiry,
-    deadline,
-    signed.signature,
-  ] as const;
-  const call = callTo(signed.contract, IDelegationExtensions, 'delegateBySignature', args);
-  await deployWalletIfNeeded(client, DELEGATION, signed, options);
+  const { contract, message, signature } = signed;
+  const { type_, contract_, tokenId, expiry, deadline } = message;
+  const proof = [expiry, deadline, signature] as const;
+  const call =
+    'vault' in message
+      ? callTo(contract, IDelegationExtensions, 'delegateBySignature', [
+          message.vault,
+          type_,
+          message.delegate,
+          contract_,
+          tokenId,
+          ...proof,
+        ])
+      : callTo(contract, IRightsExtensions, 'delegateRightsBySignature', [
+          message.from,
+          type_,
+          message.to,
+          contract_,
+          tokenId,
+          message.rights,
+          message.amount,
+          ...proof,
+        ]);
+  await deployWalletIfNeeded(
+    client,
+    'vault' in message ? DELEGATION : RIGHTS_DELEGATION,
+    signed,
+    options,
+  );
   return send(client, call);
 }
 

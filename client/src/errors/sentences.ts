@@ -75,12 +75,18 @@ export const sentences: { [name in ErrorName]: (args: Arguments<name>) => string
     `The authorisation would outlast the manager's right, which ends on ${formatTime(expiry)}.`,
 
   // Delegation
+  InvalidAmount: () =>
+    'A delegation of an ERC-20 or an ERC-1155 needs an amount, and no other takes one.',
   InvalidPageSize: () => 'A page takes 1 to 100 steps.',
   InvalidScope: () =>
     "The delegation's type is unknown, or it sets a field that the type does not use.",
+  InvalidSubject: () =>
+    "The delegation's type is not 1 to 5, or it sets a contract or an id that the type does not use.",
+  MulticallTooDeep: () => 'More than 8 calls of multicall are inside one another.',
   NotBatchable: ([index]) => `The call at index ${index} cannot be part of a batch.`,
   NotDelegated: ([delegate, vault]) => `${delegate} is not a delegate of ${vault}.`,
   PathTooLong: () => 'A chain of delegations has at most 16 addresses.',
+  UnknownCall: ([index]) => `The call at index ${index} is to no function of the registry.`,
 
   // Keys
   InvalidKeyRecipient: () => 'A key cannot go to the zero address, or to its own holder.',

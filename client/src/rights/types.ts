@@ -77,6 +77,8 @@ export interface Manager extends Given {
 export interface Delegation extends Given {
   kind: 'delegation';
   scope: Scope;
+  /** The one purpose that it serves. Without one it serves all. */
+  rights: Hex | undefined;
 }
 
 export interface Key extends Common {

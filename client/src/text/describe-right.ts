@@ -1,5 +1,6 @@
 import { erc20Abi, erc721Abi, toFunctionSelector, type Address, type Hex } from 'viem';
 import { ANY_FUNCTION, mayGrant } from '../authorisations/managing.ts';
+import { rightsName } from '../delegation/scope.ts';
 import { ADMIN_LOCK } from '../keys/terms.ts';
 import { dangerOf } from '../rights/danger.ts';
 import type { Delegation, Grant, Key, Right, RightsList } from '../rights/types.ts';
@@ -77,7 +78,7 @@ function power(right: Right, list: Context): Part[] {
       return [what, grantor, ', as a manager in ', named(right.callee, list)];
     }
     case 'delegation':
-      return [' may prove that ', grantor, ' owns ', ...scopeOf(right, list)];
+      return [' may prove that ', grantor, ' owns ', ...scopeOf(right, list), ...purposeOf(right)];
     case 'key':
       return keyTerms(right, contract);
     case 'role':
@@ -135,7 +136,22 @@ function functionName(func: Hex): Part[] {
 function scopeOf({ scope }: Delegation, list: Context): Part[] {
   if (scope.type === 'wallet') return ['all that is in its wallet'];
   const contract = named(scope.contract, list);
-  return [scope.type === 'contract' ? 'its holdings in ' : `token ${scope.tokenId} of `, contract];
+  switch (scope.type) {
+    case 'contract':
+      return ['its holdings in ', contract];
+    case 'token':
+      return [`token ${scope.tokenId} of `, contract];
+    case 'erc20':
+      return [`up to ${amountOf(scope.amount, scope.contract, list)} of `, contract];
+    case 'erc1155':
+      return [`up to ${count(scope.amount, 'unit')} of token ${scope.tokenId} of `, contract];
+  }
+}
+
+function purposeOf({ rights }: Delegation): Part[] {
+  if (!rights) return [];
+  const name = rightsName(rights);
+  return [', only for the purpose ', name ? `"${name}"` : { hex: rights }];
 }
 
 function usesOf({ uses }: Pick<Key, 'uses'>): string {

@@ -37,6 +37,7 @@ impl Sample {
         sample.add("formerProvider", "authorisation_provider", (registry,));
         sample.add("guardedToken", "authorised_token", (registry, DEV_ACCOUNT, supply));
         sample.add("delegations", "delegation_registry", ());
+        sample.add("delegationsV2", "delegation_registry_v2", ());
         sample.add("keyring", "keyring", (DEV_ACCOUNT,));
         sample.add("roles", "roles", (DEV_ACCOUNT, U256::from(HANDOVER_DELAY)));
         sample.add("wallet", "subaccount_wallet", ());
