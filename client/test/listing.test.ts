@@ -155,6 +155,16 @@ test('a search that cannot begin throws, and so does one that is stopped', async
   });
 });
 
+test('a range that is too long for the limit on requests still gives what it found', async () => {
+  await rpc('anvil_mine', '0x80');
+  const found = await list(publicNode({ blocks: 1, results: 1000 }), {
+    patience: { ...patience, maxRequests: 200 },
+  });
+  expect(found).toMatchObject({ complete: false, granted: [{ kind: 'grant' }] });
+  expect(new Set(found.gaps.map((gap) => gap.reason))).toEqual(new Set(['events']));
+  expect(found.requests).toBeLessThanOrEqual(200);
+});
+
 /** Scans a made-up chain that has `perBlock` events in each block. */
 async function scan(blocks: number, perBlock: number, behave: Behaviour) {
   const node = nodeThat((request) =>

@@ -10,6 +10,8 @@ const PHASES: Record<Progress['phase'], string> = {
   views: 'Step 3 of 3: confirming each right',
 };
 
+const MANY_REQUESTS = 500;
+
 export function Loading({ progress, onStop }: { progress?: Progress; onStop: () => void }) {
   return (
     <Notice tone="plain" title="Reading the chain…">
@@ -18,6 +20,12 @@ export function Loading({ progress, onStop }: { progress?: Progress; onStop: () 
         aria-label="Progress"
         value={progress?.total ? progress.done / progress.total : undefined}
       />
+      {progress?.phase === 'events' && progress.requests > MANY_REQUESTS && (
+        <p>
+          This node gives few blocks at a time. To go faster, stop and start from the block in which
+          the oldest contract was deployed.
+        </p>
+      )}
       <div class="actions">
         <span class="quiet" aria-hidden="true">
           {progress && count(progress.requests, 'request')}

@@ -28,6 +28,8 @@ const USUAL: Patience = {
 };
 /** After this many requests in a row have used all their attempts, their series is given up. */
 const MAX_LOST = 3;
+/** Events get only this much of `maxRequests`, so that what they suggest can still be confirmed. */
+const SHARE_OF_LOGS = 0.8;
 
 export interface Request {
   method: string;
@@ -88,8 +90,9 @@ export class Reader {
   /** Why no more requests of this series will be made, if none will. */
   reasonToStop(series: string): NodeError | undefined {
     if (this.#signal?.aborted) return new NodeError('The search was stopped.');
-    if (this.requests >= this.patience.maxRequests) {
-      return new NodeError(`The search stopped at its limit of ${this.requests} requests.`);
+    const share = series.startsWith('eth_getLogs') ? SHARE_OF_LOGS : 1;
+    if (this.requests >= this.patience.maxRequests * share) {
+      return new NodeError('The search reached its limit on requests.');
     }
     const lost = this.#lost.get(series);
     return lost && lost.times >= MAX_LOST ? lost.error : undefined;

@@ -83,7 +83,7 @@ async function getLogs(reader: Reader, filter: Filter, range: BlockRange): Promi
 
 /** Each filter has its own, or one bad block would count against them all at once. */
 function seriesOf(filter: Filter): string {
-  return JSON.stringify(filter);
+  return `eth_getLogs ${JSON.stringify(filter)}`;
 }
 
 function miss({ missed }: Scan, fromBlock: bigint, toBlock: bigint, cause: string) {
