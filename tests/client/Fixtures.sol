@@ -1,19 +1,4 @@
-// SPDX-License-Identifier: MIT
-pragma solidity ^0.8.20;
-
-/// An ERC-1271 wallet that accepts its owner's signatures.
-contract Wallet {
-    address private immutable owner;
-
-    constructor(address owner_) {
-        owner = owner_;
-    }
-
-    function isValidSignature(bytes32 hash, bytes calldata signature) external view returns (bytes4) {
-        address signer = ecrecover(hash, uint8(signature[64]), bytes32(signature[:32]), bytes32(signature[32:64]));
-        return signer == owner ? this.isValidSignature.selector : bytes4(0);
-    }
-}
+// Compiled after tests/delegation/Wallet.sol, which has the header and `Wallet`.
 
 contract WalletFactory {
     function deploy(address owner) external returns (address) {

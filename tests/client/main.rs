@@ -14,6 +14,8 @@ use xtask::{
 const ARGUMENTS_VARIABLE: &str = "STYLUS_AUTH_VITEST";
 /// Two halves of the work, each on a node of its own.
 const LANES: [&str; 2] = ["scale packed", "--exclude=**/{scale,packed}.test.ts"];
+const FIXTURES: &str =
+    concat!(include_str!("../delegation/Wallet.sol"), include_str!("Fixtures.sol"));
 const MARKUP: &str = "<img src=x onerror=\"document.title='owned'\">";
 
 #[test]
@@ -59,7 +61,7 @@ fn sample_with_fixtures() -> Sample {
     let ident = B256::right_padding_from(DEV_ACCOUNT.as_slice());
     sample.add("subaccountToken", "subaccount_token", (wallet, ident, supply));
     for (name, contract) in [("walletFactory", "WalletFactory"), ("crowd", "Crowd")] {
-        let address = sample.world.solidity(include_str!("Fixtures.sol"), contract, ());
+        let address = sample.world.solidity(FIXTURES, contract, ());
         sample.contracts.insert(name, address);
     }
     sample
