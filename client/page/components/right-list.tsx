@@ -41,7 +41,7 @@ export function RightList({ list, rights, showsDanger, selected, onSelect }: Pro
             </span>
             <span class="sentence">
               <Sentence parts={describeRightInParts(right, list)} />
-              {!right.revocable && <span class="quiet"> This account cannot end it.</span>}
+              {!right.revocable && <span class="quiet"> It cannot be revoked here.</span>}
             </span>
           </label>
         </li>
