@@ -1,0 +1,68 @@
+//! The TypeScript client and its page. Their tests are in `client/test`, and run on these nodes.
+
+use std::{env, fs};
+
+use alloy_primitives::{B256, U256};
+use builder::root;
+use devnet::DEV_ACCOUNT;
+use xtask::{
+    interfaces::client,
+    page::{Sample, install_packages},
+};
+
+/// Arguments for Vitest, such as the name of one test file.
+const ARGUMENTS_VARIABLE: &str = "STYLUS_AUTH_VITEST";
+/// Two halves of the work, each on a node of its own.
+const LANES: [&str; 2] = ["scale packed", "--exclude=**/{scale,packed}.test.ts"];
+const FIXTURES: &str =
+    concat!(include_str!("../delegation/Wallet.sol"), include_str!("Fixtures.sol"));
+const MARKUP: &str = "<img src=x onerror=\"document.title='owned'\">";
+
+#[test]
+fn the_abis_are_not_stale() {
+    let committed = fs::read_to_string(root().join(client::FILE)).unwrap();
+    let is_fresh = committed == client::generate().unwrap();
+    assert!(is_fresh, "{} is stale: run `cargo xtask client-abis`", client::FILE);
+}
+
+#[test]
+fn the_lockfile_names_no_registry() {
+    let lockfile = fs::read_to_string(root().join("client/package-lock.json")).unwrap();
+    assert!(!lockfile.contains("\"resolved\""));
+}
+
+#[test]
+fn the_client_and_the_page_pass_their_tests() {
+    let sample = sample_with_fixtures();
+    install_packages().unwrap();
+    let chosen = env::var(ARGUMENTS_VARIABLE).ok().filter(|it| !it.is_empty());
+    let lanes = chosen.as_deref().map_or(LANES.to_vec(), |it| vec![it]);
+    let start = |arguments: &str| {
+        let served = sample.serve(0).unwrap();
+        let mut npm = served.npm();
+        (npm.args(["test", "--"]).args(arguments.split_whitespace()).spawn().unwrap(), served)
+    };
+    let running = Vec::from_iter(lanes.into_iter().map(start));
+    let statuses = running.into_iter().map(|(mut npm, _served)| npm.wait().unwrap());
+    assert_eq!(statuses.filter(|status| !status.success()).count(), 0, "see Vitest's report");
+}
+
+fn sample_with_fixtures() -> Sample {
+    let mut sample = Sample::new().unwrap();
+    let (registry, wallet) = (sample.contracts["registry"], sample.contracts["wallet"]);
+    let supply = U256::from(u128::MAX);
+    // The symbol ends by turning the text after it round.
+    let (name, symbol) = (String::from(MARKUP), String::from("<b>X</b>\u{202e}"));
+    sample.add("markupToken", "dauth_token", (DEV_ACCOUNT, supply, name, symbol));
+    sample.add("plainToken", "starter_token", (DEV_ACCOUNT, supply));
+    sample.add("busyToken", "starter_token", (DEV_ACCOUNT, supply));
+    sample.add("changeableKeyring", "changeable_keyring", (DEV_ACCOUNT,));
+    sample.add("nft", "oz_erc721", (registry, DEV_ACCOUNT));
+    let ident = B256::right_padding_from(DEV_ACCOUNT.as_slice());
+    sample.add("subaccountToken", "subaccount_token", (wallet, ident, supply));
+    for (name, contract) in [("walletFactory", "WalletFactory"), ("crowd", "Crowd")] {
+        let address = sample.world.solidity(FIXTURES, contract, ());
+        sample.contracts.insert(name, address);
+    }
+    sample
+}
