@@ -4,3 +4,4 @@ pub mod demo;
 pub mod gas;
 pub mod harness;
 pub mod interfaces;
+pub mod page;
