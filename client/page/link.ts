@@ -7,7 +7,6 @@ const ALIASES = new Map([
   ['contract', 'contracts'],
   ['chainid', 'chain'],
   ['fromblock', 'from'],
-  ['noolder', 'noOlder'],
 ]);
 
 /** Whether a field holds what must be dropped. A node's URL may well have 64 hex digits in it. */
@@ -22,6 +21,7 @@ export function fieldsOf({ search, hash }: Pick<URL, 'search' | 'hash'>): Fields
   for (const [key, value] of new URLSearchParams(text)) {
     const lower = key.trim().toLowerCase();
     const name = (ALIASES.get(lower) ?? lower) as keyof Fields;
+    // Only the reader can vouch that no contract is older, so `noOlder` is no parameter.
     if (!Object.hasOwn(BLANK, name) || isSecret(name, value)) continue;
     // Contracts add up. Any other repeat is then refused, and not silently picked from.
     fields[name] = fields[name] && fields[name] !== value ? `${fields[name]} ${value}` : value;
@@ -31,13 +31,12 @@ export function fieldsOf({ search, hash }: Pick<URL, 'search' | 'hash'>): Fields
 
 /** After `#`, so that the page's host never learns the account. */
 export function linkTo(query: Query): string {
-  const fields: Fields = {
+  const fields: Omit<Fields, 'noOlder'> = {
     account: query.account,
     contracts: query.contracts.join(),
     rpc: query.rpc ?? '',
     chain: String(query.chainId ?? ''),
     from: String(query.fromBlock || ''),
-    noOlder: query.noOlderContracts ? '1' : '',
   };
   const parameters = new URLSearchParams(Object.entries(fields).filter(([, value]) => value));
   return `#${parameters.toString().replace(/%2C|%2F|%3A/g, decodeURIComponent)}`;

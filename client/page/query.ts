@@ -2,7 +2,7 @@ import type { Address } from 'viem';
 import { explainError, InputError, parseAddress, parseAddresses } from '../src/index.ts';
 import { plainText } from '../src/text/plain.ts';
 
-/** The form, as it was typed. The link has a parameter of the same name for each field. */
+/** The form, as it was typed. The link has a parameter of the same name for each field but the last. */
 export const BLANK = { account: '', contracts: '', rpc: '', chain: '', from: '', noOlder: '' };
 export type Fields = typeof BLANK;
 export type Problems = Partial<Fields>;

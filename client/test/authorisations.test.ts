@@ -139,6 +139,31 @@ test('a manager that is no longer one when its turn comes still loses what it ga
   expect(await refusal(spend(bot, ann))).toBe('NotAuthorised');
 });
 
+test('managers that have moved to other functions since the list was read are still ended', async () => {
+  const [ann, first, second] = [await newOwner(), await newUser(), await newUser()];
+  const func = 'authoriseCaller(address,address,address,bytes4)';
+  for (const { address } of [first, second]) await authorise(ann, address, { callee: provider, func });
+  await authorise(ann, someone());
+  const list = await rightsOf(ann, provider);
+  expect(planned(list, list.granted)).toEqual(['revokeAllCallers', 'revokeManager']);
+
+  await auth.revokeAllCallers(ann, { contract: provider });
+  for (const { address } of [first, second])
+    await authorise(ann, address, { callee: provider, func: 'any' });
+  await revoke(ann, list, list.granted);
+  expect((await rightsOf(ann, provider)).granted).toEqual([]);
+});
+
+test('a sweep is sent even if every listed right has gone', async () => {
+  const ann = await newOwner();
+  for (let i = 0; i < 2; i++) await authorise(ann, someone());
+  const list = await rightsOf(ann, provider);
+  await auth.revokeAllCallers(ann, { contract: provider });
+  await authorise(ann, someone());
+  expect(await revoke(ann, list, list.granted)).toBe(1);
+  expect((await rightsOf(ann, provider)).granted).toEqual([]);
+});
+
 test('a manager of another provider is revoked in both', async () => {
   const [ann, manager] = [await newOwner(), await newUser()];
   await authorise(ann, manager.address, { callee: formerProvider, func: 'any' });

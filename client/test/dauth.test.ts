@@ -150,6 +150,13 @@ test('the administrator hands its place over, and a grant to an unlisted functio
   const [heir, contract] = [await newUser(), markupToken];
   await auth.grant(heir, { contract, grantee: someone(), functions: ['approve'], until: 'never' });
   await auth.transferDAuthAdmin(admin, { contract, to: heir.address });
+  const list = await rightsOf(admin, contract);
+  const rights = list.granted.filter((right) => right.kind === 'handover');
+  expect(rights).toMatchObject([{ office: 'dauth', holder: heir.address }]);
+  expect(await auth.revokeRights(admin, { list, rights })).toMatchObject({ complete: true });
+  expect(await refusal(auth.acceptDAuthAdmin(heir, { contract }))).toBe('NotPendingDAuthAdmin');
+
+  await auth.transferDAuthAdmin(admin, { contract, to: heir.address });
   await auth.acceptDAuthAdmin(heir, { contract });
   await auth.setCallableFunctions(heir, { contract, functions: ['transfer'] });
   expect(

@@ -115,15 +115,15 @@ test('a link is read back as it was written, and as others write it', () => {
     rpc: 'https://node.test/v2?key=a&b=%2C+',
     chainId: 42161,
     fromBlock: 1_200_000,
-    noOlderContracts: true,
+    noOlderContracts: false,
   } as const;
   const read = (link: string) => parseQuery(fieldsOf(new URL(link, 'https://page.test/'))).query;
   expect(read(linkTo({ ...query, contracts: [A, B] }))).toEqual(query);
   expect(
     read(
-      `?Address=${A}&amp;contract=${A}&contract=${B}&chainId=0xa4b1&fromBlock=1,200,000&rpc=localhost:8547&utm=1`,
+      `?Address=${A}&amp;contract=${A}&contract=${B}&chainId=0xa4b1&fromBlock=1,200,000&rpc=localhost:8547&utm=1&noOlder=1`,
     ),
-  ).toEqual({ ...query, rpc: 'http://localhost:8547/', noOlderContracts: false });
+  ).toEqual({ ...query, rpc: 'http://localhost:8547/' });
   expect(read(`#account=${A}&account=${B}&contracts=${B}`)).toBeUndefined();
   expect(fieldsOf({ search: '', hash: `#account=${'ab'.repeat(32)}` })).toEqual(BLANK);
 });

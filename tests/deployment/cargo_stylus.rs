@@ -21,7 +21,8 @@ fn every_contract_verifies_in_its_own_project() {
         let arguments = match name.as_str() {
             "authorisation_provider" => registry.to_string(),
             "dauth_token" => format!("{DEV_ACCOUNT} 900 Gold GLD"),
-            "keyring" => DEV_ACCOUNT.to_string(),
+            "keyring" | "changeable_keyring" => DEV_ACCOUNT.to_string(),
+            "roles" => format!("{DEV_ACCOUNT} 86400"),
             _ => String::new(),
         };
         let project = Exported::new(&shell, name);

@@ -10,6 +10,9 @@ const REVOKING = ['revokeCaller', 'revokeAllCallers', 'revokeManager'] as const;
 const selectorOf = (name: (typeof GRANTING | typeof REVOKING)[number]) =>
   toFunctionSelector(getAbiItem({ abi: authorisationProviderAbi, name }));
 
+/** Every `func` of a provider that makes its holder a manager. */
+export const MANAGING: Hex[] = [ANY_FUNCTION, ...[...GRANTING, ...REVOKING].map(selectorOf)];
+
 /** Whether a right to this function of a provider lets its holder authorise others. */
 export function mayGrant(func: Hex): boolean {
   return func === ANY_FUNCTION || GRANTING.map(selectorOf).includes(func);
@@ -17,5 +20,5 @@ export function mayGrant(func: Hex): boolean {
 
 /** Whether a right to this function of a provider makes its holder a manager. */
 export function mayManage(func: Hex): boolean {
-  return mayGrant(func) || REVOKING.map(selectorOf).includes(func);
+  return MANAGING.includes(func);
 }

@@ -10,7 +10,7 @@ import type { Authorisation, ContractInfo, Manager, RightsList } from '../rights
 
 type Kept = Authorisation | Manager;
 
-export function funcsOf(right: Kept): Hex[] {
+function funcsOf(right: Kept): Hex[] {
   return right.kind === 'manager' ? right.funcs : [right.func];
 }
 
@@ -49,7 +49,7 @@ function dismissal(manager: Manager): Step {
       manager.holder,
     ]),
     rights: [manager],
-    note: 'This also ends all that the manager, or anyone it appointed, has authorised.',
+    note: 'This also ends all that the manager, or anyone it appointed, has authorised. It can end what other managers gave, if another provider admitted them or more than eight stand behind them.',
     always: true,
   };
 }
@@ -71,5 +71,6 @@ function sweep(rights: Kept[], provider: Address, owner: Address): Step {
     call: callTo(provider, IAuthorisationExtensions, 'revokeAllCallers', [owner]),
     rights,
     note: 'This ends every authorisation in the provider, even one given since the list was read.',
+    always: true,
   };
 }

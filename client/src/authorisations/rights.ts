@@ -12,8 +12,8 @@ import { fromExpiry } from '../input/time.ts';
 import { groupBy } from '../rights/collections.ts';
 import { declares, isOver, type Place, type SearchPlace, type System } from '../rights/system.ts';
 import { identify, type Authorisation, type Manager, type Right } from '../rights/types.ts';
-import { mayManage } from './managing.ts';
-import { funcsOf, plan } from './plan.ts';
+import { MANAGING, mayManage } from './managing.ts';
+import { plan } from './plan.ts';
 import { standings } from './providers.ts';
 
 const AUTHORISE = getAbiItem({ abi: IERC927Management, name: 'AuthoriseCaller' });
@@ -42,7 +42,8 @@ export const authorisations: System<Authorisation | Manager> = {
   },
 
   async holds(right, place) {
-    const reading = funcsOf(right).map((func) =>
+    // A manager can move itself to other functions than those that were listed.
+    const reading = (right.kind === 'manager' ? MANAGING : [right.func]).map((func) =>
       readEnd(place, [right.grantor, right.holder, right.callee, func]),
     );
     return (await Promise.all(reading)).some((end) => !isOver(end, place.now));

@@ -50,7 +50,8 @@ async function rehearse(client: Sender, { contract, functionName, data, returnsB
   if (!(await getCode(client, { address: contract }))) {
     throw new InputError(`There is no contract at ${contract} on this chain.`);
   }
-  const reply = await simulate(client, { account, to: contract, data });
+  // The contract must not make the sender fetch a URL of its choice.
+  const reply = await simulate({ ...client, ccipRead: false }, { account, to: contract, data });
   if (returnsBool && reply.data === zeroHash) {
     throw new RefusedError(`The contract answered false to ${functionName}.`);
   }

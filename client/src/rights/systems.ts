@@ -3,9 +3,9 @@ import { authorisations } from '../authorisations/rights.ts';
 import { grants } from '../dauth/rights.ts';
 import { delegations } from '../delegation/rights.ts';
 import { keys } from '../keys/rights.ts';
-import { handovers } from '../roles/handovers.ts';
 import { roles } from '../roles/rights.ts';
 import { identities } from '../subaccounts/rights.ts';
+import { handovers } from './handovers.ts';
 import type { System } from './system.ts';
 
 /** In the order of revocation: a manager or a grantee could give again what was ended before it. */

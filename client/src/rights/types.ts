@@ -100,11 +100,13 @@ export interface Role extends Common {
   administers: boolean;
 }
 
-/** An offer of the default administrator's role. */
+/** An offer of an administrator's place. */
 export interface Handover extends Given {
   kind: 'handover';
-  /** The first second at which it can be accepted. */
-  startsAt: bigint;
+  /** The default administrator's role, or the administration of DAuth's callable list. */
+  office: 'roles' | 'dauth';
+  /** The first second at which it can be accepted, if it has to wait. */
+  startsAt: bigint | undefined;
 }
 
 /** An identity in a sub-account wallet, whose key is the holder. */

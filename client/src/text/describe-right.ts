@@ -93,9 +93,11 @@ function power(right: Right, list: Context): Part[] {
       return [
         ' may take over from ',
         grantor,
-        ' as the default administrator of ',
+        right.office === 'roles'
+          ? ' as the default administrator of '
+          : ' as the administrator of the callable functions of ',
         contract,
-        `, from ${formatTime(right.startsAt)}`,
+        right.startsAt ? `, from ${formatTime(right.startsAt)}` : ', at once',
       ];
     case 'identity':
       return [' signs for the sub-account ', { hex: right.ident }, ' in ', contract];
