@@ -10,7 +10,7 @@ use crate::{
 
 pub(super) fn key(system: &str, path: &[&[u8]]) -> Word {
     let root = namespace(&format!("stylus-auth.{system}"));
-    Memory::default().keccak(&[&root[..], &path.concat()].concat())
+    Memory::default().keccak(&[&root.word()[..], &path.concat()].concat())
 }
 
 pub(super) fn word(first_bytes: &[u8]) -> Word {

@@ -161,7 +161,7 @@ fn the_zero_address_and_the_sender_are_no_recipients() {
 #[test]
 fn a_key_is_one_word_in_its_namespace() {
     let store = holding(&[(ANN, starting(3, Key::from_sentinels(false, 20, 5)))]);
-    let path = [&namespace("stylus-auth.keys")[..], b"k", &DOOR, &[0; 6], &ANN].concat();
+    let path = [&namespace("stylus-auth.keys").word()[..], b"k", &DOOR, &[0; 6], &ANN].concat();
     let mut word = [0; 32];
     (word[0], word[11], word[21], word[31]) = (1, 3, 20, 5);
     assert_eq!(store.0, [(store.keccak(&path), word)].into());

@@ -93,7 +93,7 @@ fn steps(identities: u8, keys: u8) -> Vec<Step> {
 /// Ann's word, spelt out: the flag, key 1 and the nonce.
 fn ann_at(nonce: u64) -> Memory {
     let mut store = Memory::default();
-    let slot = store.keccak(&[&namespace("stylus-auth.wallet")[..], b"u", &ANN].concat());
+    let slot = store.keccak(&[&namespace("stylus-auth.wallet").word()[..], b"u", &ANN].concat());
     let word = [&[1][..], &account(1), &nonce.to_be_bytes(), &[0; 3]].concat();
     store.save(&slot, &word.try_into().unwrap());
     store
