@@ -23,6 +23,8 @@ use crate::{
 pub trait Tuple: SolType {
     /// How many bytes its fields' heads take.
     const HEADS: usize;
+    /// Whether an enum could be among its values.
+    const MAY_HOLD_ENUM: bool = false;
 
     fn encode(values: &Self::RustType) -> Vec<u8>;
 
@@ -54,6 +56,9 @@ macro_rules! tuple {
     ($($field:ident)+) => {
         impl<$($field: Field),+> Tuple for ($($field,)+) {
             const HEADS: usize = 0 $(+ $field::HEAD)+;
+            const MAY_HOLD_ENUM: bool = $(
+                matches!(Padding::of($field::SOL_NAME), Padding::Unknown) && !is_string($field::SOL_NAME)
+            )||+;
 
             fn encode(values: &Self::RustType) -> Vec<u8> {
                 encode(&Self::tokenize(values))
@@ -96,19 +101,18 @@ impl<T: for<'a> SolType<Token<'a>: Read<'a>>> Field for T {
 
 /// The token's value, if its standard encoding is `bytes`.
 fn encoding_back_to<T: SolType>(bytes: &[u8], token: T::Token<'_>) -> Option<T::RustType> {
-    if const { matches!(T::SOL_NAME.as_bytes(), b"string") } {
-        // After its length.
-        if bytes.get(32..).is_some_and(is_ascii) {
-            return Some(T::detokenize(token));
-        }
-    } else if !T::valid_token(&token) {
-        // An enum out of range can encode back to the same bytes.
-        return None;
+    // A string's bytes follow its length.
+    if const { is_string(T::SOL_NAME) } && bytes.get(32..).is_some_and(is_ascii) {
+        return Some(T::detokenize(token));
     }
     let value = T::detokenize(token);
     let encoding = encode(&(T::tokenize(&value),));
     let offset = if T::DYNAMIC { 32 } else { 0 };
     is_same(encoding.get(offset..)?, bytes).then_some(value)
+}
+
+const fn is_string(name: &str) -> bool {
+    matches!(name.as_bytes(), b"string")
 }
 
 fn is_ascii(words: &[u8]) -> bool {

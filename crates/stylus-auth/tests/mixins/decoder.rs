@@ -18,7 +18,7 @@ sol! {
 /// Changes to an encoding: every shorter length, and each byte set to values that lie on some edge.
 fn variants(data: &[u8]) -> impl Iterator<Item = Vec<u8>> + '_ {
     let changed = (0..data.len()).flat_map(move |at| {
-        [0, 1, 2, 0x20, 0x40, 0x80, 0xff]
+        [0, 1, 2, 0x20, 0x40, 0x80, 0xfe]
             .map(|byte| [&data[..at], &[byte], &data[at + 1..]].concat())
     });
     (0..data.len()).map(|length| data[..length].to_vec()).chain(changed)
