@@ -142,7 +142,8 @@ test('a manager that is no longer one when its turn comes still loses what it ga
 test('managers that have moved to other functions since the list was read are still ended', async () => {
   const [ann, first, second] = [await newOwner(), await newUser(), await newUser()];
   const func = 'authoriseCaller(address,address,address,bytes4)';
-  for (const { address } of [first, second]) await authorise(ann, address, { callee: provider, func });
+  for (const { address } of [first, second])
+    await authorise(ann, address, { callee: provider, func });
   await authorise(ann, someone());
   const list = await rightsOf(ann, provider);
   expect(planned(list, list.granted)).toEqual(['revokeAllCallers', 'revokeManager']);

@@ -150,7 +150,10 @@ test('the administrator hands its place over, and a grant to an unlisted functio
   const [heir, contract] = [await newUser(), markupToken];
   await auth.grant(heir, { contract, grantee: someone(), functions: ['approve'], until: 'never' });
   await auth.transferDAuthAdmin(admin, { contract, to: heir.address });
-  const list = await rightsOf(admin, contract);
+  const list = await auth.listRights(admin, {
+    account: admin.account.address,
+    contracts: [contract],
+  });
   const rights = list.granted.filter((right) => right.kind === 'handover');
   expect(rights).toMatchObject([{ office: 'dauth', holder: heir.address }]);
   expect(await auth.revokeRights(admin, { list, rights })).toMatchObject({ complete: true });

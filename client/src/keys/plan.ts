@@ -23,7 +23,8 @@ export function plan(rights: Key[], contract: ContractInfo, list: RightsList): S
     // Changing the admin lock leaves the sender's own key.
     const reached = listed.filter((key) => key.lock === first.lock && order(key) === order(first));
     if (canChange && keys.length > 1 && keys.length === reached.length) {
-      const note = 'This ends every key to the lock, even one given since the list was read, and any offer of the lock.';
+      const note =
+        'This ends every key to the lock, even one given since the list was read, and any offer of the lock.';
       return [
         {
           call: callTo(contract.address, IKeyringLocks, 'changeLock', [first.lock]),
