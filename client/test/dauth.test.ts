@@ -19,6 +19,7 @@ import {
   rpc,
   someone,
   transferFor,
+  stopAt,
 } from './support/world.ts';
 
 const { token, plainToken, markupToken, nft } = contracts;
@@ -69,7 +70,7 @@ test('only a view makes a right: what has expired, or was revoked or replaced, i
   await auth.grant(ann, { ...terms, grantee: replaced, functions: ['approve'] });
   await send(ann, callTo(token, IDAuth, 'grant', [inMilliseconds, 'transfer', BigInt(Date.now())]));
 
-  await rpc('evm_mine', Number(soon) - 1);
+  await stopAt(soon - 1n);
   expect((await rightsOf(ann, token)).granted).toHaveLength(3);
   await rpc('evm_mine', Number(soon));
   const { granted } = await rightsOf(ann, token);

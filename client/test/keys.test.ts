@@ -10,6 +10,7 @@ import {
   rightsOf,
   rpc,
   someone,
+  stopAt,
 } from './support/world.ts';
 
 const contract = contracts.keyring;
@@ -40,7 +41,7 @@ test('a key shows what is left of it, and one that was passed on cannot be taken
     'The contract answered false to unlock.',
   );
 
-  await rpc('evm_mine', Number(through));
+  await stopAt(through);
   expect((await rightsOf(bob, contract)).held).toHaveLength(1);
   await rpc('evm_mine', Number(through) + 1);
   expect((await rightsOf(bob, contract)).held).toEqual([]);

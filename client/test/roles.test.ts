@@ -20,6 +20,7 @@ import {
   rightsOf,
   rpc,
   someone,
+  stopAt,
 } from './support/world.ts';
 
 const contract = contracts.roles;
@@ -46,7 +47,7 @@ test("the ids are OpenZeppelin's", () => {
 test('a role is listed with its terms until it lapses', async () => {
   const [ann, through] = [await newUser(), await after(3600)];
   await auth.grantRole(admin, { contract, role: MINTER, to: ann.address, through, uses: 3 });
-  await rpc('evm_mine', Number(through));
+  await stopAt(through);
   const list = await rightsOf(ann, contract);
   expect(list).toMatchObject({
     granted: [],

@@ -64,9 +64,13 @@ pub fn raised<'a>(errors: impl IntoIterator<Item = &'a Error>, wasm: &[u8]) -> B
     errors.into_iter().filter(|it| mentions(wasm, it.selector())).map(|it| &*it.name).collect()
 }
 
-/// Whether a module holds these bytes, as data or as the operand of an `i32.const`.
+/// Whether a module holds these bytes, as data or as the operand of an `i32.const` in either order.
 fn mentions(wasm: &[u8], selector: Selector) -> bool {
-    let mut constant = vec![0x41];
-    leb128::write::signed(&mut constant, i32::from_le_bytes(selector.0).into()).unwrap();
-    [&selector[..], &constant].iter().any(|bytes| wasm.windows(bytes.len()).any(|it| it == *bytes))
+    let [little, big] = [i32::from_le_bytes, i32::from_be_bytes].map(|number| {
+        let mut constant = vec![0x41];
+        leb128::write::signed(&mut constant, number(selector.0).into()).unwrap();
+        constant
+    });
+    let forms = [&selector[..], &little, &big];
+    forms.iter().any(|bytes| wasm.windows(bytes.len()).any(|it| it == *bytes))
 }

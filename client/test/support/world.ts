@@ -77,6 +77,12 @@ export async function after(seconds: number): Promise<bigint> {
   return (await getBlock(admin)).timestamp + BigInt(seconds);
 }
 
+/** Mines a block at this second, and holds the clock there, so that a slow test still sees it. */
+export async function stopAt(time: bigint): Promise<void> {
+  await rpc('evm_mine', Number(time));
+  await rpc('evm_setNextBlockTimestamp', Number(time));
+}
+
 /** A list that must be complete. */
 export async function rightsOf(
   { address }: { address: Address },
