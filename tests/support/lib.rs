@@ -21,13 +21,14 @@ pub fn wasm(name: &str) -> Vec<u8> {
 /// `xtask` or `cargo-stylus-auth`, as the working tree has it.
 pub fn binary(name: &str) -> PathBuf {
     static BUILT: Once = Once::new();
-    BUILT.call_once(|| {
-        if env::var_os(xtask::harness::BUILT_VARIABLE).is_some() {
-            return;
-        }
-        let mut cargo = process::cargo();
-        cargo.args(["build", "--quiet", "--workspace", "--bins", "--manifest-path"]);
-        process::run(cargo.arg(root().join("tools/Cargo.toml"))).unwrap();
-    });
-    env::current_exe().unwrap().parent().unwrap().with_file_name(name)
+    let path = env::current_exe().unwrap().parent().unwrap().with_file_name(name);
+    // `cargo install` moves a binary out of the target folder.
+    if env::var_os(xtask::harness::BUILT_VARIABLE).is_none() || !path.is_file() {
+        BUILT.call_once(|| {
+            let mut cargo = process::cargo();
+            cargo.args(["build", "--quiet", "--workspace", "--bins", "--manifest-path"]);
+            process::run(cargo.arg(root().join("tools/Cargo.toml"))).unwrap();
+        });
+    }
+    path
 }

@@ -19,7 +19,7 @@ use builder::{
 use xtask::harness::{BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE};
 
 /// The suites of `tests/` that install outside tools, or compile projects of their own. The longest
-/// come first. Adoption replaces the binary that export runs, so those two take turns.
+/// come first. Adoption moves the binary that export runs, so those two take turns.
 const OUTSIDE: &[&[&str]] = &[&["adoption", "export"], &["deployment"], &["client"], &["interop"]];
 /// The suites in which no contract is re-entered, so that a second run would show nothing.
 const SAME_WITHOUT_GUARD: [&str; 4] = ["calldata", "gas", "interfaces", "storage"];
