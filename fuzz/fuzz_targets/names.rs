@@ -2,15 +2,18 @@
 
 #![no_main]
 
-use std::collections::{BTreeMap, BTreeSet};
+#[path = "../../crates/core/src/test_support/memory.rs"]
+mod memory;
+
+use std::collections::BTreeSet;
 
 use arbitrary::Arbitrary;
 use libfuzzer_sys::fuzz_target;
+use memory::Memory;
 use stylus_auth_core::{
     dauth::{parse, Catalogue, Grant, Refusal, MAX_ADDED_NAMES, MAX_LIST_BYTES, MAX_NAME_BYTES},
     Expiry, Store, Word,
 };
-use tiny_keccak::{Hasher, Keccak};
 
 const DECLARED: &str = "a ab transfer";
 const CATALOGUE: Catalogue = Catalogue::new(DECLARED);
@@ -45,26 +48,6 @@ fn spell(pieces: &[Piece]) -> String {
         Piece::Spaces(count) => " ".repeat(usize::from(count) % (MAX_LIST_BYTES + 2)),
     };
     pieces.iter().map(spell).collect()
-}
-
-#[derive(Clone, Default, PartialEq)]
-struct Memory(BTreeMap<Word, Word>);
-
-impl Store for Memory {
-    fn load(&self, key: &Word) -> Word {
-        self.0.get(key).copied().unwrap_or_default()
-    }
-
-    fn save(&mut self, key: &Word, value: &Word) {
-        self.0.insert(*key, *value);
-    }
-
-    fn keccak(&self, bytes: &[u8]) -> Word {
-        let (mut hasher, mut hash) = (Keccak::v256(), [0; 32]);
-        hasher.update(bytes);
-        hasher.finalize(&mut hash);
-        hash
-    }
 }
 
 fn split(list: &str) -> Vec<&str> {

@@ -21,12 +21,7 @@ pub enum Expression {
 impl Expression {
     /// Drops the expression part by part. `drop` recurses, and a deep one would overflow the stack.
     pub fn dismantle(self) {
-        let mut parts = vec![self];
-        while let Some(part) = parts.pop() {
-            if let Self::All(inner) | Self::Any(inner) = part {
-                parts.extend(inner);
-            }
-        }
+        self.drop_by_parts();
     }
 }
 
@@ -39,6 +34,11 @@ impl Tree for Expression {
             Self::All(parts) => Node::All(parts),
             Self::Any(options) => Node::Any(options),
         }
+    }
+
+    fn into_parts(self) -> Vec<Self> {
+        let (Self::All(parts) | Self::Any(parts)) = self else { return Vec::new() };
+        parts
     }
 }
 

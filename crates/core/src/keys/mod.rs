@@ -142,10 +142,13 @@ impl Locks {
     /// Spends one use of the key of `holder`, if it opens `lock` at `now`.
     #[must_use]
     pub fn unlock(self, store: &mut impl Store, lock: &Word, holder: &Address, now: u64) -> bool {
-        let Some(key) = self.key(store, lock, holder).filter(|key| key.opens(1, now)) else {
+        let slot = self.slot(store, lock, holder);
+        let Some(key) = Option::<Key>::from(slot.read(store)).filter(|it| it.opens(1, now)) else {
             return false;
         };
-        self.put(store, lock, holder, key.less(Uses::Counted(1)));
+        if key.uses != Uses::Unlimited {
+            slot.write(store, &key.less(Uses::Counted(1)).into());
+        }
         true
     }
 

@@ -21,6 +21,16 @@ pub(crate) trait Tree: Sized {
 
     fn node(&self) -> Node<'_, Self>;
 
+    fn into_parts(self) -> Vec<Self>;
+
+    /// Drops it without recursion.
+    fn drop_by_parts(self) {
+        let mut parts = vec![self];
+        while let Some(part) = parts.pop() {
+            parts.extend(part.into_parts());
+        }
+    }
+
     /// The locks of the first branch that holds, each as often as the branch names it.
     ///
     /// `opens(lock, times)` says whether the key to `lock` has that many uses. A choice is taken

@@ -12,6 +12,7 @@ use stylus_sdk::abi::AbiType;
 use crate::{
     abi::{
         padding::Padding,
+        reader::Reader,
         tokens::{for_each_tuple, is_zero, Read, Sequence},
         MalformedCalldata, ValueNotAccepted,
     },
@@ -25,6 +26,10 @@ pub trait Tuple: SolType {
     const HEADS: usize;
     /// Whether an enum could be among its values.
     const MAY_HOLD_ENUM: bool = false;
+
+    /// A tuple of a [`Reader`] for each field.
+    type Readers;
+    const READERS: Self::Readers;
 
     fn encode(values: &Self::RustType) -> Vec<u8>;
 
@@ -43,6 +48,9 @@ pub trait Tuple: SolType {
 impl Tuple for () {
     const HEADS: usize = 0;
 
+    type Readers = ();
+    const READERS: () = ();
+
     fn encode((): &()) -> Vec<u8> {
         Vec::new()
     }
@@ -59,6 +67,9 @@ macro_rules! tuple {
             const MAY_HOLD_ENUM: bool = $(
                 matches!(Padding::of($field::SOL_NAME), Padding::Unknown) && !is_string($field::SOL_NAME)
             )||+;
+
+            type Readers = ($(Reader<$field>,)+);
+            const READERS: Self::Readers = ($(Reader::<$field>::NEW,)+);
 
             fn encode(values: &Self::RustType) -> Vec<u8> {
                 encode(&Self::tokenize(values))
@@ -143,6 +154,15 @@ pub(crate) fn append<'a, T: TokenSeq<'a>>(encoder: &mut Encoder, tokens: &T) {
     }
 }
 
+/// alloy's `abi_encode`, through the encoder that the contract has already.
+pub(crate) trait Calldata: SolCall {
+    fn calldata(&self) -> Vec<u8> {
+        [&Self::SELECTOR, &encode(&self.tokenize())[..]].concat()
+    }
+}
+
+impl<C: SolCall> Calldata for C {}
+
 /// What a function returns, as a tuple.
 pub type Returns<C> = <<C as SolCall>::ReturnTuple<'static> as SolType>::RustType;
 
@@ -174,12 +194,16 @@ where
 
 // These two are out of line, so that each of a contract's functions adds little code.
 #[inline(never)]
-fn open_unpaid<'a>(host: &impl HostAccess, input: &'a [u8], heads: usize) -> Option<Sequence<'a>> {
+pub(crate) fn open_unpaid<'a>(
+    host: &impl HostAccess,
+    input: &'a [u8],
+    heads: usize,
+) -> Option<Sequence<'a>> {
     Sequence::open(input, heads).filter(|_| is_zero(&raw::msg_value(host)))
 }
 
 #[inline(never)]
-fn refusal(host: &impl HostAccess) -> Error {
+pub(crate) fn refusal(host: &impl HostAccess) -> Error {
     if is_zero(&raw::msg_value(host)) {
         MalformedCalldata {}.into()
     } else {

@@ -102,15 +102,24 @@ macro_rules! dispatch {
         $($interface:ident::$call:ident($($argument:ident),*) => $returns:expr,)+
     ) => {{
         use alloy_sol_types::SolCall;
-        use $crate::abi::codec::{arguments, Tuple};
-        $(if $selector == $interface::$call::SELECTOR {
-            type Parameters = <$interface::$call as SolCall>::Parameters<'static>;
-            type Returns = <$interface::$call as SolCall>::ReturnTuple<'static>;
-            return Some(arguments::<Parameters>($host, $input).and_then(|($($argument,)*)| {
-                Ok(<Returns as Tuple>::encode(&$returns))
-            }));
-        })+
-        None
+        #[allow(unused_imports)]
+        use $crate::abi::{codec::{open_unpaid, refusal, Tuple}, reader::ReadOwned};
+        // All the functions leave by one path, which keeps the code small.
+        'routed: {
+            let outcome = $(if $selector == $interface::$call::SELECTOR {
+                type Parameters = <$interface::$call as SolCall>::Parameters<'static>;
+                type Returns = <$interface::$call as SolCall>::ReturnTuple<'static>;
+                let ($($argument,)*) = Parameters::READERS;
+                open_unpaid($host, $input, Parameters::HEADS).as_mut().and_then(|_sequence| {
+                    $(let $argument = $argument.read(_sequence)?;)*
+                    #[allow(clippy::redundant_closure_call, reason = "it catches the function's `?`")]
+                    Some((|| Ok(<Returns as Tuple>::encode(&$returns)))())
+                })
+            } else)+ {
+                break 'routed None;
+            };
+            Some(outcome.unwrap_or_else(|| Err(refusal($host))))
+        }
     }};
 }
 pub(crate) use dispatch;

@@ -10,8 +10,9 @@ mod inherit;
 pub(crate) mod interface;
 pub(crate) mod mixin;
 mod padding;
+pub(crate) mod reader;
 pub(crate) mod signatures;
-mod tokens;
+pub(crate) mod tokens;
 
 pub use shared::*;
 

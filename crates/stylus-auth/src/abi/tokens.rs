@@ -30,7 +30,7 @@ pub struct Sequence<'a> {
 
 impl<'a> Sequence<'a> {
     #[inline(always)]
-    pub(super) fn open(data: &'a [u8], heads: usize) -> Option<Self> {
+    pub(crate) fn open(data: &'a [u8], heads: usize) -> Option<Self> {
         let (heads, tails) = data.split_at_checked(heads)?;
         Some(Self { heads, tails, length: data.len() })
     }
@@ -47,7 +47,7 @@ impl<'a> Sequence<'a> {
     }
 
     /// What follows the last member.
-    pub(super) fn rest(&self) -> &'a [u8] {
+    pub(crate) fn rest(&self) -> &'a [u8] {
         self.tails
     }
 }

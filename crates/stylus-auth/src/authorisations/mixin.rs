@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     abi::{
-        codec::Tuple,
+        codec::{Calldata, Tuple},
         mixin::{Mixin, Selector},
     },
     host::{self, calls, sdk::vm::HostAccess},
@@ -114,7 +114,7 @@ pub(super) fn provider_of(host: &impl Guard, owner: Address) -> Result<Address, 
 
 /// What `registry` names as the provider of `target`, if it replies with exactly an address.
 fn look_up(host: &impl HostAccess, registry: Address, target: Address) -> Option<Address> {
-    let question = IERC926::providerCall::new((target,)).abi_encode();
+    let question = IERC926::providerCall::new((target,)).calldata();
     let word = calls::ask(host, registry, &question, PROVIDER_GAS)?;
     <(sol_data::Address,)>::decode(word.as_slice()).map(|((provider,), _)| provider)
 }
@@ -127,7 +127,7 @@ pub(super) fn ask_provider(
     func: Selector,
 ) -> Result<(), Error> {
     let (callee, func) = (host::address(host), func.into());
-    let question = IERC927::canCallCall { owner, caller, callee, func }.abi_encode();
+    let question = IERC927::canCallCall { owner, caller, callee, func }.calldata();
     if !calls::confirms(host, provider, &question, PROVIDER_GAS) {
         return Err(NotAuthorised { owner, caller, func }.into());
     }

@@ -16,6 +16,7 @@ use super::{
 };
 use crate::{
     abi::{
+        codec::Calldata,
         mixin::{interface_id, Selector},
         IERC165::supportsInterfaceCall,
     },
@@ -61,7 +62,7 @@ impl<T: HostAccess> OtherProviders<'_, T> {
     /// A failure counts as no. A manager gains nothing by starving this cheap call of gas: the 64th
     /// that stays behind cannot pay for a grant.
     fn offers(&self, provider: Address, interface: Selector) -> bool {
-        let question = supportsInterfaceCall::new((interface.into(),)).abi_encode();
+        let question = supportsInterfaceCall::new((interface.into(),)).calldata();
         calls::confirms(self.0, provider, &question, PROVIDER_GAS)
     }
 
@@ -76,7 +77,7 @@ impl<T: HostAccess> OtherProviders<'_, T> {
     }
 
     fn ask_number(&self, provider: Address, question: &impl SolCall) -> Option<u64> {
-        let word = calls::ask(self.0, provider, &question.abi_encode(), PROVIDER_GAS)?;
+        let word = calls::ask(self.0, provider, &question.calldata(), PROVIDER_GAS)?;
         U256::from_be_bytes(word.0).try_into().ok()
     }
 }

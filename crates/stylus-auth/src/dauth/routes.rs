@@ -31,10 +31,10 @@ fn route(host: &mut impl DAuth, selector: Selector, input: &[u8]) -> Routed {
     let selector = if regrant { IDAuth::grantCall::SELECTOR } else { selector };
     dispatch! { host, selector, input;
         IDAuth::grantCall(grantee, invokes, expire_at) =>
-            host.grant(grantee, &invokes, expire_at).map(|()| (true,))?,
+            host.grant(grantee, invokes, expire_at).map(|()| (true,))?,
         IDAuth::revokeCall(grantee) => host.revoke(grantee).map(|()| (true,))?,
         IDAuth::updateCallableFuncNamesCall(invokes) =>
-            host.update_callable_func_names(&invokes).map(|()| (true,))?,
+            host.update_callable_func_names(invokes).map(|()| (true,))?,
         IDAuthViews::callableFuncNamesCall() => (host.callable_func_names(),),
         IDAuthViews::grantOfCall(authorizer, grantee) => host.grant_of(authorizer, grantee),
     }

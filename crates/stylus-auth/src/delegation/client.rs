@@ -10,6 +10,7 @@ use super::{
     Fungible, Scope,
 };
 use crate::{
+    abi::codec::Calldata,
     host::{
         calls::{self, ALL_GAS},
         sdk::vm::HostAccess,
@@ -182,24 +183,22 @@ impl Registry {
 
     fn question(self, to: Address, from: Address, scope: Scope) -> Vec<u8> {
         match (self, scope) {
-            (Self::V1(_), Scope::Wallet) => {
-                V1::checkDelegateForAllCall::new((to, from)).abi_encode()
-            }
+            (Self::V1(_), Scope::Wallet) => V1::checkDelegateForAllCall::new((to, from)).calldata(),
             (Self::V1(_), Scope::Contract(contract)) => {
-                V1::checkDelegateForContractCall::new((to, from, contract)).abi_encode()
+                V1::checkDelegateForContractCall::new((to, from, contract)).calldata()
             }
             (Self::V1(_), Scope::Token(contract, id)) => {
-                V1::checkDelegateForTokenCall::new((to, from, contract, id)).abi_encode()
+                V1::checkDelegateForTokenCall::new((to, from, contract, id)).calldata()
             }
             (Self::V2 { rights, .. }, Scope::Wallet) => {
-                V2::checkDelegateForAllCall { to, from, rights }.abi_encode()
+                V2::checkDelegateForAllCall { to, from, rights }.calldata()
             }
             (Self::V2 { rights, .. }, Scope::Contract(contract_)) => {
-                V2::checkDelegateForContractCall { to, from, contract_, rights }.abi_encode()
+                V2::checkDelegateForContractCall { to, from, contract_, rights }.calldata()
             }
             (Self::V2 { rights, .. }, Scope::Token(contract_, id)) => {
                 V2::checkDelegateForERC721Call { to, from, contract_, tokenId: id, rights }
-                    .abi_encode()
+                    .calldata()
             }
         }
     }
@@ -208,10 +207,10 @@ impl Registry {
 fn amount_question(to: Address, from: Address, token: Fungible, rights: B256) -> Vec<u8> {
     match token {
         Fungible::Erc20(contract) => {
-            V2::checkDelegateForERC20Call::new((to, from, contract, rights)).abi_encode()
+            V2::checkDelegateForERC20Call::new((to, from, contract, rights)).calldata()
         }
         Fungible::Erc1155(contract, id) => {
-            V2::checkDelegateForERC1155Call::new((to, from, contract, id, rights)).abi_encode()
+            V2::checkDelegateForERC1155Call::new((to, from, contract, id, rights)).calldata()
         }
     }
 }

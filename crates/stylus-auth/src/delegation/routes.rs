@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use alloy_primitives::{Address, Bytes, U256};
+use alloy_primitives::{Address, U256};
+use alloy_sol_types::abi::token::PackedSeqToken;
 
 use super::{
     abi::{
@@ -101,15 +102,15 @@ fn write(host: &mut impl DelegationRegistry, selector: Selector, input: &[u8]) -
         ) => {
             let scope = Scope::to_write(type_, contract, id)?;
             let delegation = Delegation { vault, delegate, scope, expiry: Expiry(expiry) };
-            host.delegate_by_signature(delegation, deadline, &signature)?
+            host.delegate_by_signature(delegation, deadline, signature)?
         },
         Extensions::cancelSignaturesCall() => host.cancel_signatures()?,
     }
 }
 
 /// An error reverts the transaction, and the earlier calls with it.
-fn batch(host: &mut impl DelegationRegistry, calls: &[Bytes]) -> Result<(), Error> {
-    for (index, call) in calls.iter().enumerate() {
+fn batch(host: &mut impl DelegationRegistry, calls: &[PackedSeqToken]) -> Result<(), Error> {
+    for (index, PackedSeqToken(call)) in calls.iter().enumerate() {
         call.split_first_chunk()
             .and_then(|(selector, input)| write(host, *selector, input))
             .ok_or(NotBatchable { index: U256::from(index) })??;

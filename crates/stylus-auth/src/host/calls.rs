@@ -9,10 +9,10 @@ use stylus_auth_core::Constant;
 
 use crate::{
     abi::{
-        codec::{Returns, Tuple},
+        codec::{Calldata, Returns, Tuple},
         CallFailed, MalformedReply,
     },
-    host::sdk::vm::*,
+    host::{raw, sdk::vm::*},
     Error,
 };
 
@@ -34,7 +34,7 @@ pub fn query<C>(host: &impl HostAccess, target: Address, call: C) -> Result<Retu
 where
     C: SolCall<ReturnTuple<'static>: Tuple>,
 {
-    let outcome = static_call(host, target, &call.abi_encode(), ALL_GAS);
+    let outcome = static_call(host, target, &call.calldata(), ALL_GAS);
     decode_reply::<C>(target, &reply(host, target, &outcome)?)
 }
 
@@ -50,7 +50,7 @@ pub fn call<C>(host: &mut impl HostAccess, target: Address, call: C) -> Result<R
 where
     C: SolCall<ReturnTuple<'static>: Tuple>,
 {
-    let outcome = writing_call(host, target, &call.abi_encode());
+    let outcome = writing_call(host, target, &call.calldata());
     decode_reply::<C>(target, &reply(host, target, &outcome)?)
 }
 
@@ -80,7 +80,7 @@ pub(crate) fn ask(host: &impl HostAccess, target: Address, data: &[u8], gas: u64
     let Outcome { succeeded: true, reply_len: 32 } = static_call(host, target, data, gas) else {
         return None;
     };
-    B256::try_from(&read_reply(host, 32)[..]).ok()
+    raw::reply_word(host).map(B256::new)
 }
 
 /// Whether an untrusted `target` replies with exactly `true`.
@@ -124,20 +124,12 @@ where
     Ok(values)
 }
 
-pub(crate) fn read_reply(host: &impl HostAccess, length: usize) -> Vec<u8> {
-    #[cfg(not(target_arch = "wasm32"))]
-    if let Some(reply) = super::connected::take_reply() {
-        return reply;
-    }
-    host.vm().read_return_data(0, Some(length))
-}
-
 pub(crate) fn reply(
     host: &impl HostAccess,
     target: Address,
     outcome: &Outcome,
 ) -> Result<Vec<u8>, Error> {
-    let reply = read_reply(host, outcome.reply_len);
+    let reply = raw::reply(host, outcome.reply_len);
     match (outcome.succeeded, reply.is_empty()) {
         // A call to an account without code succeeds, and does nothing.
         (true, true) if !has_code(host, target) => Err(MalformedReply { target }.into()),

@@ -14,9 +14,9 @@
 //! is trusted as in [`host::call`](crate::host::call), and can call back.
 
 use alloy_primitives::{Address, U256};
-use alloy_sol_types::SolCall;
 
 use crate::{
+    abi::codec::Calldata,
     host::{
         calls::{decode_reply, reply, writing_call},
         sdk::vm::HostAccess,
@@ -49,7 +49,7 @@ pub fn transfer(
     to: Address,
     value: U256,
 ) -> Result<(), Error> {
-    pay(host, token, &transferCall { to, value }.abi_encode())
+    pay(host, token, &transferCall { to, value }.calldata())
 }
 
 /// Pays `to` from the allowance that `from` has given this contract.
@@ -64,7 +64,7 @@ pub fn transfer_from(
     to: Address,
     value: U256,
 ) -> Result<(), Error> {
-    pay(host, token, &transferFromCall { from, to, value }.abi_encode())
+    pay(host, token, &transferFromCall { from, to, value }.calldata())
 }
 
 fn pay(host: &mut impl HostAccess, token: Address, data: &[u8]) -> Result<(), Error> {

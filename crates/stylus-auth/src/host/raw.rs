@@ -1,9 +1,21 @@
-//! The host's functions that take or give a word of bytes.
+//! The host's functions that take or give plain bytes.
 //!
 //! The SDK turns each word into a `U256` and back, which costs more than the function itself. So on a
-//! chain these call the host directly.
+//! chain, those for a word call the host directly.
 
+use alloc::vec::Vec;
+
+use super::sdk::vm::*;
 pub(crate) use inner::*;
+
+/// The first `length` bytes of the last call's reply.
+pub(crate) fn reply(host: &impl HostAccess, length: usize) -> Vec<u8> {
+    #[cfg(not(target_arch = "wasm32"))]
+    if let Some(reply) = super::connected::take_reply() {
+        return reply;
+    }
+    host.vm().read_return_data(0, Some(length))
+}
 
 #[cfg(target_arch = "wasm32")]
 mod inner {
@@ -18,6 +30,8 @@ mod inner {
             pub(super) safe fn msg_value(value: &mut Word);
             pub(super) safe fn storage_load_bytes32(key: &Word, value: &mut Word);
             pub(super) fn storage_cache_bytes32(key: &Word, value: &Word);
+            pub(super) fn read_return_data(reply: &mut Word, offset: usize, length: usize)
+                -> usize;
         }
     }
 
@@ -25,6 +39,14 @@ mod inner {
         let mut value = Word::default();
         hooks::msg_value(&mut value);
         value
+    }
+
+    /// The first word of the last call's reply.
+    pub(crate) fn reply_word<T>(_: &T) -> Option<Word> {
+        let mut word = Word::default();
+        // SAFETY: the host writes no more than the length that it is given.
+        let length = unsafe { hooks::read_return_data(&mut word, 0, size_of::<Word>()) };
+        (length == word.len()).then_some(word)
     }
 
     pub(crate) fn load<T>(_: &T, key: &Word) -> Word {
@@ -50,6 +72,10 @@ mod inner {
 
     pub(crate) fn msg_value(host: &impl HostAccess) -> Word {
         host.vm().msg_value().to_be_bytes()
+    }
+
+    pub(crate) fn reply_word(host: &impl HostAccess) -> Option<Word> {
+        super::reply(host, size_of::<Word>()).try_into().ok()
     }
 
     pub(crate) fn load(host: &impl HostAccess, key: &Word) -> Word {

@@ -8,7 +8,7 @@ use super::{
     Subaccount,
 };
 use crate::{
-    abi::IERC165::supportsInterfaceCall,
+    abi::{codec::Calldata, IERC165::supportsInterfaceCall},
     host::{authority, calls, sdk::vm::*},
     Error,
 };
@@ -34,7 +34,7 @@ pub fn require_subaccount_exists(
 ) -> Result<(), Error> {
     let is_calling = authority::is_forwarding(host) && attester == host.vm().msg_sender();
     let exists = if calls::has_code(host, attester) {
-        match ask(host, attester, &checkAccountCall { ident }.abi_encode()) {
+        match ask(host, attester, &checkAccountCall { ident }.calldata()) {
             Answer::Accepted => true,
             Answer::Silent => is_calling && is_behind_sdk_guard(host, attester),
             Answer::Other => false,
@@ -56,8 +56,8 @@ fn is_behind_sdk_guard(host: &impl HostAccess, attester: Address) -> bool {
     let is_silent = |question: &[u8]| matches!(ask(host, attester, question), Answer::Silent);
     let erc165 = supportsInterfaceCall { interfaceId: checkAccountCall::SELECTOR.into() };
     host.vm().code(attester).starts_with(&STYLUS_PREFIX)
-        && is_silent(&erc165.abi_encode())
-        && is_silent(&checkAccountCall { ident }.abi_encode())
+        && is_silent(&erc165.calldata())
+        && is_silent(&checkAccountCall { ident }.calldata())
 }
 
 enum Answer {

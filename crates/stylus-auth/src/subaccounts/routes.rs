@@ -24,7 +24,7 @@ fn route(host: &mut impl Receiver, selector: Selector, input: &[u8]) -> Routed {
     host.run_action(None, selector, input).or_else(|| {
         dispatch! { host, selector, input;
             ISubaccountReceiver::forwardActionCall(action, idents, payload) =>
-                (host.forward_action(action, &idents, &payload)?.into(),),
+                (host.forward_action(action, &idents, payload)?.into(),),
         }
     })
 }

@@ -7,7 +7,7 @@ use alloy_sol_types::{sol_data::Bool, SolCall};
 
 use super::{abi::ISubaccountReceiver::forwardActionCall, identity::check_count, Identity};
 use crate::{
-    abi::codec::{Returns, Tuple},
+    abi::codec::{Calldata, Returns, Tuple},
     host::{calls, sdk::vm::HostAccess},
     Error,
 };
@@ -76,7 +76,7 @@ pub(super) fn deliver(
     receiver: Address,
     call: &forwardActionCall,
 ) -> Delivery {
-    let outcome = calls::writing_call(host, receiver, &call.abi_encode());
+    let outcome = calls::writing_call(host, receiver, &call.calldata());
     let result = calls::reply(host, receiver, &outcome)
         .and_then(|reply| calls::decode_reply::<forwardActionCall>(receiver, &reply))
         .map(|(result,)| result);

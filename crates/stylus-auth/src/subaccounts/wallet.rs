@@ -225,10 +225,12 @@ impl<T: Wallet> Attester for T {
 
 fn route(host: &mut impl Wallet, selector: Selector, input: &[u8]) -> Routed {
     dispatch! { host, selector, input;
-        ISubaccountWallet::executeCall(target, action, payload, idents, deadline, signatures) =>
-            (host.execute(target, action, payload, &idents, deadline, &signatures)?,),
+        ISubaccountWallet::executeCall(target, action, payload, idents, deadline, signatures) => {
+            let signatures = Vec::from_iter(signatures.iter().map(|it| it.0.to_vec().into()));
+            (host.execute(target, action, payload.to_vec().into(), &idents, deadline, &signatures)?,)
+        },
         ISubaccountWallet::registerCall(key, deadline, signature) =>
-            (host.register(key, deadline, &signature)?,),
+            (host.register(key, deadline, signature)?,),
         ISubaccountWallet::rotateKeyCall(ident, new_key, deadline, by_old_key, by_new_key) =>
             host.rotate_key(ident, new_key, deadline, &by_old_key, &by_new_key)?,
         ISubaccountWallet::userOfCall(ident) => host.user_of(ident)?,

@@ -36,18 +36,18 @@ pub(super) const fn mixin<T: DAuthLimits>() -> Mixin<T> {
 fn route(host: &mut impl DAuthLimits, selector: Selector, input: &[u8]) -> Routed {
     dispatch! { host, selector, input;
         Abi::grantLimitedCall(grantee, invokes, expire_at, allowance, period) => {
-            let offer = LimitedGrant { grantee, invokes: &invokes, expire_at, allowance, period };
+            let offer = LimitedGrant { grantee, invokes, expire_at, allowance, period };
             host.grant_limited(offer).map(|()| (true,))?
         },
         Abi::replaceLimitCall(grantee, invokes, expire_at, allowance, period, stamp) => {
-            let offer = LimitedGrant { grantee, invokes: &invokes, expire_at, allowance, period };
+            let offer = LimitedGrant { grantee, invokes, expire_at, allowance, period };
             host.replace_limit(offer, stamp).map(|()| (true,))?
         },
         Abi::grantBySignatureCall(
             authorizer, grantee, invokes, expire_at, allowance, period, deadline, signature
         ) => {
-            let offer = LimitedGrant { grantee, invokes: &invokes, expire_at, allowance, period };
-            host.grant_by_signature(authorizer, offer, deadline, &signature).map(|()| (true,))?
+            let offer = LimitedGrant { grantee, invokes, expire_at, allowance, period };
+            host.grant_by_signature(authorizer, offer, deadline, signature).map(|()| (true,))?
         },
         Abi::revokeManyCall(grantees) => host.revoke_many(&grantees).map(|()| (true,))?,
         Abi::renounceGrantCall(authorizer) => host.renounce_grant(authorizer).map(|()| (true,))?,

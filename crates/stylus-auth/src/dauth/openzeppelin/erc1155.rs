@@ -13,8 +13,8 @@ use stylus_sdk::abi::Bytes;
 
 use super::private_map::PrivateMap;
 use crate::{
-    abi::CounterExhausted,
-    host::{calls, emit},
+    abi::{codec::Calldata, CounterExhausted},
+    host::{calls, emit, raw},
     Actor, Error,
 };
 
@@ -140,8 +140,8 @@ fn require_accepted<C: SolCall>(
     if !calls::has_code(token, to) {
         return Ok(());
     }
-    let outcome = calls::writing_call(token, to, &callback.abi_encode());
-    let reply = calls::read_reply(token, outcome.reply_len);
+    let outcome = calls::writing_call(token, to, &callback.calldata());
+    let reply = raw::reply(token, outcome.reply_len);
     match outcome.succeeded {
         true if reply == B256::right_padding_from(&C::SELECTOR)[..] => Ok(()),
         false if !reply.is_empty() => {

@@ -60,10 +60,8 @@ impl Erc20As for Erc20 {
         let (owner, token) = (owner.address(), &*self);
         let keys = allowance_keys(owner, spender)?;
         // The allowances follow the balances.
-        PrivateMap::find(token, 1, keys, || token.allowance(owner, spender))?
-            .set(token, keys, value);
-        emit(token, Approval { owner, spender, value });
-        Ok(true)
+        let allowances = PrivateMap::find(token, 1, keys, || token.allowance(owner, spender))?;
+        approve(token, allowances, Approval { owner, spender, value })
     }
 }
 
@@ -100,10 +98,14 @@ pub trait Erc20Handlers: HostAccess + Sized {
         if !allowances.is_read_by(token, keys, || token.allowance(owner, spender)) {
             return Err(WrongErc20Slot {}.into());
         }
-        allowances.set(token, keys, value);
-        emit(token, Approval { owner, spender, value });
-        Ok(true)
+        approve(token, allowances, Approval { owner, spender, value })
     }
+}
+
+pub(super) fn approve(token: &Erc20, allowances: PrivateMap, new: Approval) -> Result<bool, Error> {
+    allowances.set(token, allowance_keys(new.owner, new.spender)?, new.value);
+    emit(token, new);
+    Ok(true)
 }
 
 fn transfer(token: &mut Erc20, from: Address, to: Address, value: U256) -> Result<bool, Error> {
@@ -128,7 +130,7 @@ pub(super) fn spend(
     payable
 }
 
-pub(super) fn allowance_keys(owner: Address, spender: Address) -> Result<[B256; 2], Error> {
+fn allowance_keys(owner: Address, spender: Address) -> Result<[B256; 2], Error> {
     if owner.is_zero() {
         return Err(ERC20InvalidApprover { approver: owner }.into());
     }

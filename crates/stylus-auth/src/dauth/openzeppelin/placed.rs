@@ -14,7 +14,7 @@ use stylus_sdk::{
 };
 
 use super::{
-    erc20::{allowance_keys, refuse_zero, spend},
+    erc20::{approve, refuse_zero, spend},
     private_map::PrivateMap,
     text, Erc20As,
 };
@@ -143,9 +143,7 @@ impl Erc20As for Placed<Erc20> {
     }
 
     fn approve_as(&mut self, owner: Actor, spender: Address, value: U256) -> Result<bool, Error> {
-        let (owner, token) = (owner.address(), &self.field);
-        PrivateMap(self.slot(1)).set(token, allowance_keys(owner, spender)?, value);
-        emit(token, Approval { owner, spender, value });
-        Ok(true)
+        let approval = Approval { owner: owner.address(), spender, value };
+        approve(&self.field, PrivateMap(self.slot(1)), approval)
     }
 }

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use alloy_primitives::{Bytes, U256};
+use alloy_sol_types::abi::token::PackedSeqToken;
 
 use super::{routes, DelegationRights};
 use crate::{
@@ -32,14 +33,14 @@ pub(super) fn route(
 /// An error reverts the transaction, and the earlier calls with it.
 fn multicall(
     host: &mut impl DelegationRights,
-    calls: &[Bytes],
+    calls: &[PackedSeqToken],
     depth: u8,
 ) -> Result<Vec<Bytes>, Error> {
     if depth == MAX_MULTICALL_DEPTH {
         return Err(MulticallTooDeep {}.into());
     }
     let mut results = Vec::with_capacity(calls.len());
-    for (index, call) in calls.iter().enumerate() {
+    for (index, PackedSeqToken(call)) in calls.iter().enumerate() {
         let routed = call.split_first_chunk().and_then(|(&selector, input)| {
             route(host, selector, input, depth + 1).or_else(|| route_single(host, selector, input))
         });

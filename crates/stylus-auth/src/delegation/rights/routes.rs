@@ -81,7 +81,7 @@ pub(super) fn route_single(
         ) => {
             let subject = Subject::to_write(type_, contract, id)?;
             let right = Right { vault, delegate, subject, rights, amount, expiry: Expiry(expiry) };
-            (host.delegate_rights_by_signature(right, deadline, &signature)?,)
+            (host.delegate_rights_by_signature(right, deadline, signature)?,)
         },
         Extensions::rightsExpiryCall(type_, to, from, contract, id, rights) =>
             (host.rights_expiry(to, from, Subject::to_read(type_, contract, id)?, rights).0,),

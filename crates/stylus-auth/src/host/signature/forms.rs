@@ -1,11 +1,11 @@
 //! The forms in which wallets send a signature.
 
-use alloy_primitives::{hex, Bytes, B256};
+use alloy_primitives::{hex, B256};
 use alloy_sol_types::sol_data;
 use stylus_auth_core::Constant;
 
 use crate::{
-    abi::{codec::Tuple, MalformedSignatureWrapper},
+    abi::{codec::Tuple, reader::ReadOwned, tokens::Sequence, MalformedSignatureWrapper},
     Error,
 };
 
@@ -43,12 +43,18 @@ impl KeySignature {
 }
 
 /// The signature inside an ERC-6492 wrapper, or `None` if this is not wrapped.
-pub(super) fn unwrap(signature: &[u8]) -> Result<Option<Bytes>, Error> {
+pub(super) fn unwrap(signature: &[u8]) -> Result<Option<&[u8]>, Error> {
     let Some(wrapper) = strip_mark(signature).and_then(strip_mark) else { return Ok(None) };
-    match <(sol_data::Address, sol_data::Bytes, sol_data::Bytes) as Tuple>::decode(wrapper) {
-        Some(((_factory, _calldata, inner), 0)) => Ok(Some(inner)),
-        _ => Err(MalformedSignatureWrapper {}.into()),
-    }
+    inner_signature(wrapper).map(Some).ok_or_else(|| MalformedSignatureWrapper {}.into())
+}
+
+fn inner_signature(wrapper: &[u8]) -> Option<&[u8]> {
+    type Wrapper = (sol_data::Address, sol_data::Bytes, sol_data::Bytes);
+    let (factory, calldata, signature) = Wrapper::READERS;
+    let fields = &mut Sequence::open(wrapper, Wrapper::HEADS)?;
+    factory.read(fields)?;
+    calldata.read(fields)?;
+    signature.read(fields).filter(|_| fields.rest().is_empty())
 }
 
 fn strip_mark(bytes: &[u8]) -> Option<&[u8]> {

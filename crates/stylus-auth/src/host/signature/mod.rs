@@ -8,12 +8,15 @@ mod forms;
 use alloc::vec::Vec;
 
 use alloy_primitives::{Address, B256, U256};
-use alloy_sol_types::{sol, SolCall};
+use alloy_sol_types::{
+    abi::token::{PackedSeqToken, WordToken},
+    sol, SolCall,
+};
 use keccak_const::Keccak256;
 use stylus_auth_core::Constant;
 
 use crate::{
-    abi::{InvalidSignature, SignatureExpired, TimeNotInSeconds, WalletNotDeployed},
+    abi::{codec, InvalidSignature, SignatureExpired, TimeNotInSeconds, WalletNotDeployed},
     host::{
         self,
         calls::{self, ALL_GAS},
@@ -86,7 +89,7 @@ impl Message {
         if inner.is_some() && !calls::has_code(host, signer) {
             return Err(WalletNotDeployed { signer }.into());
         }
-        let signature = inner.as_ref().map_or(signature, |inner| inner);
+        let signature = inner.unwrap_or(signature);
         if self.recover(host, signature) == Some(signer)
             || self.is_approved(host, signer, signature)
         {
@@ -104,9 +107,10 @@ impl Message {
 
     /// The bytes go as they came: to a Safe, a `v` of 0 or 1 means another kind of signature.
     fn is_approved(&self, host: &impl HostAccess, signer: Address, signature: &[u8]) -> bool {
-        let question = isValidSignatureCall { hash: self.0, signature: signature.to_vec().into() };
+        let selector = &isValidSignatureCall::SELECTOR;
+        let arguments = codec::encode(&(WordToken(self.0), PackedSeqToken(signature)));
         calls::has_code(host, signer)
-            && calls::ask(host, signer, &question.abi_encode(), ALL_GAS)
-                == Some(B256::right_padding_from(&isValidSignatureCall::SELECTOR))
+            && calls::ask(host, signer, &[selector, &arguments[..]].concat(), ALL_GAS)
+                == Some(B256::right_padding_from(selector))
     }
 }

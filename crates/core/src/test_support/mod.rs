@@ -1,41 +1,13 @@
 //! A store in memory, and the ways in which the tests hold a system to its model.
 
-use std::{
-    collections::{BTreeMap, HashSet},
-    fmt::Debug,
-    hash::Hash,
-    thread,
-};
+mod memory;
+
+use std::{collections::HashSet, fmt::Debug, hash::Hash, thread};
 
 use proptest::test_runner::{Config, RngSeed};
-use tiny_keccak::{Hasher, Keccak};
 
-use crate::{Address, Store, Word};
-
-/// Holds no zero word, so two stores are equal exactly when a chain could not tell them apart.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Memory(pub(crate) BTreeMap<Word, Word>);
-
-impl Store for Memory {
-    fn load(&self, key: &Word) -> Word {
-        self.0.get(key).copied().unwrap_or_default()
-    }
-
-    fn save(&mut self, key: &Word, value: &Word) {
-        if *value == [0; 32] {
-            self.0.remove(key);
-        } else {
-            self.0.insert(*key, *value);
-        }
-    }
-
-    fn keccak(&self, bytes: &[u8]) -> Word {
-        let (mut hasher, mut hash) = (Keccak::v256(), [0; 32]);
-        hasher.update(bytes);
-        hasher.finalize(&mut hash);
-        hash
-    }
-}
+use crate::Address;
+pub(crate) use memory::Memory;
 
 /// Account 0 is the zero address.
 pub(crate) const fn account(number: u8) -> Address {
