@@ -3,6 +3,7 @@
 use alloy_primitives::{Address, U256, aliases::B32};
 use alloy_sol_types::{SolCall, SolError, sol};
 use devnet::{Receipt, Tx};
+pub use e2e::MISBEHAVING;
 use xtask::harness::{
     START, World,
     abi::{
@@ -23,7 +24,6 @@ pub const FOREVER: u64 = u64::MAX;
 pub const TRANSFER_FROM: B32 = B32::new(transferFromCall::SELECTOR);
 pub const UNTIL: B32 = B32::new(authoriseCallerUntilCall::SELECTOR);
 pub const PEERS: &str = include_str!("peers.sol");
-pub const MISBEHAVING: &str = include_str!("misbehaving.sol");
 
 sol! {
     /// Of `PlainProvider`.

@@ -2,6 +2,7 @@
 
 use alloy_primitives::{Address, B256, Bytes, U256};
 use alloy_sol_types::{SolError, sol};
+use e2e::MISBEHAVING;
 use xtask::harness::World;
 
 use crate::support::{HOT, ID, OTHER, Scope, VAULT, WALLET, switch};
@@ -21,7 +22,6 @@ sol! {
 }
 
 const APPLICATIONS: &str = include_str!("Applications.sol");
-pub const REPLIES: &str = include_str!("Replies.sol");
 
 /// A claim on an NFT whose token `ID` is in `VAULT`.
 #[derive(Clone)]
@@ -127,7 +127,7 @@ fn the_right_hint_saves_a_read() {
 fn a_malformed_or_reverting_reply_denies() {
     let replying = |is_v2, reply: &[u8], reverts| {
         let arguments = (Bytes::copy_from_slice(reply), reverts);
-        Claim::new(is_v2, |world| world.solidity(REPLIES, "FixedReply", arguments))
+        Claim::new(is_v2, |world| world.solidity(MISBEHAVING, "Replier", arguments))
     };
     let [yes, two] = [1, 2].map(B256::with_last_byte);
     let dirty = yes | B256::right_padding_from(&[1]);
@@ -143,7 +143,7 @@ fn a_malformed_or_reverting_reply_denies() {
 #[test]
 fn a_registry_that_is_missing_burns_its_gas_or_has_the_other_abi_denies() {
     Claim::new(false, |_| OTHER).denies(HOT, 0);
-    Claim::new(false, |world| world.solidity(REPLIES, "Burner", ())).denies(HOT, 0);
+    Claim::new(false, |world| world.solidity(MISBEHAVING, "Invalid", ())).denies(HOT, 0);
     let mut mismatched = Claim::new(true, |world| world.install("delegation_registry"));
     mismatched.switch(WALLET, true);
     mismatched.denies(HOT, 0);

@@ -2,6 +2,7 @@
 
 use alloy_primitives::{Address, B256, Bytes, U256};
 use alloy_sol_types::SolCall;
+use e2e::MISBEHAVING;
 use xtask::harness::{
     abi::{
         common::{ExpiryPassed, IERC5267::eip712DomainCall, InvalidSignature, SignatureExpired},
@@ -105,10 +106,10 @@ fn a_contract_wallet_signs_through_erc_1271() {
 
 #[test]
 fn a_wallet_that_fails_writes_or_replies_badly_has_not_signed() {
-    let (mut registry, replies) = (Registry::new(), include_str!("Replies.sol"));
+    let mut registry = Registry::new();
     let magic = B256::right_padding_from(&[0x16, 0x26, 0xba, 0x7e]);
     let mut replying = |reply: &[u8], reverts| {
-        registry.world.solidity(replies, "FixedReply", (Bytes::copy_from_slice(reply), reverts))
+        registry.world.solidity(MISBEHAVING, "Replier", (Bytes::copy_from_slice(reply), reverts))
     };
     let approving = replying(&magic[..], false);
     let wallets = [
@@ -116,7 +117,7 @@ fn a_wallet_that_fails_writes_or_replies_badly_has_not_signed() {
         replying(&magic[..4], false),
         replying(&(magic | B256::with_last_byte(1))[..], false),
         replying(&[magic.0; 2].concat(), false),
-        registry.world.solidity(replies, "Burner", ()),
+        registry.world.solidity(MISBEHAVING, "Invalid", ()),
         registry.world.solidity(WALLETS, "WritingWallet", ()),
         registry.address,
     ];

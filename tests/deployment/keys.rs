@@ -1,14 +1,11 @@
 //! The ways to give `deploy` a key.
 
 use alloy_primitives::{hex, keccak256};
-use builder::npm::Package;
 use deployer::Key;
 use devnet::DEV_ACCOUNT;
 use e2e::Shell;
 
 use crate::xtask;
-
-const ETHERS: Package = Package { name: "ethers", version: "6.17.0" };
 
 /// Not the development key, so that using that one by mistake would show.
 fn secret() -> String {
@@ -44,9 +41,8 @@ fn a_key_comes_from_a_keystore_a_file_or_the_environment_and_is_not_printed() {
 fn a_keystore_that_ethers_wrote_opens_as_it_is_and_as_windows_saves_it() {
     let secret = secret();
     let sender = Key::from_hex(&secret).unwrap().address();
-    let shell = Shell::open(|chain| chain.set_balance(sender, chain.balance(DEV_ACCOUNT)));
-    std::os::unix::fs::symlink(ETHERS.install().unwrap(), shell.folder().join("node_modules"))
-        .unwrap();
+    let shell = Shell::open(|chain| chain.set_balance(sender, chain.balance(DEV_ACCOUNT)))
+        .with_scripts(&[]);
     // ethers turns the password's ligature into two letters.
     shell.run(&format!(
         r#"node -e 'const password = "\ufb01ve", {{ writeFileSync: write }} = require("fs");

@@ -1,27 +1,17 @@
 //! viem and ethers 6, calling each contract by name from the ABIs that `interfaces/` recommends.
 
-use std::{collections::BTreeSet, fs, os::unix::fs::symlink};
+use std::collections::BTreeSet;
 
 use alloy_primitives::Address;
-use builder::npm::{Package, install_together};
 use e2e::{Shell, wasm};
 use xtask::interfaces::{committed_abi, contracts, recommended_abis};
 
-const PACKAGES: [Package; 5] = [
-    Package { name: "ethers", version: "6.17.0" },
-    Package { name: "viem", version: "2.58.13" },
-    Package { name: "typescript", version: "7.0.2" },
-    Package { name: "@types/node", version: "20.19.43" },
-    Package { name: "oxlint", version: "1.97.0" },
-];
 const ADDRESS: Address = Address::repeat_byte(0x33);
 
 /// A node with the contract at [`ADDRESS`], and the script beside the packages that it imports.
 fn shell_with(contract: &str) -> Shell {
-    let shell = Shell::open(|chain| chain.install_at(ADDRESS, &wasm(contract)).unwrap());
-    symlink(install_together(&PACKAGES).unwrap(), shell.folder().join("node_modules")).unwrap();
-    fs::write(shell.folder().join("by-name.mjs"), include_str!("scripts/by-name.mjs")).unwrap();
-    shell
+    Shell::open(|chain| chain.install_at(ADDRESS, &wasm(contract)).unwrap())
+        .with_scripts(&[("by-name.mjs", include_str!("scripts/by-name.mjs"))])
 }
 
 fn call_all(file: &str) -> String {
@@ -51,9 +41,5 @@ fn a_whole_abi_with_overloads_is_refused_as_ambiguous() {
 
 #[test]
 fn the_script_passes_its_type_checker_and_its_linter() {
-    shell_with("keyring").run(
-        "node_modules/.bin/tsc --noEmit --strict --allowJs --checkJs --skipLibCheck \
-           --module nodenext --types node by-name.mjs
-         node_modules/.bin/oxlint --deny-warnings by-name.mjs",
-    );
+    shell_with("keyring").check_scripts();
 }

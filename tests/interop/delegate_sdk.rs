@@ -1,9 +1,6 @@
 //! delegate.xyz's own SDK, unmodified.
 
-use std::{fs, os::unix::fs::symlink};
-
 use alloy_primitives::{Address, address};
-use builder::npm::{Package, install_together};
 use e2e::{Shell, wasm};
 
 /// Where delegate.xyz's registries live, and the only addresses that the SDK will call.
@@ -16,40 +13,19 @@ const SCRIPTS: [(&str, &str); 3] = [
     ("delegate-v2.mjs", include_str!("scripts/delegate-v2.mjs")),
 ];
 
-const PACKAGES: [Package; 5] = [
-    Package { name: "@delegatexyz/sdk", version: "0.6.0" },
-    Package { name: "viem", version: "2.58.13" },
-    Package { name: "typescript", version: "7.0.2" },
-    Package { name: "@types/node", version: "20.19.43" },
-    Package { name: "oxlint", version: "1.97.0" },
-];
-
-/// The scripts, beside the packages that they import.
-fn with_scripts(shell: Shell) -> Shell {
-    symlink(install_together(&PACKAGES).unwrap(), shell.folder().join("node_modules")).unwrap();
-    for (name, script) in SCRIPTS {
-        fs::write(shell.folder().join(name), script).unwrap();
-    }
-    shell
-}
-
 #[test]
 fn it_drives_the_registry_through_every_v1_method() {
     let shell = Shell::open(|chain| chain.install_at(V1, &wasm("delegation-registry")).unwrap());
-    assert_eq!(with_scripts(shell).run("node delegate-v1.mjs"), "15 of 15 methods");
+    assert_eq!(shell.with_scripts(&SCRIPTS).run("node delegate-v1.mjs"), "15 of 15 methods");
 }
 
 #[test]
 fn it_drives_the_registry_with_both_abis_through_every_v2_method() {
     let shell = Shell::open(|chain| chain.install_at(V2, &wasm("delegation-registry-v2")).unwrap());
-    assert_eq!(with_scripts(shell).run("node delegate-v2.mjs"), "13 of 13 methods");
+    assert_eq!(shell.with_scripts(&SCRIPTS).run("node delegate-v2.mjs"), "13 of 13 methods");
 }
 
 #[test]
 fn the_scripts_pass_their_type_checker_and_their_linter() {
-    with_scripts(Shell::open(|_| ())).run(
-        "node_modules/.bin/tsc --noEmit --strict --allowJs --checkJs --skipLibCheck \
-           --module nodenext --types node delegate-*.mjs
-         node_modules/.bin/oxlint --deny-warnings delegate-*.mjs",
-    );
+    Shell::open(|_| ()).with_scripts(&SCRIPTS).check_scripts();
 }

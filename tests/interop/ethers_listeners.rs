@@ -1,11 +1,6 @@
 //! ethers 6's listeners, on the node.
 
-use std::{fs, os::unix::fs::symlink};
-
-use builder::npm::Package;
 use e2e::Shell;
-
-const ETHERS: Package = Package { name: "ethers", version: "6.17.0" };
 
 /// Sends three transactions that log a topic each, and prints what the listeners heard.
 const SCRIPT: &str = r#"
@@ -44,7 +39,6 @@ fn they_hear_each_event_and_transaction_once() {
     // Logs the two words of its calldata as topics, the second first.
     let logger = alloy_primitives::hex!("5f35 602035 5f5f a2");
     let shell = Shell::open(|chain| chain.set_code([0xC1; 20].into(), logger));
-    symlink(ETHERS.install().unwrap(), shell.folder().join("node_modules")).unwrap();
-    fs::write(shell.folder().join("listen.mjs"), SCRIPT).unwrap();
+    let shell = shell.with_scripts(&[("listen.mjs", SCRIPT)]);
     assert_eq!(shell.run("node listen.mjs"), "1,2,3 2 3");
 }

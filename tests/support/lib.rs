@@ -3,6 +3,8 @@
 
 pub mod abi;
 #[cfg(unix)]
+mod scripts;
+#[cfg(unix)]
 mod shell;
 #[cfg(unix)]
 pub mod targets;
@@ -12,6 +14,9 @@ use std::{env, path::PathBuf, sync::Once};
 use builder::{Sdk, process, root};
 #[cfg(unix)]
 pub use shell::Shell;
+
+/// Solidity contracts that answer every call badly.
+pub const MISBEHAVING: &str = include_str!("misbehaving.sol");
 
 /// The standard build of a contract.
 pub fn wasm(name: &str) -> Vec<u8> {

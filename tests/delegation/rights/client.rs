@@ -5,7 +5,7 @@ use alloy_sol_types::{SolCall, sol};
 use xtask::harness::World;
 
 use super::support::*;
-use crate::client::{NotDelegated, REPLIES};
+use crate::client::NotDelegated;
 
 sol! {
     function portion(address registry, bytes32 rights, address vault, address token, uint256 id) returns (uint256);
@@ -41,7 +41,7 @@ fn a_reply_that_is_no_single_word_or_a_revert_denies() {
     let replying = |reply: &[u8], reverts| {
         let mut world = World::new();
         let address =
-            world.solidity(REPLIES, "FixedReply", (Bytes::copy_from_slice(reply), reverts));
+            world.solidity(e2e::MISBEHAVING, "Replier", (Bytes::copy_from_slice(reply), reverts));
         ask(&Registry { world, address }, ERC20, ALL)
     };
     let nine = B256::with_last_byte(9);

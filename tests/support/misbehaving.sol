@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.24;
 
-// Each answers any call, so it can stand in for a provider or for a registry.
+// Each answers any call, so it can stand in for a provider, a registry or a wallet.
 
 contract Replier {
     bytes reply;
@@ -28,6 +28,13 @@ contract Burner {
     fallback(bytes calldata) external returns (bytes memory) {
         while (gasleft() >= spare) {}
         return abi.encode(true);
+    }
+}
+
+/// Uses all the gas that it gets, at once.
+contract Invalid {
+    fallback() external {
+        assembly { invalid() }
     }
 }
 
