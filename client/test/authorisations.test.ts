@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { callTo } from '../src/chain/call.ts';
 import { send } from '../src/chain/send.ts';
 import * as auth from '../src/index.ts';
+import { fault, nodeThat } from './support/nodes.ts';
 import {
   after,
   contracts,
@@ -154,6 +155,40 @@ test('managers that have moved to other functions since the list was read are st
   await revoke(ann, list, list.granted);
   expect((await rightsOf(ann, provider)).granted).toEqual([]);
 });
+
+test.each([
+  'any',
+  'authoriseCallerUntil(address,address,address,bytes4,uint64)',
+  'revokeCaller(address,address,address,bytes4)',
+  'revokeAllCallers(address)',
+  'revokeManager(address,address)',
+] as const)(
+  'a manager that has moved itself to %s is still live if its revocation fails',
+  async (func) => {
+    const [ann, manager] = [await newOwner(), await newUser()];
+    const listed = {
+      contract: provider,
+      owner: ann.address,
+      caller: manager.address,
+      callee: provider,
+      func: 'authoriseCaller(address,address,address,bytes4)',
+    } as const;
+    await authorise(ann, manager.address, listed);
+    const list = await rightsOf(ann, provider);
+    await authorise(manager, manager.address, { ...listed, func });
+    await auth.revokeCaller(ann, listed);
+
+    const declining = nodeThat(
+      ({ method }, pass) =>
+        method === 'eth_sendTransaction' ? fault('User rejected', 4001) : pass(),
+      { type: 'json-rpc', address: ann.address },
+    );
+    expect(await auth.revokeRights(declining, { list, rights: list.granted })).toMatchObject({
+      transactions: [],
+      outcomes: [{ state: 'live', problem: 'The request was declined in the wallet.' }],
+    });
+  },
+);
 
 test('a sweep is sent even if every listed right has gone', async () => {
   const ann = await newOwner();
