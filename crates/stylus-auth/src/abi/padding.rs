@@ -54,3 +54,25 @@ const fn decimal(digits: &[u8]) -> Option<usize> {
         Err(_) => None,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Padding;
+
+    #[test]
+    fn each_name_gives_the_padding_of_its_type() {
+        let zeros = |start, end| Padding::Zeros { start, end };
+        for (names, padding) in [
+            ("bytes bytes[] bytes32 int256 uint256", Padding::None),
+            ("address address[] uint160", zeros(0, 12)),
+            ("uint16", zeros(0, 30)),
+            ("uint248", zeros(0, 1)),
+            ("bytes1", zeros(1, 32)),
+            ("bytes31[]", zeros(31, 32)),
+            ("bool", Padding::Bool),
+            ("string uint8 int24 bool[2] bool[][] uint16[2] bytesAndMore Row", Padding::Unknown),
+        ] {
+            names.split(' ').for_each(|name| assert_eq!(Padding::of(name), padding, "{name}"));
+        }
+    }
+}

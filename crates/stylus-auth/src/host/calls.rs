@@ -9,7 +9,7 @@ use stylus_auth_core::Constant;
 
 use crate::{
     abi::{
-        codec::{Calldata, Returns, Tuple},
+        codec::{Returns, Tuple},
         CallFailed, MalformedReply,
     },
     host::{raw, sdk::vm::*},
@@ -34,7 +34,7 @@ pub fn query<C>(host: &impl HostAccess, target: Address, call: C) -> Result<Retu
 where
     C: SolCall<ReturnTuple<'static>: Tuple>,
 {
-    let outcome = static_call(host, target, &call.calldata(), ALL_GAS);
+    let outcome = static_call(host, target, &call.abi_encode(), ALL_GAS);
     decode_reply::<C>(target, &reply(host, target, &outcome)?)
 }
 
@@ -50,7 +50,7 @@ pub fn call<C>(host: &mut impl HostAccess, target: Address, call: C) -> Result<R
 where
     C: SolCall<ReturnTuple<'static>: Tuple>,
 {
-    let outcome = writing_call(host, target, &call.calldata());
+    let outcome = writing_call(host, target, &call.abi_encode());
     decode_reply::<C>(target, &reply(host, target, &outcome)?)
 }
 

@@ -67,7 +67,7 @@ fn a_placed_token_gives_openzeppelins_results_errors_events_and_books(
 fn each_reads_the_names_that_the_other_wrote(token: Contract<Token>, alice: Address) {
     let mut token = token.sender(alice);
     let text = |length| String::from_iter(('a'..='z').cycle().take(length));
-    for length in [100, 0, 1, 31, 32, 33, 64, 65] {
+    for length in [200, 0, 1, 31, 32, 33, 64, 65] {
         token.metadata.constructor(text(length), "é".into());
         let theirs: &mut Erc20Metadata = &mut token.metadata;
         assert_eq!([theirs.name(), theirs.symbol()], [text(length), "é".into()]);

@@ -80,3 +80,14 @@ fn a_length_that_the_data_does_not_hold_is_refused_before_anything_is_allocated(
         assert!(payload::<(alloy_sol_types::sol_data::Array<()>,)>(&data[..64]).is_err());
     }
 }
+
+#[test]
+fn two_dirty_bytes_do_not_hide_each_other() {
+    let clean = (Bytes::from([7]),).abi_encode_params();
+    let padding = 65..96;
+    for (first, second) in padding.clone().flat_map(|a| padding.clone().map(move |b| (a, b))) {
+        let mut data = clean.clone();
+        (data[first], data[second]) = (1, 1);
+        assert!(payload::<sol! { (bytes,) }>(&data).is_err(), "{first} and {second}");
+    }
+}

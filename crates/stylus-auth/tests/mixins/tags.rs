@@ -5,7 +5,7 @@ use alloy_sol_types::{sol, SolCall, SolValue};
 use motsu::prelude::*;
 use stylus_auth::calldata::public;
 use stylus_sdk::{
-    abi::{Bytes, Router},
+    abi::{AbiType, Bytes, ConstString, Router},
     prelude::*,
     storage::StorageU256,
     ArbResult,
@@ -23,6 +23,15 @@ sol! {
     function lengths(string text, bytes[] parts);
     function isPeer(address peer);
     function count();
+    function paint(uint8 colour);
+
+    enum Colour { Red, Green }
+}
+
+impl AbiType for Colour {
+    type SolType = Self;
+
+    const ABI: ConstString = ConstString::new("uint8");
 }
 
 #[storage]
@@ -55,6 +64,10 @@ impl Counter {
 
     fn lengths(text: String, parts: Vec<Bytes>) -> U256 {
         U256::from(text.len() + parts.iter().map(|part| part.len()).sum::<usize>())
+    }
+
+    fn paint(colour: Colour) -> u8 {
+        colour as u8
     }
 
     fn is_peer(peer: IPeer) -> bool {
@@ -109,4 +122,14 @@ fn a_tag_does_not_excuse_bad_arguments(counter: Contract<Counter>, ann: Address)
         }
     }
     assert_eq!(counter.count.get(), U256::ZERO);
+}
+
+#[motsu::test]
+fn a_number_that_is_no_variant_is_no_enum(counter: Contract<Counter>, ann: Address) {
+    let counter = &mut *counter.sender(ann);
+    for colour in 0..=u8::MAX {
+        let expected =
+            if colour < 2 { Ok(u64::from(colour).abi_encode()) } else { Err(Vec::new()) };
+        assert_eq!(route(counter, &paintCall { colour }.abi_encode(), &[]), expected, "{colour}");
+    }
 }

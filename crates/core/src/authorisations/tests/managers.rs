@@ -144,11 +144,13 @@ fn the_owners_last_count_stops_only_managers_from_elsewhere() {
 
 #[test]
 fn a_grant_on_the_word_of_a_provider_that_cannot_be_asked_is_denied() {
-    let mut store = Memory::default();
-    plant(&mut store, Some((PEER, 4))).unwrap();
-    assert!(RIGHT.holds_among(&store, &Peer(4), NOW));
-    assert!(!RIGHT.holds(&store, NOW));
-    assert_eq!(RIGHT.lasts_until(&store), Expiry::NONE);
+    for count in [0, 1, 4] {
+        let mut store = Memory::default();
+        plant(&mut store, Some((PEER, count))).unwrap();
+        assert!(RIGHT.holds_among(&store, &Peer(count), NOW));
+        assert!(!RIGHT.holds(&store, NOW));
+        assert_eq!(RIGHT.lasts_until(&store), Expiry::NONE);
+    }
 }
 
 #[test]

@@ -136,3 +136,19 @@ fn an_item_of_a_later_format_is_skipped() {
         assert_eq!(listed(&store, Side::Incoming(HOT)), []);
     }
 }
+
+#[test]
+fn a_long_item_goes_on_in_the_children_of_its_word_and_no_further_one_is_read() {
+    let given = |id_len| {
+        let mut store = Memory::default();
+        let subject = Subject::Erc1155(NFT, ending(0, id_len, 0xaa));
+        right(subject, ALL_RIGHTS).give(&mut store, &for_good(MOST), NOW).unwrap();
+        store
+    };
+    let (full, longer) = (given(8), given(9));
+    let listing = |store| reads(store, |store| rights::list(store, Side::Incoming(HOT), NOW)).1;
+    assert_eq!(listing(&longer), listing(&full) + 1);
+
+    let first_child = |key: &Word| longer.load(&longer.keccak(&[&key[..], &[0; 8]].concat()));
+    assert!(longer.0.keys().any(|key| first_child(key)[..2] == [0xaa, 0]));
+}

@@ -105,3 +105,12 @@ fn shorten(store: &mut Memory, now: u64) {
 fn cancel(store: &mut Memory, now: u64) {
     cancel_signatures(store, &VAULT, now);
 }
+
+#[test]
+fn revoking_everything_takes_a_second_word_only_if_its_counter_is_ahead_of_the_clock() {
+    let mut store = Memory::default();
+    for (now, words) in [(NOW, 1), (NOW + 1, 1), (NOW + 1, 2)] {
+        revoke_all(&mut store, &VAULT, now);
+        assert_eq!(store.0.len(), words);
+    }
+}

@@ -1,4 +1,8 @@
-use super::*;
+use super::{
+    blocks::{Lookup, Undescribed},
+    *,
+};
+use crate::abi::{mixin::Solidity, signatures};
 
 /// The lines that declare something.
 fn members(source: &str) -> Vec<String> {
@@ -62,4 +66,111 @@ fn a_member_whose_name_is_taken_gets_an_interface_of_its_own() {
 fn a_function_that_takes_a_struct_appears_only_where_solidity_can_call_it() {
     let found = members("struct S { bool a; }\nfunction f((S,bool) s) external;");
     assert_eq!(found.iter().any(|member| member.starts_with("function f(")), ENCODES_AS_SOLIDITY);
+}
+
+const MIXIN_FILE: &str = "// A file.
+
+error Late();
+
+/// Ticks.
+interface ITick {
+    /// Once.
+    function tick((bool,uint8)[] calldata rows) external;
+    function tock() external;
+    event Ticked();
+}
+
+interface IUnrouted {
+    function other() external;
+}
+error Early();";
+
+/// Up to the errors that the systems share.
+const HOST_INTERFACE: &str = "// The whole interface, gathered by stylus-auth.
+// The contract's own functions have the ERC-165 id 0x00000007.
+// The contract is deployed with constructor(bool a).
+interface IHost {
+    // The contract's functions
+    function own() external;
+    fallback() external;
+
+    // ITick, ERC-165 id 0xf0dc4ed4
+    // Ticks.
+    /// Once.
+    function tick((bool,uint8)[] calldata rows) external;
+    function tock() external;
+    event Ticked();
+
+    // IERC165, ERC-165 id 0x01ffc9a7
+    function supportsInterface(bytes4 interfaceId) external view returns (bool);
+
+    // Errors
+    error Late();
+    error Early();
+";
+
+struct Host;
+
+impl Block<()> for Host {
+    fn describe(interface: &mut Interface) {
+        const fn selector(signature: &str) -> Selector {
+            *keccak_const::Keccak256::new()
+                .update(signature.as_bytes())
+                .finalize()
+                .first_chunk()
+                .unwrap()
+        }
+        const TICKS: &[Selector] = &[selector("tick((bool,uint8)[])"), selector("tock()")];
+        interface.add("receive() external payable;\nfunction own() external;");
+        interface.set_nameless(" constructor(bool a) ", &["fallback() external;"]);
+        interface.add_mixin(&Mixin::<Self> {
+            selectors: &[TICKS],
+            interfaces: const { &[interface_id(TICKS)] },
+            route: |_, _, _| None,
+            solidity: Solidity::new(&[MIXIN_FILE], &["ExpiryPassed"]),
+        });
+        interface.add_erc165(&[7]);
+    }
+}
+
+#[test]
+fn a_contract_lists_what_it_routes_under_the_headings_of_its_mixins() {
+    let text = Interface::of::<Host, ()>("Host").to_string();
+    let shared = text.strip_prefix(HOST_INTERFACE).expect(&text).lines().map(str::trim);
+    assert_eq!(
+        Vec::from_iter(shared.filter(|line| !line.starts_with("///"))),
+        ["error ExpiryPassed();", "error ValueNotAccepted();", "error MalformedCalldata();", "}"]
+    );
+}
+
+#[test]
+fn a_block_of_ours_describes_itself_and_one_of_the_sdks_is_printed_or_named() {
+    let print = |f: &mut fmt::Formatter<'_>| f.write_str("function parent() external;");
+    let text = |describe: &dyn Fn(&mut Interface)| {
+        let mut interface = Interface::default();
+        describe(&mut interface);
+        interface.to_string()
+    };
+    assert!(text(&|it| Lookup::<Host, ()>::describe(it, "Host")).contains("own()"));
+    assert!(text(&|it| Lookup::<Host, ()>::describe_parent(it, print)).contains("own()"));
+    assert!(text(&|it| Lookup::<(), ()>::describe_parent(it, print)).contains("parent()"));
+    assert!(
+        text(&|it| Lookup::<(), ()>::describe(it, "IOwn")).contains("out the functions of IOwn.")
+    );
+}
+
+#[test]
+fn a_rust_function_is_declared_with_what_it_returns_on_the_chain() {
+    use signatures::{parameter, returned_by, returns_by_the_sdk, signature};
+
+    let handler: fn(&mut (), (), ()) -> Result<(String, bool), ()> = |_, (), ()| Err(());
+    assert_eq!(
+        signature("f", &[parameter::<u8>("r#type"), parameter::<bool>("b")], returned_by(handler)),
+        "function f(uint8 type, bool b) external returns (string,bool);"
+    );
+    assert_eq!(returns_by_the_sdk::<()>(), "");
+    assert_eq!(returns_by_the_sdk::<bool>(), " returns (bool)");
+    assert_eq!(returns_by_the_sdk::<(u8, bool)>(), " returns (uint8,bool)");
+    let dynamic = if ENCODES_AS_SOLIDITY { "(string,bool)" } else { "((string,bool))" };
+    assert_eq!(returns_by_the_sdk::<(String, bool)>(), format!(" returns {dynamic}"));
 }

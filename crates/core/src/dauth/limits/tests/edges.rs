@@ -155,3 +155,12 @@ fn a_signed_grant_that_takes_anything_away_voids_the_next_nonce() {
         assert_eq!(nonce(&store, &GRANT) == next, new == old);
     }
 }
+
+#[test]
+fn a_cancellation_after_the_end_of_time_keeps_the_last_second_that_fits() {
+    for now in [(1 << 40) - 1, 1 << 40, u64::MAX] {
+        let mut store = Memory::default();
+        cancel_signatures(&mut store, &GRANT.authorizer, now);
+        assert_eq!(nonce(&store, &GRANT)[..8], ((1_u64 << 40) - 1).to_be_bytes());
+    }
+}
