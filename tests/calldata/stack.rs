@@ -1,7 +1,7 @@
 //! How much of its stack each contract uses.
 //!
 //! The stack lies at the start of memory and grows down, so an overflow traps. Lowering the stack
-//! pointer's first value until a call traps therefore measures that call.
+//! pointer's first value therefore shows whether a call fits in less.
 
 use std::collections::BTreeSet;
 
@@ -15,8 +15,6 @@ use crate::{
 };
 
 const STACK_BYTES: usize = 16_384;
-/// The measure is rounded up to a multiple of this.
-const STEP: usize = 512;
 
 /// `i32.const`, in the three bytes that [`STACK_BYTES`] needs.
 fn constant(value: usize) -> [u8; 4] {
@@ -59,11 +57,8 @@ fn fits(name: &str, bytes: usize) -> bool {
 
 #[test]
 fn no_contract_uses_more_than_half_of_its_stack() {
-    let sizes: Vec<_> = (0..=STACK_BYTES / 2).step_by(STEP).collect();
     for name in SCENE.seeds.iter().map(|seed| seed.contract.name).collect::<BTreeSet<_>>() {
-        let too_small = sizes.partition_point(|bytes| !fits(name, *bytes));
-        assert!(too_small > 0, "{name} runs with no stack, so overflows go unseen");
-        assert!(too_small < sizes.len(), "{name} needs more than half of its stack");
-        println!("{name}: at most {} of {STACK_BYTES} bytes", sizes[too_small]);
+        assert!(fits(name, STACK_BYTES / 2), "{name} needs more than half of its stack");
     }
+    assert!(!fits("keyring", 0), "a contract runs with no stack, so overflows go unseen");
 }

@@ -26,6 +26,8 @@ impl<'a> Exported<'a> {
         static TURN: Mutex<()> = Mutex::new(());
         let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
         shell.run(&format!("rm -rf '{FOLDER}'; {XTASK} export {name} '{FOLDER}'"));
+        // With the originals' times, cargo takes the library that it has compiled for this copy.
+        shell.run(&inside(r#"find crates -type f -exec touch -r "$ROOT/{}" {} ';'"#));
         Self { shell, name, _turn }
     }
 

@@ -22,7 +22,7 @@ struct Xtask;
 
 impl fmt::Display for Xtask {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "'{}'", e2e::binary("xtask").display())
+        write!(f, "'{}'", e2e::xtask_binary().display())
     }
 }
 

@@ -10,7 +10,7 @@ use devnet::DEV_CHAIN_ID;
 
 /// Starts the command, and asks its node something before stopping it.
 fn ask<T>(options: &[&str], question: impl FnOnce(Network) -> Result<T>) -> T {
-    let mut node = Command::new(e2e::binary("xtask"));
+    let mut node = Command::new(e2e::xtask_binary());
     node.args(["node", "--port", "0"]).args(options).stdout(Stdio::piped());
     let mut node = node.spawn().unwrap();
     let mut url = String::new();
@@ -40,7 +40,7 @@ fn settings_that_no_chain_has_are_refused() {
     for (options, words) in
         [("--arbos 60", "must be 51 or 61"), ("--arbos 51 --paused", "cannot be paused")]
     {
-        let mut node = Command::new(e2e::binary("xtask"));
+        let mut node = Command::new(e2e::xtask_binary());
         let output = node.args(["node", "--port", "0"]).args(options.split(' ')).output().unwrap();
         assert!(!output.status.success());
         assert!(String::from_utf8(output.stderr).unwrap().contains(words));

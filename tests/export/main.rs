@@ -1,19 +1,19 @@
 //! `cargo stylus-auth abi` in each contract, example and fixture, against its compiled WASM.
 
-use std::{collections::BTreeSet, fs, process::Command};
+use std::{collections::BTreeSet, fs};
 
 use alloy_json_abi::JsonAbi;
-use builder::{Sdk, process};
+use builder::{Sdk, StylusCrate};
+use cargo_stylus_auth::abi;
 use e2e::abi::{assert_routed, raised};
 use xtask::{harness::wasm, interfaces};
 
 #[test]
 fn each_function_is_routed_and_each_error_that_the_code_holds_is_listed() {
     let exported = Vec::from_iter(Sdk::V0_9.contracts().unwrap().into_iter().map(|contract| {
-        let mut tool = Command::new(e2e::binary("cargo-stylus-auth"));
+        let exporter = StylusCrate::find(contract.folder()).unwrap();
         // The JSON comes from solc, so the Solidity compiles too.
-        let json = process::output(tool.args(["abi", "--json"]).current_dir(contract.folder()));
-        (contract.name, serde_json::from_str::<JsonAbi>(&json.unwrap()).unwrap())
+        (contract.name, abi::json(&exporter, &abi::source(&exporter).unwrap()).unwrap())
     }));
     let all = || exported.iter().map(|(_, abi)| abi);
 

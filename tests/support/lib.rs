@@ -23,17 +23,15 @@ pub fn wasm(name: &str) -> Vec<u8> {
     xtask::harness::wasm(Sdk::V0_9, &name.replace('-', "_"))
 }
 
-/// `xtask` or `cargo-stylus-auth`, as the working tree has it.
-pub fn binary(name: &str) -> PathBuf {
+/// The binary of `cargo xtask`, as the working tree has it.
+pub fn xtask_binary() -> PathBuf {
     static BUILT: Once = Once::new();
-    let path = env::current_exe().unwrap().parent().unwrap().with_file_name(name);
-    // `cargo install` moves a binary out of the target folder.
-    if env::var_os(xtask::harness::BUILT_VARIABLE).is_none() || !path.is_file() {
+    if env::var_os(xtask::harness::BUILT_VARIABLE).is_none() {
         BUILT.call_once(|| {
             let mut cargo = process::cargo();
-            cargo.args(["build", "--quiet", "--workspace", "--bins", "--manifest-path"]);
+            cargo.args(["build", "--quiet", "--bin=xtask", "--manifest-path"]);
             process::run(cargo.arg(root().join("tools/Cargo.toml"))).unwrap();
         });
     }
-    path
+    env::current_exe().unwrap().parent().unwrap().with_file_name("xtask")
 }

@@ -99,7 +99,11 @@ impl Metadata {
 
 impl Package {
     pub fn target(&self, kind: &str) -> Option<&Target> {
-        self.targets.iter().find(|target| target.kind.iter().any(|it| it == kind))
+        self.targets_of(kind).next()
+    }
+
+    pub fn targets_of(&self, kind: &str) -> impl Iterator<Item = &Target> {
+        self.targets.iter().filter(move |target| target.kind.iter().any(|it| it == kind))
     }
 }
 

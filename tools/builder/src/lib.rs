@@ -38,7 +38,7 @@ pub use check::{Measures, Refusal};
 pub use checkout::{ExportError, Project, build, root, seed_target_folder, wasm_path};
 pub use contract::Contract;
 pub use error::{Error, Result};
-pub use recipe::Recipe;
+pub use recipe::{Recipe, compress};
 pub use sdk::Sdk;
 pub use standard::without_project_hash;
 pub use stylus_crate::{Advice, Cost, CrateError, StylusCrate};

@@ -70,8 +70,8 @@ impl Recipe {
     }
 }
 
-/// Remembered, since Brotli's best level is slow.
-pub(crate) fn compress(wasm: &[u8]) -> Result<ProgramCode> {
+/// [`ProgramCode::compress`], remembered in the cache, since Brotli's best level is slow.
+pub fn compress(wasm: &[u8]) -> Result<ProgramCode> {
     Cache::open()?.remember_json(&[b"compress", wasm], || {
         ProgramCode::compress(wasm).map_err(Error::unreadable("the build"))
     })

@@ -10,9 +10,14 @@ use crate::{
 impl Chain {
     /// Installs a WASM at a fresh address. See [`Self::install_at`].
     pub fn install(&mut self, wasm: &[u8]) -> Result<Address, ActivationError> {
+        self.install_code(&ProgramCode::compress(wasm)?)
+    }
+
+    /// Like [`Self::install`], for a program that is compressed already.
+    pub fn install_code(&mut self, code: &ProgramCode) -> Result<Address, ActivationError> {
         let nonce = self.nonce(ARBOS_STATE);
         let address = ARBOS_STATE.create(nonce);
-        self.install_at(address, wasm)?;
+        self.install_code_at(address, code)?;
         self.set_nonce(ARBOS_STATE, nonce + 1);
         Ok(address)
     }

@@ -91,6 +91,10 @@ impl StylusCrate {
         let mut cargo = process::cargo_in(folder);
         // As cargo-stylus runs it, so that the two share what they compile.
         cargo.args(["run", "--features", EXPORT_FEATURE, "--target", &host_triple(folder)?]);
+        if let [binary] = &Vec::from_iter(self.package.targets_of("bin"))[..] {
+            // Or cargo would compile the library too, for nothing.
+            cargo.args(["--bin", &binary.name]);
+        }
         process::output(cargo.args(["--", what]).stderr(io::stderr()))
             .map_err(CrateError::ExportFailed)
     }

@@ -19,8 +19,8 @@ use builder::{
 use xtask::harness::{BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE};
 
 /// The suites of `tests/` that install outside tools, or compile projects of their own. The longest
-/// come first. Adoption moves the binary that export runs, so those two take turns.
-const OUTSIDE: &[&[&str]] = &[&["adoption", "export"], &["deployment"], &["client"], &["interop"]];
+/// come first.
+const OUTSIDE: [&str; 5] = ["adoption", "deployment", "export", "client", "interop"];
 /// The suites in which no contract is re-entered, so that a second run would show nothing.
 const SAME_WITHOUT_GUARD: [&str; 4] = ["calldata", "gas", "interfaces", "storage"];
 /// What is in the name of a test that needs another build than the one under test.
@@ -28,8 +28,8 @@ const ACROSS_BUILDS: [&str; 2] = ["reentry::", "other_line"];
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Also test SDK 0.10 and the builds without the re-entry guard, and run the tests that install
-    /// outside tools or start new projects
+    /// Also test the tools, SDK 0.10 and the builds without the re-entry guard, and run the tests
+    /// that install outside tools or start new projects
     #[arg(long)]
     all: bool,
 }
@@ -41,26 +41,29 @@ struct Step {
 
 pub fn run(&Args { all }: &Args) -> anyhow::Result<()> {
     super::system::provide(&[NODE, OPENSSL])?;
-    let lines: &[Sdk] = if all { &Sdk::ALL } else { &[Sdk::V0_9] };
-    let recipes: &[Recipe] =
-        if all { &[Recipe::Standard, Recipe::Reentrant] } else { &[Recipe::Standard] };
-    let builds =
-        Vec::from_iter(recipes.iter().flat_map(|&it| lines.iter().map(move |&sdk| (it, sdk))));
+    if all { everything() } else { quick() }
+}
+
+fn quick() -> anyhow::Result<()> {
+    let (recipe, sdk) = (Recipe::Standard, Sdk::V0_9);
+    let suites = wasm_suites(recipe)?;
+    let compiled = Vec::from_iter(suites.iter().map(|suite| format!("--test={suite}")));
+    take(&[wasm(vec![(recipe, sdk)]), library(sdk), compile_tests(compiled)])?;
+    take(&[test_wasm(recipe, sdk, &ACROSS_BUILDS)?])
+}
+
+fn everything() -> anyhow::Result<()> {
+    let recipes = [Recipe::Standard, Recipe::Reentrant];
+    let builds = recipes.map(|recipe| Sdk::ALL.map(|sdk| (recipe, sdk))).concat();
 
     let mut first = vec![wasm(builds.clone())];
-    first.extend(lines.iter().map(|&sdk| library(sdk)));
-    first.push(cargo_step("compiling the other tests", || {
-        let mut cargo = cargo_on("build", &tools());
-        cargo.args(["--bins", "--tests"]);
-        cargo
-    }));
-    first.extend(all.then(cargo_stylus));
+    first.extend(Sdk::ALL.map(library));
+    first.extend([cargo_stylus(), compile_tests(vec!["--bins".into(), "--tests".into()])]);
     take(&first)?;
 
-    let outside = OUTSIDE.iter().filter(|_| all);
-    let mut second = Vec::from_iter(outside.map(|suites| outside_suites(suites)));
+    let mut second = Vec::from(OUTSIDE.map(outside_suite));
     for (recipe, sdk) in builds {
-        second.push(wasm_suites(recipe, sdk, if all { &[] } else { &ACROSS_BUILDS })?);
+        second.push(test_wasm(recipe, sdk, &[])?);
     }
     second.push(cargo_step("the tests of the tools", || {
         let mut cargo = on_built_wasm(&[]);
@@ -99,20 +102,32 @@ fn library(sdk: Sdk) -> Step {
     cargo_step(&format!("the library's tests on SDK {sdk}"), move || cargo_test(&sdk.manifest()))
 }
 
-fn outside_suites(suites: &'static [&str]) -> Step {
-    cargo_step(&format!("the {} tests", suites.join(" and ")), || on_built_wasm(suites))
+fn compile_tests(targets: Vec<String>) -> Step {
+    cargo_step("compiling the other tests", move || {
+        let mut cargo = cargo_on("build", &tools());
+        cargo.args(&targets);
+        cargo
+    })
+}
+
+fn outside_suite(suite: &'static str) -> Step {
+    cargo_step(&format!("the {suite} tests"), move || on_built_wasm(&[suite]))
 }
 
 /// The folders of `tests/` that need nothing but the compiled WASM.
-fn wasm_suites(recipe: Recipe, sdk: Sdk, skipped: &'static [&str]) -> anyhow::Result<Step> {
+fn wasm_suites(recipe: Recipe) -> io::Result<Vec<String>> {
     let folders = fs::read_dir(root().join("tests"))?.flatten();
     let suites = folders.filter(|folder| folder.path().join("main.rs").is_file());
     let names = suites.map(|suite| suite.file_name().to_string_lossy().into_owned());
-    let names = Vec::from_iter(names.filter(|name| {
+    Ok(Vec::from_iter(names.filter(|name| {
         let name = &name.as_str();
-        !OUTSIDE.concat().contains(name)
+        !OUTSIDE.contains(name)
             && (recipe == Recipe::Standard || !SAME_WITHOUT_GUARD.contains(name))
-    }));
+    })))
+}
+
+fn test_wasm(recipe: Recipe, sdk: Sdk, skipped: &'static [&str]) -> io::Result<Step> {
+    let names = wasm_suites(recipe)?;
     Ok(cargo_step(&format!("the tests of the {recipe} WASM on SDK {sdk}"), move || {
         let mut cargo = on_built_wasm(&Vec::from_iter(names.iter().map(String::as_str)));
         cargo.env(SDK_VARIABLE, sdk.to_string()).env(RECIPE_VARIABLE, recipe.to_string());

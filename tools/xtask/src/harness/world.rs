@@ -92,7 +92,8 @@ impl World {
 
     /// Installs a contract or example, named in snake case, without running a constructor.
     pub fn install(&mut self, name: &str) -> Address {
-        let installed = self.chain.install(&self.wasm(name));
+        let code = builder::compress(&self.wasm(name)).unwrap_or_else(|error| panic!("{error}"));
+        let installed = self.chain.install_code(&code);
         self.track(installed.unwrap_or_else(|error| panic!("{name}: {error}")))
     }
 
