@@ -15,6 +15,8 @@ mod store;
 pub mod authorisations;
 pub mod dauth;
 pub mod delegation;
+#[doc(hidden)]
+pub mod ends;
 pub mod keys;
 pub mod metadata;
 pub mod roles;

@@ -5,6 +5,7 @@ use super::{
     Scope,
 };
 use crate::{
+    ends,
     epoch::Epoch,
     packed::{Field, Packed},
     store::Slot,
@@ -60,13 +61,12 @@ impl Link {
     pub(super) fn item(&self, store: &impl Store, index: u32) -> Option<Scope> {
         let slot = self.item_slot::<ItemWord>(store, index);
         let item = slot.read(store);
-        let mut id = Word::default();
-        match item.kind {
+        let id = match item.kind {
             ItemKind::Contract => return Some(Scope::Contract(item.contract)),
-            ItemKind::ShortToken => id[SHORT_ID_PADDING..].copy_from_slice(&item.short_id),
-            ItemKind::LongToken => id = slot.child(store, 0).read(store),
+            ItemKind::ShortToken => ends::ending_with(0, item.short_id),
+            ItemKind::LongToken => slot.child(store, 0).read(store),
             ItemKind::Right => return None,
-        }
+        };
         Some(Scope::Token(item.contract, id))
     }
 
@@ -81,9 +81,9 @@ impl Link {
         let mut item = ItemWord { contract, ..ItemWord::default() };
         match id {
             None => item.kind = ItemKind::Contract,
-            Some(id) if id[..SHORT_ID_PADDING].iter().all(|byte| *byte == 0) => {
+            Some(id) if ends::first(id) == [0; SHORT_ID_PADDING] => {
                 item.kind = ItemKind::ShortToken;
-                item.short_id.copy_from_slice(&id[SHORT_ID_PADDING..]);
+                item.short_id = ends::last(id);
             }
             Some(id) => {
                 item.kind = ItemKind::LongToken;

@@ -7,18 +7,15 @@
 //! Code that predates that kind takes the first 20 bytes for a contract, and looks up the standard's
 //! delegation of it. The header comes first so that they are not the right's own contract.
 
-use alloc::vec::Vec;
-
 use super::{Right, Subject};
 use crate::{
     delegation::{layout::ItemKind, link::Link},
+    ends,
     store::Slot,
     Address, Store, Word,
 };
 
 const KIND_AT: usize = 20;
-/// The type number, and how many bytes the id and the name take.
-const HEADER_LEN: usize = 3;
 
 /// Lists the right.
 pub(super) fn push(store: &mut impl Store, link: &mut Link, right: &Right) {
@@ -32,7 +29,7 @@ pub(super) fn push(store: &mut impl Store, link: &mut Link, right: &Right) {
     let header = [type_, id.len() as u8, name.len() as u8];
     // The last part fills the last word up, and what it adds beyond that is dropped.
     let spelling = [&header[..], contract, id, name, &[0; 31]].concat();
-    let (before, after) = spelling.split_at(KIND_AT);
+    let (before, after) = spelling.split_at_checked(KIND_AT).unwrap_or_default();
     let bytes = [before, &[ItemKind::Right as u8], after].concat();
     for (position, word) in (0..).zip(bytes.as_chunks().0) {
         slot(store, link, link.scopes, position).write(store, word);
@@ -43,20 +40,22 @@ pub(super) fn push(store: &mut impl Store, link: &mut Link, right: &Right) {
 /// The subject and the name of the right at `index`, which must not be an item of the standard's.
 pub(super) fn read(store: &impl Store, link: &Link, index: u32) -> Option<(Subject, Word)> {
     let first = slot(store, link, index, 0).read(store);
-    let [type_, id_len, name_len, ..] = first;
+    let [type_, id_len, name_len, before @ ..] = ends::first::<KIND_AT>(&first);
     let (mut contract, mut id, mut name) = (Address::default(), Word::default(), Word::default());
     let contract_len = Subject::of_type(type_, contract, id)?.parts().1.len();
 
-    let mut unread: Vec<u8> = [&first[HEADER_LEN..KIND_AT], &first[KIND_AT + 1..]].concat();
+    let mut unread = [&before[..], &ends::last::<{ 31 - KIND_AT }>(&first)].concat();
     let (id_len, name_len) = (usize::from(id_len.min(32)), usize::from(name_len.min(32)));
     let mut position = 0;
     while unread.len() < contract_len + id_len + name_len {
         position += 1;
         unread.extend_from_slice(&slot(store, link, index, position).read(store));
     }
-    let mut unread = &unread[..];
-    for part in [&mut contract[..contract_len], &mut id[32 - id_len..], &mut name[..name_len]] {
-        part.copy_from_slice(unread.split_off(..part.len())?);
+    let mut unread = unread.iter();
+    for part in
+        [contract.get_mut(..contract_len), id.get_mut(32 - id_len..), name.get_mut(..name_len)]
+    {
+        part?.iter_mut().zip(&mut unread).for_each(|(place, byte)| *place = *byte);
     }
     Some((Subject::of_type(type_, contract, id)?, name))
 }

@@ -3,6 +3,7 @@
 use super::{Subject, Terms};
 use crate::{
     delegation::{layout::VaultWord, link::Link},
+    ends,
     packed::packed,
     store::Slot,
     Address, Expiry, Store, Word,
@@ -58,8 +59,7 @@ impl Record {
     /// `None` unless the link lists the right.
     pub(super) fn read(&self, store: &impl Store) -> Option<Terms> {
         let RecordWord { expiry, listed, high, low } = self.0.read(store);
-        let mut amount = [high; 32];
-        amount[HIGH_BYTES..].copy_from_slice(&low);
+        let mut amount = ends::ending_with(high, low);
         if high == IN_CHILD {
             amount = self.0.child(store, 0).read(store);
         }
@@ -68,8 +68,8 @@ impl Record {
 
     pub(super) fn write(&self, store: &mut impl Store, &Terms { amount, expiry }: &Terms) {
         let mut word = RecordWord { expiry, listed: true, high: amount[0], low: [0; 22] };
-        if matches!(word.high, 0 | 0xff) && amount[..HIGH_BYTES] == [word.high; HIGH_BYTES] {
-            word.low.copy_from_slice(&amount[HIGH_BYTES..]);
+        if matches!(word.high, 0 | 0xff) && ends::first(&amount) == [word.high; HIGH_BYTES] {
+            word.low = ends::last(&amount);
         } else {
             word.high = IN_CHILD;
             self.0.child(store, 0).write(store, &amount);

@@ -11,7 +11,7 @@ mod listing;
 pub use listing::{list, page};
 
 use super::{link::Link, Delegation, Scope};
-use crate::{Address, Expiry, Store, Word};
+use crate::{ends, Address, Expiry, Store, Word};
 use layout::Record;
 
 /// The rights that include every named one.
@@ -125,9 +125,7 @@ impl Right {
     pub fn hash(&self, store: &impl Store) -> Word {
         let (type_, contract, id) = self.subject.parts();
         let packed = [&self.name[..], &self.vault, &self.delegate, contract, id].concat();
-        let mut hash = [type_; 32];
-        hash[..31].copy_from_slice(&store.keccak(&packed)[1..]);
-        hash
+        ends::starting_with::<31>(ends::last(&store.keccak(&packed)), type_)
     }
 
     fn link(&self, store: &impl Store) -> Link {

@@ -2,14 +2,20 @@
 
 use alloc::vec::Vec;
 
-use alloy_primitives::{Bytes, U256};
-use alloy_sol_types::abi::token::PackedSeqToken;
+use alloy_primitives::U256;
+use alloy_sol_types::{
+    abi::token::{DynSeqToken, PackedSeqToken},
+    SolCall,
+};
 
 use super::{routes, DelegationRights};
 use crate::{
-    abi::mixin::{dispatch, route_erc165, Routed, Selector},
+    abi::{
+        codec::{encode, open_unpaid, refusal, Tuple},
+        mixin::{route_erc165, Routed, Selector},
+    },
     delegation::{
-        abi::{IDelegateV2, MulticallTooDeep, UnknownCall},
+        abi::{IDelegateV2::multicallCall, MulticallTooDeep, UnknownCall},
         DelegationRegistry, RegistryDomain,
     },
     Error,
@@ -25,9 +31,14 @@ pub(super) fn route(
     input: &[u8],
     depth: u8,
 ) -> Routed {
-    dispatch! { host, selector, input;
-        IDelegateV2::multicallCall(calls) => (multicall(host, &calls, depth)?,),
-    }
+    type Parameters = <multicallCall as SolCall>::Parameters<'static>;
+    // Not through `dispatch!`, whose result would be alloy's `Bytes`, with their code and panics.
+    (selector == multicallCall::SELECTOR).then(|| {
+        let arguments = open_unpaid(host, input, Parameters::HEADS);
+        let calls = arguments.and_then(|mut it| Parameters::READERS.0.read(&mut it));
+        let results = multicall(host, &calls.ok_or_else(|| refusal(host))?, depth)?;
+        Ok(encode(&(DynSeqToken(results.iter().map(|it| PackedSeqToken(it)).collect()),)))
+    })
 }
 
 /// An error reverts the transaction, and the earlier calls with it.
@@ -35,7 +46,7 @@ fn multicall(
     host: &mut impl DelegationRights,
     calls: &[PackedSeqToken],
     depth: u8,
-) -> Result<Vec<Bytes>, Error> {
+) -> Result<Vec<Vec<u8>>, Error> {
     if depth == MAX_MULTICALL_DEPTH {
         return Err(MulticallTooDeep {}.into());
     }
@@ -44,7 +55,7 @@ fn multicall(
         let routed = call.split_first_chunk().and_then(|(&selector, input)| {
             route(host, selector, input, depth + 1).or_else(|| route_single(host, selector, input))
         });
-        results.push(routed.ok_or(UnknownCall { index: U256::from(index) })??.into());
+        results.push(routed.ok_or(UnknownCall { index: U256::from(index) })??);
     }
     Ok(results)
 }

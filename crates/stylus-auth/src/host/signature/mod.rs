@@ -13,7 +13,7 @@ use alloy_sol_types::{
     sol, SolCall,
 };
 use keccak_const::Keccak256;
-use stylus_auth_core::Constant;
+use stylus_auth_core::{ends, Constant};
 
 use crate::{
     abi::{codec, InvalidSignature, SignatureExpired, TimeNotInSeconds, WalletNotDeployed},
@@ -47,7 +47,7 @@ pub(crate) fn hash_words(host: &impl HostAccess, words: &[B256]) -> B256 {
 }
 
 pub(crate) fn number(value: u64) -> B256 {
-    B256::left_padding_from(&value.to_be_bytes())
+    ends::ending_with(0, value.to_be_bytes()).into()
 }
 
 /// Refuses a time that is surely in milliseconds. The greatest number stands for none.
@@ -101,7 +101,7 @@ impl Message {
     fn recover(&self, host: &impl HostAccess, signature: &[u8]) -> Option<Address> {
         let KeySignature { r, s, v } = KeySignature::parse(signature)?;
         let input = [&self.0[..], &number(v.into())[..], &r[..], &s[..]].concat();
-        let key = Address::from_word(calls::ask(host, ECRECOVER, &input, ALL_GAS)?);
+        let key = Address::new(ends::last(&calls::ask(host, ECRECOVER, &input, ALL_GAS)?.0));
         (!key.is_zero()).then_some(key)
     }
 
@@ -111,6 +111,6 @@ impl Message {
         let arguments = codec::encode(&(WordToken(self.0), PackedSeqToken(signature)));
         calls::has_code(host, signer)
             && calls::ask(host, signer, &[selector, &arguments[..]].concat(), ALL_GAS)
-                == Some(B256::right_padding_from(selector))
+                == Some(ends::starting_with(*selector, 0).into())
     }
 }
