@@ -119,6 +119,15 @@ fn a_planted_key_does_not_block_the_hand_over() {
 }
 
 #[test]
+fn an_heir_cannot_pass_the_offer_on() {
+    for mut kept in examples() {
+        let receipt = kept.offer("owner", account("heir"));
+        let offer = receipt.ok().unwrap().events::<IKeys::AssignKey>()[0].id;
+        kept.host.refused::<KeyNotAssignable>("heir", &assign_full(offer, "other"));
+    }
+}
+
+#[test]
 fn an_offer_ends_when_it_is_replaced_withdrawn_or_recalled() {
     let endings: [fn(&mut Kept) -> Receipt; 3] = [
         |kept| kept.offer("owner", account("other")),

@@ -182,6 +182,34 @@ impl Text {
 
 #[cfg(test)]
 mod tests {
+    use stylus_sdk::{abi::ConstString, function_selector};
+
+    use super::{check_collisions, Declared, Listing};
+
+    const PAIR: [u8; 4] = function_selector!("pair", bool, u8);
+    const FILES: &[&str] =
+        &["  function other() external;", "  function pair(bool a, uint8 b) external;"];
+    const MIXIN: Listing =
+        Listing { name: "A", selectors: &[&[PAIR]], files: FILES, declared: &[] };
+
+    #[test]
+    #[should_panic = "`pair(bool,uint8)` of A and `pair(bool,uint8)` of B. List only one"]
+    fn a_function_is_named_from_whichever_file_has_it() {
+        check_collisions(&[MIXIN, Listing { name: "B", ..MIXIN }]);
+    }
+
+    #[test]
+    #[should_panic = "`pair(bool,uint8)` of A and `own()` of B. Rename yours"]
+    fn a_function_of_the_host_is_the_one_to_rename() {
+        const OWN: Declared = Declared {
+            name: "own",
+            types: &ConstString::new("()"),
+            unguarded_handler: None,
+            solidity: String::new,
+        };
+        check_collisions(&[MIXIN, Listing { name: "B", declared: &[OWN], ..MIXIN }]);
+    }
+
     #[test]
     #[should_panic = "There are more: mend these to see them"]
     fn a_report_that_is_cut_short_says_so() {

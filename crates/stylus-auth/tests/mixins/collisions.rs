@@ -5,7 +5,7 @@
 
 use std::borrow::BorrowMut;
 
-use alloy_primitives::B256;
+use alloy_primitives::{aliases::B32, B256};
 use stylus_auth::{
     __private::{check_unique, probe},
     inherit,
@@ -118,10 +118,32 @@ fn a_second_erc165_answer_collides() {
     #[public]
     #[implements(Mixins)]
     impl Host {
-        fn supports_interface(_id: alloy_primitives::aliases::B32) -> bool {
+        fn supports_interface(_id: B32) -> bool {
             true
         }
     }
+    inherited_functions_are_routed_and_unique();
+}
+
+#[test]
+#[should_panic = "own function and an inherited one have the same selector, 0x01ffc9a7"]
+fn so_does_one_that_the_mixins_hide_and_do_not_ask() {
+    host_with_keys!();
+    #[cfg_attr(sdk_0_10, public)]
+    trait Own {
+        fn supports_interface(&self, _id: B32) -> bool;
+    }
+
+    #[public]
+    impl Own for Host {
+        fn supports_interface(&self, _id: B32) -> bool {
+            true
+        }
+    }
+
+    #[public]
+    #[implements(Mixins, Own)]
+    impl Host {}
     inherited_functions_are_routed_and_unique();
 }
 

@@ -91,3 +91,12 @@ fn two_dirty_bytes_do_not_hide_each_other() {
         assert!(payload::<sol! { (bytes,) }>(&data).is_err(), "{first} and {second}");
     }
 }
+
+#[test]
+fn a_string_with_no_ascii_at_all_must_still_be_utf_8() {
+    let read = |text: &[u8]| {
+        payload::<sol! { (string,) }>(&(Bytes::copy_from_slice(text),).abi_encode_params())
+    };
+    assert_eq!(read("é".repeat(16).as_bytes()), Ok(("é".repeat(16),)));
+    assert!(read(&[0xff; 32]).is_err());
+}

@@ -15,22 +15,37 @@ impl Books {
     }
 }
 
-// The test reads this file, and cannot see into a macro, as it cannot into another crate.
+impl Books {
+    fn keep_as(&mut self, _from: Address) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn tuck_as(&mut self, _from: Address) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+// The test reads this file, but cannot see that this block is public, as if it were in another crate.
 macro_rules! elsewhere {
-    () => {
+    ($attribute:ident) => {
         trait Hidden {
             fn hide_as(&mut self, _from: Address) -> Result<(), Error>;
+            fn tuck_as(&mut self, from: Address) -> Result<(), Error>;
         }
 
-        #[public]
+        #[$attribute]
         impl Hidden for Careless {
             fn hide_as(&mut self, _from: Address) -> Result<(), Error> {
                 Ok(())
             }
+
+            fn tuck_as(&mut self, from: Address) -> Result<(), Error> {
+                self.books.tuck_as(from)
+            }
         }
     };
 }
-elsewhere!();
+elsewhere!(public);
 
 #[storage]
 struct Careless {
@@ -45,6 +60,8 @@ callable!(enum Callable for Careless {
     burn(value: U256) => burn_as,
     pay(value: U256) => books.pay_as,
     hide() => hide_as,
+    tuck() => books.tuck_as,
+    keep() => books.keep_as,
     rest() => rest_as,
     sleep() => rest_as,
 });
@@ -65,6 +82,11 @@ impl Careless {
     fn burn_as(&mut self, _from: Address, _value: U256) -> Result<(), Error> {
         Ok(())
     }
+
+    /// No fault: it is the contract's own function, and not the field's handler.
+    fn keep_as(&mut self, _from: Address) {}
+
+    fn burn(&mut self, _value: U256) {}
 
     #[selector(name = "sleep")]
     fn nap(&mut self) {}
@@ -94,6 +116,8 @@ fn every_fault_is_reported_with_its_functions_and_its_remedy() {
         "your `nap` and `sleep()` of DAuth. If it is a callable, keep yours and mark",
         "the handler `burn_as` is public, so a stranger can call it for any account.",
         "the handler `pay_as` is public",
+        "the handler `tuck_as` is public",
+        "your `burn` and `burn(uint256)` of DAuth. If it is a callable",
         "the handler `hide_as` is public",
     ];
     assert_eq!(report.len(), expected.len(), "{report:#?}");

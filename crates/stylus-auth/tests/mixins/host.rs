@@ -55,11 +55,11 @@ fn an_event_is_logged_with_exactly_its_topics(club: Contract<Club>, alice: Addre
     alloy_sol_types::sol! {
         event Plain(string text);
         event Full(address indexed a, uint256 indexed b, bool indexed c, uint256 data);
-        event Nameless(uint256 data) anonymous;
+        event Nameless(bool indexed a, uint256 data) anonymous;
     }
     let plain = Plain { text: "hello".into() };
     let full = Full { a: alice, b: U256::from(2), c: true, data: U256::from(3) };
-    let nameless = Nameless { data: U256::from(4) };
+    let nameless = Nameless { a: true, data: U256::from(4) };
     let expected = [plain.encode_log_data(), full.encode_log_data(), nameless.encode_log_data()];
 
     host::emit(&*club.sender(alice), plain);

@@ -42,6 +42,8 @@ fn the_guard_follows_the_provider() {
 
     provider.set_sender(ALICE);
     let mut provider = AuthorisationProvider::from(&provider);
+    provider.constructor(REGISTRY);
+    assert_eq!(provider.metadata_registry(), REGISTRY);
     provider.authorise_caller(ALICE, BOB, vm.contract_address(), VOTE.into()).unwrap();
     assert_eq!(poll.require_authorised(ALICE, VOTE), Ok(()));
     assert_eq!(checked_registry(&poll, REGISTRY), Ok(REGISTRY));

@@ -16,12 +16,12 @@ fn members(source: &str) -> Vec<String> {
 #[test]
 fn a_tuple_becomes_a_struct_and_a_reference_gets_a_location() {
     assert_eq!(
-        members("function f((address,(bytes,bool)[2])[] rows, string s) external returns (uint8[]);"),
+        members("function f((address,(bytes,bool)[2])[] rows, string s) external returns (uint8[], bool);"),
         [
             "struct Tuple2_address_Tuple2_bytes_bool_Array2_ { address field0; Tuple2_bytes_bool_[2] field1; }",
             "struct Tuple2_bytes_bool_ { bytes field0; bool field1; }",
             "function f(Tuple2_address_Tuple2_bytes_bool_Array2_[] calldata rows, string calldata s) \
-             external returns (uint8[] memory);",
+             external returns (uint8[] memory, bool);",
         ]
     );
 }
@@ -56,10 +56,13 @@ fn the_first_of_two_equal_functions_stands_and_an_overload_joins_it() {
 #[test]
 fn a_member_whose_name_is_taken_gets_an_interface_of_its_own() {
     let mut interface = Interface { name: "IHost".into(), ..Interface::default() };
-    interface.add("error No();\nerror No(bool a);\nevent E(bool a);\nevent E(bool indexed a);");
+    interface.add(
+        "error No();\nerror No(bool a);\nevent E(bool a);\nevent E(bool indexed a);\nevent E();",
+    );
     let text = interface.to_string();
     assert!(text.contains("interface IHost2 {\n    event E(bool indexed a);\n}"), "{text}");
     assert!(text.contains("interface IHost3 {\n    error No(bool a);\n}"), "{text}");
+    assert!(!text.contains("IHost4"), "{text}");
 }
 
 #[test]
