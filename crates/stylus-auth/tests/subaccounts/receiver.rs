@@ -137,3 +137,12 @@ fn a_receiver_answers_erc165(bank: Contract<Bank>) {
     assert!(supports(forwardActionCall::SELECTOR) && supports(supportsInterfaceCall::SELECTOR));
     assert!(!supports(ISubaccountAttester::checkAccountCall::SELECTOR) && !supports([0xff; 4]));
 }
+
+#[test]
+fn its_actions_are_declared_for_the_contracts_interface() {
+    let declared = <Bank as stylus_auth::subaccounts::Receiver>::MIXIN.solidity.declared;
+    assert_eq!(
+        (declared[0].solidity)(),
+        "function deposit(address attester, bytes32 ident, uint256 value) external returns (uint256);"
+    );
+}

@@ -68,7 +68,9 @@ fn read_all(folder: &Path) -> Result<BTreeMap<PathBuf, String>> {
     let mut files = BTreeMap::new();
     for entry in fs::read_dir(folder)? {
         let path = entry?.path();
-        if path.is_dir() {
+        if path.ends_with("tests.rs") {
+            continue;
+        } else if path.is_dir() {
             files.extend(read_all(&path)?);
         } else if path.extension().is_some_and(|it| it == "sol" || it == "rs") {
             files.insert(path.clone(), fs::read_to_string(path)?);

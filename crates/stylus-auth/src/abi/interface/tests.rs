@@ -77,6 +77,9 @@ error Late();
 
 /// Ticks.
 interface ITick {
+    struct Row {
+        bool a;
+    }
     /// Once.
     function tick((bool,uint8)[] calldata rows) external;
     function tock() external;
@@ -99,6 +102,9 @@ interface IHost {
 
     // ITick, ERC-165 id 0xf0dc4ed4
     // Ticks.
+    struct Row {
+        bool a;
+    }
     /// Once.
     function tick((bool,uint8)[] calldata rows) external;
     function tock() external;
