@@ -80,7 +80,7 @@ pub trait KeyControl: Wallet {
         route: |host, selector, input| {
             dispatch! { host, selector, input;
                 Abi::replaceKeyCall(ident, new_key, deadline, by_new_key) =>
-                    host.replace_key_of(ident, new_key, deadline, &by_new_key)?,
+                    host.replace_key_of(ident, new_key, deadline, by_new_key)?,
                 Abi::keyTermOfCall(ident) => (host.key_term_of(ident)?,),
             }
         },

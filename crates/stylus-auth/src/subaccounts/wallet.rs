@@ -232,7 +232,7 @@ fn route(host: &mut impl Wallet, selector: Selector, input: &[u8]) -> Routed {
         ISubaccountWallet::registerCall(key, deadline, signature) =>
             (host.register(key, deadline, signature)?,),
         ISubaccountWallet::rotateKeyCall(ident, new_key, deadline, by_old_key, by_new_key) =>
-            host.rotate_key(ident, new_key, deadline, &by_old_key, &by_new_key)?,
+            host.rotate_key(ident, new_key, deadline, by_old_key, by_new_key)?,
         ISubaccountWallet::userOfCall(ident) => host.user_of(ident)?,
 
         ISubaccountCancellation::cancelSignaturesCall(ident) => host.cancel_signatures_of(ident)?,

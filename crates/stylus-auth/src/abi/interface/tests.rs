@@ -172,7 +172,7 @@ fn a_block_of_ours_describes_itself_and_one_of_the_sdks_is_printed_or_named() {
 fn a_rust_function_is_declared_with_what_it_returns_on_the_chain() {
     use signatures::{parameter, returned_by, returns_by_the_sdk, signature};
 
-    let handler: fn(&mut (), (), ()) -> Result<(String, bool), ()> = |_, (), ()| Err(());
+    let handler = |_: &mut (), (): (), (): ()| Err::<(String, bool), ()>(());
     assert_eq!(
         signature("f", &[parameter::<u8>("r#type"), parameter::<bool>("b")], returned_by(handler)),
         "function f(uint8 type, bool b) external returns (string,bool);"
