@@ -36,10 +36,10 @@ fn the_other_tests_run_the_programs_that_cargo_stylus_makes() {
 #[test]
 fn a_program_in_fragments_is_shown_as_such_and_refused_for_a_chain_without_them() {
     let shell = Shell::open(|_| ());
-    // Both ABIs and `std` are too large for one account.
-    let build = format!("{XTASK} build --sdk 0.10 delegation-registry-v2");
+    // Every form of callable and `std` are too large for one account.
+    let build = format!("{XTASK} build --sdk 0.10 acting-host");
     let table = shell.run(&build);
-    assert!(table.ends_with("delegation_registry_v2.wasm (in 2 fragments)"), "{table}");
+    assert!(table.ends_with("acting_host.wasm (in 2 fragments)"), "{table}");
     let refusal = shell.fail(&format!("{build} --arbos 51"));
     assert!(refusal.contains("unfit for ArbOS 51") && refusal.contains("fragments"), "{refusal}");
     shell.run(&format!("{XTASK} build metadata-registry --arbos 51"));

@@ -32,8 +32,7 @@ fn every_contract_verifies_in_its_own_project() {
         let (address, transaction) = project.deploy(&arguments);
         assert!(project.verifies(transaction), "{name}");
         let code = shell.run(&format!(r#"cast code {address} --rpc-url "$RPC_URL""#));
-        let is_whole = code.starts_with("0xeff000");
-        assert!(is_whole || name == "delegation_registry_v2", "{name} needs fragments");
+        assert!(code.starts_with("0xeff000"), "{name} needs fragments");
     }
 }
 
