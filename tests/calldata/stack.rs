@@ -59,6 +59,6 @@ fn fits(name: &str, bytes: usize) -> bool {
 fn no_contract_uses_more_than_half_of_its_stack() {
     for name in SCENE.seeds.iter().map(|seed| seed.contract.name).collect::<BTreeSet<_>>() {
         assert!(fits(name, STACK_BYTES / 2), "{name} needs more than half of its stack");
+        assert!(!fits(name, 0), "{name} runs with no stack, so overflows go unseen");
     }
-    assert!(!fits("keyring", 0), "a contract runs with no stack, so overflows go unseen");
 }
