@@ -5,3 +5,4 @@ mod by_name;
 mod cast;
 mod delegate_sdk;
 mod ethers_listeners;
+mod manual;
