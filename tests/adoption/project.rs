@@ -33,8 +33,8 @@ impl Project {
         });
         // As in the workspaces, so that cargo can use what they have compiled.
         let (patches, target) = (source.cargo_config(&shell), targets::for_new_projects(sdk));
-        let config =
-            format!("{patches}[profile.dev]\ndebug = false\n[build]\ntarget-dir = {target:?}\n");
+        let profile = targets::dev_profile(&sdk.manifest());
+        let config = format!("{patches}{profile}[build]\ntarget-dir = {target:?}\n");
         fs::create_dir(shell.folder().join(".cargo")).unwrap();
         fs::write(shell.folder().join(".cargo/config.toml"), config).unwrap();
         Self { shell, settings: source.settings(), name: name.into(), sdk }

@@ -8,7 +8,7 @@ use std::{
 };
 
 use builder::root;
-use e2e::Shell;
+use e2e::{Shell, targets::dev_profile};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// The packages of each workspace.
@@ -110,9 +110,8 @@ fn packages(shell: &Shell) -> &'static Path {
             shell.run(&format!("cmp clone/LICENSE {:?}/LICENSE", unpacked(&folder, library)));
         }
         // The workspace's versions and profile, under which its dependencies are compiled already.
-        let manifest = fs::read_to_string(root().join("tools/Cargo.toml")).unwrap();
-        let profile = &manifest[manifest.find("[profile").unwrap()..];
-        fs::write(folder.join(".cargo/config.toml"), patches(&folder) + profile).unwrap();
+        let profile = dev_profile(&root().join("tools/Cargo.toml"));
+        fs::write(folder.join(".cargo/config.toml"), patches(&folder) + &profile).unwrap();
         let tool = unpacked(&folder, "cargo-stylus-auth");
         shell.run(&format!(
             r#"cd {tool:?}; cp "$ROOT/tools/Cargo.lock" .; cargo update --workspace"#

@@ -6,7 +6,7 @@ use alloy_primitives::hex;
 use builder::{Recipe, Sdk, without_project_hash};
 use e2e::Shell;
 
-use crate::XTASK;
+use crate::{XTASK, xtask};
 
 #[test]
 fn it_makes_the_bytes_that_cargo_stylus_prints() {
@@ -43,4 +43,20 @@ fn a_program_in_fragments_is_shown_as_such_and_refused_for_a_chain_without_them(
     let refusal = shell.fail(&format!("{build} --arbos 51"));
     assert!(refusal.contains("unfit for ArbOS 51") && refusal.contains("fragments"), "{refusal}");
     shell.run(&format!("{XTASK} build metadata-registry --arbos 51"));
+}
+
+#[test]
+fn a_project_is_never_built_with_the_library_of_an_earlier_one() {
+    let shell = Shell::open(|_| ());
+    let deploy = xtask("deploy metadata-registry --dev --dry-run");
+    let deploy = format!("STYLUS_AUTH_CACHE=$PWD/cache {deploy}");
+    shell.run(&deploy);
+    // As old as the library that was compiled, so that only its contents tell.
+    shell.run(
+        r#"cd cache/projects/*/crates/core/src
+           echo 'compile_error!("another library");' >> lib.rs
+           touch -r store.rs lib.rs"#,
+    );
+    let refusal = shell.fail(&deploy);
+    assert!(refusal.contains("another library"), "{refusal}");
 }

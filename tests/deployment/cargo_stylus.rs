@@ -3,7 +3,7 @@
 use std::fs;
 
 use alloy_json_abi::{Constructor, JsonAbi};
-use alloy_primitives::Address;
+use alloy_primitives::{Address, keccak256};
 use builder::{Toolchain, root, solidity};
 use devnet::{ArbOs, DEV_ACCOUNT, MAX_CODE_SIZE};
 use e2e::Shell;
@@ -68,7 +68,7 @@ fn types(constructor: Option<Constructor>) -> Option<Vec<String>> {
 #[test]
 fn a_deployment_with_no_project_named_verifies_in_the_one_that_it_prints() {
     let shell = Shell::open(|_| ());
-    // Only for its turn at the shared target folder.
+    // For its turn at the shared target folder, and to bring the library there up to date.
     let turn = Exported::new(&shell, "metadata-registry");
     // A verifier's machine has no such setting, so the build must ignore it.
     let deploy = xtask("deploy metadata-registry --dev 2>&1");
@@ -79,8 +79,11 @@ fn a_deployment_with_no_project_named_verifies_in_the_one_that_it_prints() {
     }
     let verify = verify.expect(&output);
 
-    let clean = "cargo clean --workspace --release --target wasm32-unknown-unknown";
-    let verdict = turn.run(&format!("{clean}\n{verify} --skip-clean\n{clean}"));
+    let verdict = turn.run(&format!(
+        "cargo build --lib --release --target wasm32-unknown-unknown
+         cargo clean --package metadata_registry --release --target wasm32-unknown-unknown
+         {verify} --skip-clean"
+    ));
     assert!(verdict.contains("Verification successful"), "{verdict}");
 }
 
@@ -104,7 +107,10 @@ fn a_tuned_deployment_works_and_says_that_it_cannot_be_verified() {
 fn a_contract_too_large_for_one_account_runs_and_verifies_through_both_tools() {
     let shell = Shell::open(|_| ());
     let project = Exported::new(&shell, "dauth-token");
-    project.replace("Cargo.toml", r#"["cdylib"]"#, r#"["lib", "cdylib"]"#);
+    // Bytes that no compression shrinks.
+    let table = Vec::from_iter((0..=u8::MAX).flat_map(|seed| keccak256([seed]).0));
+    let look_up = format!("pub fn at(&self, index: u16) -> u8 {{ (&{table:?})[index as usize] }}");
+    project.replace("src/lib.rs", "#[constructor]", &format!("{look_up} #[constructor]"));
     let arguments = format!("{DEV_ACCOUNT} 900 Gold GLD");
 
     let ours = project.deploy(&arguments);

@@ -16,9 +16,21 @@ pub fn for_new_projects(sdk: Sdk) -> PathBuf {
     let (folder, standard) =
         (root().join(format!("target/users-{sdk}")), Recipe::Standard.target_folder(sdk));
     let standard = standard.unwrap();
-    WASM.iter().for_each(|part| link(&standard, &folder, part));
+    WASM.iter().for_each(|part| link(&standard.join(part), &folder.join(part)));
     link_native_builds(sdk, &folder);
+    if sdk == Sdk::V0_9 {
+        let tuned = Recipe::Tuned.target_folder(sdk).unwrap();
+        builder::seed_target_folder(sdk, &tuned).unwrap();
+        link(&tuned, &folder.join("stylus-auth/tuned"));
+    }
     folder
+}
+
+/// The `dev` profile of a workspace. Cargo shares nothing between builds whose profiles differ.
+pub fn dev_profile(manifest: &Path) -> String {
+    let manifest = fs::read_to_string(manifest).unwrap();
+    let profiles = &manifest[manifest.find("[profile.dev]").unwrap()..];
+    profiles.split("[profile.release]").next().unwrap().to_owned()
 }
 
 /// An exported contract's WASM would replace that of its original, so these start as a copy.
@@ -32,13 +44,13 @@ pub fn for_exported_projects() -> PathBuf {
 fn link_native_builds(sdk: Sdk, folder: &Path) {
     let host = process::output(Command::new("rustc").arg("--print=host-tuple")).unwrap();
     for part in ["debug", &host] {
-        link(&sdk.manifest().with_file_name("target"), folder, part);
+        link(&sdk.manifest().with_file_name("target").join(part), &folder.join(part));
     }
 }
 
-fn link(from: &Path, to: &Path, part: &str) {
-    fs::create_dir_all(from.join(part)).and_then(|()| fs::create_dir_all(to)).unwrap();
+fn link(original: &Path, link: &Path) {
+    fs::create_dir_all(original).and_then(|()| fs::create_dir_all(link.parent().unwrap())).unwrap();
     // Another test may have made it.
-    let _ = symlink(from.join(part), to.join(part));
-    assert!(to.join(part).is_dir());
+    let _ = symlink(original, link);
+    assert!(link.is_dir());
 }

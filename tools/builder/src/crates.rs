@@ -22,11 +22,12 @@ impl Crate {
             OPENSSL.require()?;
             eprintln!("Installing {spec} with cargo, once, which takes several minutes");
             let mut cargo = process::cargo();
-            // Optimising would take far longer than the tests spend in the tool.
+            // Unoptimised, since the tool itself does little, but without a debug build's extra code.
             cargo.args(["install", &spec, "--locked", "--debug", "--root"]).arg(root);
-            process::run(
-                cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0"),
-            )
+            for setting in ["DEBUG", "DEBUG_ASSERTIONS", "INCREMENTAL", "OVERFLOW_CHECKS"] {
+                cargo.env(format!("CARGO_PROFILE_DEV_{setting}"), "false");
+            }
+            process::run(&mut cargo)
         })?;
         Ok(root.join("bin"))
     }

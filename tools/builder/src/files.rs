@@ -5,6 +5,7 @@ use std::{
     fs::{self, File, TryLockError},
     io::ErrorKind,
     path::{Path, PathBuf},
+    time::SystemTime,
 };
 
 use alloy_primitives::{B256, Keccak256, keccak256};
@@ -100,6 +101,12 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     let staged = staging.path().join("staged");
     fs::write(&staged, bytes).map_err(Error::at(path))?;
     fs::rename(&staged, path).map_err(Error::at(path))
+}
+
+/// Sets when a file was last changed.
+pub fn set_time(path: &Path, time: SystemTime) -> Result<()> {
+    let file = File::options().write(true).open(path);
+    file.and_then(|file| file.set_modified(time)).map_err(Error::at(path))
 }
 
 /// Removes a file, if it is there.

@@ -1,10 +1,13 @@
 //! Tools from npm, at fixed versions, installed into the cache on first use.
 
-use std::{path::PathBuf, process::Command, time::Duration};
+use std::{path::PathBuf, process::Command, sync::OnceLock, time::Duration};
 
 use crate::{Result, cache::Cache, process};
 
 const INSTALL_LIMIT: Duration = Duration::from_secs(600);
+
+/// Binaryen and solc are themselves WASM, and Node.js spends longer optimising them than running them.
+pub(crate) const QUICK_START: &str = "--liftoff-only";
 
 /// Binaryen, for `wasm-opt`.
 pub const BINARYEN: Package = Package { name: "binaryen", version: "132.0.0" };
@@ -32,9 +35,17 @@ impl Package {
     /// A command that runs `script`, a path within the package, under Node.js.
     pub fn command(self, script: &str) -> Result<Command> {
         let mut node = Command::new("node");
+        node.args(has_quick_start().then_some(QUICK_START));
         node.arg(self.install()?.join(self.name).join(script));
         Ok(node)
     }
+}
+
+/// Node.js makes no promise to keep V8's flags.
+pub(crate) fn has_quick_start() -> bool {
+    static ANSWER: OnceLock<bool> = OnceLock::new();
+    let ask = || process::output(Command::new("node").args([QUICK_START, "--eval", "0"])).is_ok();
+    *ANSWER.get_or_init(ask)
 }
 
 /// Installs packages that must see each other, and returns their `node_modules` folder.

@@ -26,6 +26,7 @@ const RUSTFLAGS: &[&str] = &[
     // A panic traps at once, which leaves its message and the formatting code out.
     "-Zunstable-options",
     "-Cpanic=immediate-abort",
+    "-Zlocation-detail=none",
     // Exactly the instructions that Nitro activates.
     "-Ctarget-cpu=mvp",
     "-Ctarget-feature=+bulk-memory,+sign-ext",
@@ -55,8 +56,8 @@ fn rustflags(toolchain: &Toolchain, contract: &Contract) -> Vec<String> {
     for (name, flag) in [(STACK_FLAG, SMALL_STACK), (COPIES_FLAG, BULK_COPIES)] {
         flags.extend((!contract.has_flag(name)).then(|| flag.to_owned()));
     }
-    // No path of this machine may reach the output. The last prefix that matches wins.
-    flags.push(remap(&contract.workspace, "."));
+    // No path of this machine may reach the output. Cargo names the workspace's own files by relative
+    // paths, and a flag for its folder would keep two projects from sharing what they compile.
     flags.extend(cargo_home().map(|home| remap(&home, "cargo")));
     flags.push(remap(&toolchain.sysroot, "rust"));
     flags

@@ -3,6 +3,7 @@
 use std::{
     fs,
     path::{Path, PathBuf},
+    time::UNIX_EPOCH,
 };
 
 use devnet::ProgramCode;
@@ -18,6 +19,9 @@ use crate::{
     standard::Standard,
     toolchain::TARGET,
 };
+
+/// Where a project has its copy of the library.
+const LIBRARY_FOLDER: &str = "crates";
 
 #[derive(Clone, Debug)]
 pub struct Project {
@@ -48,7 +52,10 @@ impl Project {
         let entry = format!("projects/{}-{}", contract.name, &digest[..16]);
         let folder = Cache::open()?.install(&entry, |folder| {
             export::prune_lockfile(&mut tree)?;
-            files::write_tree(folder, &tree)
+            files::write_tree(folder, &tree)?;
+            // Or cargo would take each new copy for a change.
+            let mut library = tree.keys().filter(|name| name.starts_with(LIBRARY_FOLDER));
+            library.try_for_each(|name| files::set_time(&folder.join(name), UNIX_EPOCH))
         })?;
         Ok(Self { is_cached: true, ..Self::open(name, &folder)? })
     }
@@ -90,17 +97,27 @@ impl Project {
         publish(&self.folder().join("target/wasm"), &self.contract.name, &code, MAX_PAGES)
     }
 
-    /// The cached projects share one target folder, so that their dependencies are compiled once.
+    /// The cached projects share one target folder, so that the library is compiled once.
     fn build_in_shared_target(&self, build: Standard) -> Result<ProgramCode> {
         let toolchain = build.toolchain;
         let target = root().join(format!("target/wasm-build/{}-projects", toolchain.route));
         target::seed_target_folder(Sdk::V0_9, &target)?;
         let _lock = target::lock(&target)?;
-        // Cargo judges a crate by its files' times, so it would take another project's copy of the
-        // library for this one's.
-        let mut cargo = toolchain.command_in(self.folder(), "cargo");
-        cargo.args(["clean", "--workspace", "--release", "--target", TARGET, "--target-dir"]);
-        process::output(cargo.arg(&target))?;
-        Standard { target: Some(&target), ..build }.build()
+        let build = Standard { target: Some(&target), ..build };
+
+        // Cargo judges a crate by its files' times, so it would take another project's copy for this
+        // one's. That is right only for a library with the same contents.
+        let library = files::digest(&files::read_tree(&self.folder().join(LIBRARY_FOLDER))?);
+        let record = target.join("library.digest");
+        let mut clean = build.command("cargo");
+        clean.args(["clean", "--release", "--target", TARGET]);
+        match fs::read(&record).is_ok_and(|compiled| compiled == library[..]) {
+            true => clean.args(["--package", &self.contract.package]),
+            false => clean.arg("--workspace"),
+        };
+        files::remove(&record)?;
+        process::output(&mut clean)?;
+        files::write(&record, &library[..])?;
+        build.build()
     }
 }

@@ -16,11 +16,11 @@ use builder::{
     process, root,
     system::{NODE, OPENSSL},
 };
-use xtask::harness::{BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE};
+use xtask::harness::{BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE, can_be_reentered};
 
 /// The suites of `tests/` that install outside tools, or compile projects of their own. The longest
 /// come first.
-const OUTSIDE: [&str; 5] = ["adoption", "deployment", "export", "client", "interop"];
+const OUTSIDE: [&str; 5] = ["adoption", "deployment", "client", "export", "interop"];
 /// The suites in which no contract is re-entered, so that a second run would show nothing.
 const SAME_WITHOUT_GUARD: [&str; 4] = ["calldata", "gas", "interfaces", "storage"];
 /// What is in the name of a test that needs another build than the one under test.
@@ -48,7 +48,11 @@ fn quick() -> anyhow::Result<()> {
     let (recipe, sdk) = (Recipe::Standard, Sdk::V0_9);
     let suites = wasm_suites(recipe)?;
     let compiled = Vec::from_iter(suites.iter().map(|suite| format!("--test={suite}")));
-    take(&[wasm(vec![(recipe, sdk)]), library(sdk), compile_tests(compiled)])?;
+    take(&[
+        wasm(move || Ok(recipe.preview(sdk, &[]).map(drop)?)),
+        library(sdk),
+        compile_tests(compiled),
+    ])?;
     take(&[test_wasm(recipe, sdk, &ACROSS_BUILDS)?])
 }
 
@@ -56,7 +60,7 @@ fn everything() -> anyhow::Result<()> {
     let recipes = [Recipe::Standard, Recipe::Reentrant];
     let builds = recipes.map(|recipe| Sdk::ALL.map(|sdk| (recipe, sdk))).concat();
 
-    let mut first = vec![wasm(builds.clone())];
+    let mut first = vec![wasm(|| Sdk::ALL.into_iter().try_for_each(build_with_and_without_guard))];
     first.extend(Sdk::ALL.map(library));
     first.extend([cargo_stylus(), compile_tests(vec!["--bins".into(), "--tests".into()])]);
     take(&first)?;
@@ -86,11 +90,17 @@ fn take(steps: &[Step]) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn wasm(builds: Vec<(Recipe, Sdk)>) -> Step {
-    let work = move || {
-        Ok(builds.iter().try_for_each(|(recipe, sdk)| recipe.preview(*sdk, &[]).map(drop))?)
-    };
-    Step { name: "building the WASM".into(), work: Box::new(work) }
+fn wasm(build: impl Fn() -> anyhow::Result<()> + Sync + 'static) -> Step {
+    Step { name: "building the WASM".into(), work: Box::new(build) }
+}
+
+fn build_with_and_without_guard(sdk: Sdk) -> anyhow::Result<()> {
+    let guarded = Recipe::Standard.preview(sdk, &[])?;
+    let mut names = Vec::new();
+    for artifact in &guarded {
+        names.extend(can_be_reentered(&fs::read(&artifact.path)?).then_some(&artifact.name[..]));
+    }
+    Ok(Recipe::Reentrant.preview(sdk, &names).map(drop)?)
 }
 
 fn cargo_stylus() -> Step {
