@@ -47,3 +47,36 @@ impl Reader<Array<Bytes>> {
         sequence.member().map(|(DynSeqToken(items), _)| items)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use alloy_sol_types::SolType;
+
+    use super::*;
+    use crate::abi::codec::Tuple;
+
+    type Lent = (Bytes, String, Array<Bytes>);
+
+    fn read_in_place(data: &[u8]) -> Option<(<Lent as SolType>::RustType, usize)> {
+        let ((bytes, text, list), fields) =
+            (Lent::READERS, &mut Sequence::open(data, Lent::HEADS)?);
+        let (bytes, text, list) = (bytes.read(fields)?, text.read(fields)?, list.read(fields)?);
+        let list = list.iter().map(|item| item.0.to_vec().into()).collect();
+        Some(((bytes.to_vec().into(), text.into(), list), fields.rest().len()))
+    }
+
+    /// The fuzz target `payload` holds that decoder to alloy's.
+    #[test]
+    fn every_changed_byte_and_every_cut_is_read_as_the_whole_tuple_is() {
+        let values = (vec![7; 33].into(), "né".into(), vec![vec![].into(), vec![8].into()]);
+        let clean = Lent::abi_encode_sequence(&values);
+        assert_eq!(read_in_place(&clean), Some((values, 0)));
+        for at in 0..clean.len() {
+            assert_eq!(read_in_place(&clean[..at]), None);
+            for byte in 0..=u8::MAX {
+                let data = [&clean[..at], &[byte], &clean[at + 1..]].concat();
+                assert_eq!(read_in_place(&data), Lent::decode(&data), "{byte} at {at}");
+            }
+        }
+    }
+}
