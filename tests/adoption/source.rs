@@ -110,7 +110,9 @@ fn packages(shell: &Shell) -> &'static Path {
             shell.run(&format!("cmp clone/LICENSE {:?}/LICENSE", unpacked(&folder, library)));
         }
         // The workspace's versions and profile, under which its dependencies are compiled already.
+        // Only `devnet` is new to cargo, and it need not be fast here.
         let profile = dev_profile(&root().join("tools/Cargo.toml"));
+        let profile = profile.replace("devnet.opt-level = 1", "");
         fs::write(folder.join(".cargo/config.toml"), patches(&folder) + &profile).unwrap();
         let tool = unpacked(&folder, "cargo-stylus-auth");
         shell.run(&format!(

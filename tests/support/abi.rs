@@ -37,7 +37,7 @@ pub fn samples(parameters: &[Param], address: Address) -> Vec<DynSolValue> {
 #[track_caller]
 pub fn assert_routed(name: &str, abi: &JsonAbi, wasm: &[u8]) {
     let mut chain = Chain::new();
-    let contract = chain.install(wasm).unwrap();
+    let contract = chain.install_code(&builder::compress(wasm).unwrap()).unwrap();
     let answer = |data: Vec<u8>| {
         let receipt = chain.simulate(Tx::raw(account("sender"), contract, data)).unwrap();
         let has_reason =

@@ -7,7 +7,7 @@ use crate::{Result, cache::Cache, process};
 const INSTALL_LIMIT: Duration = Duration::from_secs(600);
 
 /// Binaryen and solc are themselves WASM, and Node.js spends longer optimising them than running them.
-pub(crate) const QUICK_START: &str = "--liftoff-only";
+pub(crate) const QUICK_START: [&str; 2] = ["--liftoff-only", "--wasm-lazy-validation"];
 
 /// Binaryen, for `wasm-opt`.
 pub const BINARYEN: Package = Package { name: "binaryen", version: "132.0.0" };
@@ -35,7 +35,7 @@ impl Package {
     /// A command that runs `script`, a path within the package, under Node.js.
     pub fn command(self, script: &str) -> Result<Command> {
         let mut node = Command::new("node");
-        node.args(has_quick_start().then_some(QUICK_START));
+        node.args(QUICK_START.iter().filter(|_| has_quick_start()));
         node.arg(self.install()?.join(self.name).join(script));
         Ok(node)
     }
@@ -44,7 +44,7 @@ impl Package {
 /// Node.js makes no promise to keep V8's flags.
 pub(crate) fn has_quick_start() -> bool {
     static ANSWER: OnceLock<bool> = OnceLock::new();
-    let ask = || process::output(Command::new("node").args([QUICK_START, "--eval", "0"])).is_ok();
+    let ask = || process::output(Command::new("node").args(QUICK_START).arg("--eval=0")).is_ok();
     *ANSWER.get_or_init(ask)
 }
 

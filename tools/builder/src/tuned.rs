@@ -52,10 +52,12 @@ pub fn build(toolchain: &Toolchain, contract: &Contract, target: &Path) -> Resul
 
 fn rustflags(toolchain: &Toolchain, contract: &Contract) -> Vec<String> {
     let remap = |from: &Path, to| format!("--remap-path-prefix={}={to}", from.display());
-    let mut flags: Vec<_> = RUSTFLAGS.iter().map(ToString::to_string).collect();
+    // These two come first, as they would from the crate's own settings, so both cases compile alike.
+    let mut flags = Vec::new();
     for (name, flag) in [(STACK_FLAG, SMALL_STACK), (COPIES_FLAG, BULK_COPIES)] {
         flags.extend((!contract.has_flag(name)).then(|| flag.to_owned()));
     }
+    flags.extend(RUSTFLAGS.iter().map(ToString::to_string));
     // No path of this machine may reach the output. Cargo names the workspace's own files by relative
     // paths, and a flag for its folder would keep two projects from sharing what they compile.
     flags.extend(cargo_home().map(|home| remap(&home, "cargo")));

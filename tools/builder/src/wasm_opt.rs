@@ -85,7 +85,7 @@ pub fn folder() -> Result<PathBuf> {
     Ok(packages.join(".bin"))
 }
 
-/// cargo-stylus starts `wasm-opt` itself, so only a script can give Node.js its flag.
+/// cargo-stylus starts `wasm-opt` itself, so only a script can give Node.js its flags.
 #[cfg(unix)]
 mod quick {
     use std::{
@@ -98,12 +98,13 @@ mod quick {
 
     use crate::{Error, Result, cache::Cache, files, npm::QUICK_START};
 
-    /// A folder whose `wasm-opt` runs `script` with the flag.
+    /// A folder whose `wasm-opt` runs `script` with the flags.
     pub fn launcher(script: &Path) -> Result<PathBuf> {
         let place = format!("{:x}", keccak256(script.as_os_str().as_encoded_bytes()));
         Cache::open()?.install(&format!("wasm-opt-{}", &place[..16]), |folder| {
             let launcher = folder.join("wasm-opt");
-            let text = format!("#!/bin/sh\nexec node {QUICK_START} \"$0.js\" \"$@\"\n");
+            let flags = QUICK_START.join(" ");
+            let text = format!("#!/bin/sh\nexec node {flags} \"$0.js\" \"$@\"\n");
             files::write(&launcher, text.as_bytes())?;
             fs::set_permissions(&launcher, Permissions::from_mode(0o755))
                 .and_then(|()| symlink(script, launcher.with_extension("js")))

@@ -10,13 +10,13 @@ use std::{
 
 use anyhow::{Context, ensure};
 use builder::{
-    Recipe, Sdk,
+    Artifact, Recipe, Sdk,
     crates::CARGO_STYLUS,
     lanes::in_two_lanes,
     process, root,
     system::{NODE, OPENSSL},
 };
-use xtask::harness::{BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE, can_be_reentered};
+use xtask::harness::{BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE, is_reentered};
 
 /// The suites of `tests/` that install outside tools, or compile projects of their own. The longest
 /// come first.
@@ -97,8 +97,8 @@ fn wasm(build: impl Fn() -> anyhow::Result<()> + Sync + 'static) -> Step {
 fn build_with_and_without_guard(sdk: Sdk) -> anyhow::Result<()> {
     let guarded = Recipe::Standard.preview(sdk, &[])?;
     let mut names = Vec::new();
-    for artifact in &guarded {
-        names.extend(can_be_reentered(&fs::read(&artifact.path)?).then_some(&artifact.name[..]));
+    for Artifact { name, path, .. } in &guarded {
+        names.extend(is_reentered(name, &fs::read(path)?).then_some(name.as_str()));
     }
     Ok(Recipe::Reentrant.preview(sdk, &names).map(drop)?)
 }

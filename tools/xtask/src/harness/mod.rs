@@ -11,6 +11,6 @@ mod world;
 pub use builder::{Recipe, Sdk};
 pub use signer::{Signer, account};
 pub use world::{
-    Arguments, BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE, START, World, can_be_reentered,
+    Arguments, BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE, START, World, is_reentered,
     uses_openzeppelin, wasm,
 };

@@ -36,16 +36,17 @@ pub fn wasm(sdk: Sdk, name: &str) -> Vec<u8> {
     built(Recipe::Standard, sdk, name)
 }
 
-/// Whether a program imports a way to run other code. If not, nothing can re-enter it, and a build
-/// without the guard would show nothing.
-pub fn can_be_reentered(wasm: &[u8]) -> bool {
+/// Whether a build without the guard could show anything. A program that runs no other code is
+/// re-entered only behind a proxy, and the tests put only the metadata registry there.
+pub fn is_reentered(name: &str, wasm: &[u8]) -> bool {
     let wasm = String::from_utf8_lossy(wasm);
-    ["call_contract", "create1", "create2"].iter().any(|import| wasm.contains(import))
+    name == "metadata_registry"
+        || ["call_contract", "create1", "create2"].iter().any(|import| wasm.contains(import))
 }
 
 fn built(recipe: Recipe, sdk: Sdk, name: &str) -> Vec<u8> {
-    let needs_no_guard = recipe == Recipe::Reentrant && !can_be_reentered(&wasm(sdk, name));
-    let recipe = if needs_no_guard { Recipe::Standard } else { recipe };
+    let keeps_guard = recipe == Recipe::Reentrant && !is_reentered(name, &wasm(sdk, name));
+    let recipe = if keeps_guard { Recipe::Standard } else { recipe };
     let sdk = if uses_openzeppelin(name) { Sdk::V0_9 } else { sdk };
     let just_built = || env::var_os(BUILT_VARIABLE).map(|_| recipe.preview_folder(sdk));
     let path = match env::var_os(PREBUILT_VARIABLE).map(PathBuf::from).or_else(just_built) {
