@@ -8,7 +8,7 @@ export {
 } from './rights/revoke-rights.ts';
 export { dangerOf, type Danger } from './rights/danger.ts';
 export type { Progress } from './rights/survey.ts';
-export type { Step } from './rights/system.ts';
+export type { Step } from './model/system.ts';
 export type {
   Allowance,
   Authorisation,
@@ -25,10 +25,11 @@ export type {
   Right,
   RightsList,
   Role,
+  Scope,
   Standing,
   TokenApproval,
-} from './rights/types.ts';
-export { describeRight, describeRightInParts, type Part } from './text/describe-right.ts';
+} from './model/rights.ts';
+export { describeRight, describeRightInParts, type Part } from './rights/describe-right.ts';
 
 export * from './dauth/administer.ts';
 export * from './dauth/call-as-grantee.ts';
@@ -43,7 +44,6 @@ export type { AuthorisationTerms } from './authorisations/terms.ts';
 
 export { delegate, type DelegationTerms } from './delegation/delegate.ts';
 export * from './delegation/revoke.ts';
-export type { Scope } from './delegation/scope.ts';
 export * from './delegation/signed.ts';
 
 export * from './keys/give.ts';
@@ -53,7 +53,7 @@ export * from './keys/unlock.ts';
 
 export * from './roles/default-admin.ts';
 export * from './roles/grant.ts';
-export { roleId } from './roles/ids.ts';
+export { roleId } from './text/role-names.ts';
 export * from './roles/revoke.ts';
 
 export * from './subaccounts/change-key.ts';

@@ -1,6 +1,6 @@
 import type { RightsList } from '../../src/index.ts';
-import { groupBy } from '../../src/rights/collections.ts';
-import { named } from '../../src/text/describe-right.ts';
+import { groupBy } from '../../src/util/collections.ts';
+import { named } from '../../src/rights/describe-right.ts';
 import { count } from '../../src/text/format.ts';
 import { Notice } from './notice.tsx';
 import { Sentence } from './sentence.tsx';

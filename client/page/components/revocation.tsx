@@ -5,7 +5,7 @@ import {
   type RightsList,
   type Step,
 } from '../../src/index.ts';
-import { named } from '../../src/text/describe-right.ts';
+import { named } from '../../src/rights/describe-right.ts';
 import { count } from '../../src/text/format.ts';
 import { Sentence } from './sentence.tsx';
 

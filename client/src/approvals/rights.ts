@@ -10,8 +10,8 @@ import {
 } from 'viem';
 import { callTo, type Call } from '../chain/call.ts';
 import { ifAnswered, view } from '../chain/view.ts';
-import { declares, type Clue, type Place, type System } from '../rights/system.ts';
-import { identify, type Allowance, type Operator, type TokenApproval } from '../rights/types.ts';
+import { declares, type Clue, type Place, type System } from '../model/system.ts';
+import { identify, type Allowance, type Operator, type TokenApproval } from '../model/rights.ts';
 
 type Approval = Allowance | Operator | TokenApproval;
 type Candidate = { grantor: Address; holder: Address } & (

@@ -5,8 +5,8 @@ import {
   IERC927Management,
   IManagerRevocation,
 } from '../generated/abis.ts';
-import { declares, isWhole, type Step } from '../rights/system.ts';
-import type { Authorisation, ContractInfo, Manager, RightsList } from '../rights/types.ts';
+import { declares, isWhole, type Step } from '../model/system.ts';
+import type { Authorisation, ContractInfo, Manager, RightsList } from '../model/rights.ts';
 
 type Kept = Authorisation | Manager;
 

@@ -3,9 +3,9 @@ import { getStorageAt } from 'viem/actions';
 import { declaredInterfaces, interfaceId } from '../chain/interfaces.ts';
 import { ifAnswered, view } from '../chain/view.ts';
 import { IAuthorisationGuard, IERC926, IERC927 } from '../generated/abis.ts';
-import { distinct, remembered } from '../rights/collections.ts';
-import { declares, type Place } from '../rights/system.ts';
-import type { Standing } from '../rights/types.ts';
+import { distinct, remembered } from '../util/collections.ts';
+import { declares, type Place } from '../model/system.ts';
+import type { Standing } from '../model/rights.ts';
 
 /** The account's provider, in each registry that the contract is or obeys. */
 export async function currentProviders(place: Place): Promise<Address[]> {

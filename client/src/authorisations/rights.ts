@@ -9,9 +9,9 @@ import {
   IManagerRevocation,
 } from '../generated/abis.ts';
 import { fromExpiry } from '../input/time.ts';
-import { groupBy } from '../rights/collections.ts';
-import { declares, isOver, type Place, type SearchPlace, type System } from '../rights/system.ts';
-import { identify, type Authorisation, type Manager, type Right } from '../rights/types.ts';
+import { groupBy } from '../util/collections.ts';
+import { declares, isOver, type Place, type SearchPlace, type System } from '../model/system.ts';
+import { identify, type Authorisation, type Manager, type Right } from '../model/rights.ts';
 import { MANAGING, mayManage } from './managing.ts';
 import { plan } from './plan.ts';
 import { standings } from './providers.ts';

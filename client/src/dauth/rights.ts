@@ -3,9 +3,9 @@ import { callTo } from '../chain/call.ts';
 import { view } from '../chain/view.ts';
 import { IDAuth, IDAuthLimits, IDAuthViews } from '../generated/abis.ts';
 import { fromExpiry } from '../input/time.ts';
-import { chunks } from '../rights/collections.ts';
-import { declares, isOver, type Place, type Step, type System } from '../rights/system.ts';
-import { identify, type Grant, type Limit } from '../rights/types.ts';
+import { chunks } from '../util/collections.ts';
+import { declares, isOver, type Place, type Step, type System } from '../model/system.ts';
+import { identify, type Grant, type Limit } from '../model/rights.ts';
 
 const GRANT = getAbiItem({ abi: IDAuth, name: 'Grant' });
 /** Well within a transaction's 32 million gas. */

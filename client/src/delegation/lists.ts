@@ -1,7 +1,7 @@
 import { maxUint64, zeroAddress, zeroHash, type Address } from 'viem';
 import { view } from '../chain/view.ts';
 import { IDelegationExtensions, IERC5639, IRightsExtensions } from '../generated/abis.ts';
-import { declares, type Place } from '../rights/system.ts';
+import { declares, type Place } from '../model/system.ts';
 import type { Fields } from './scope.ts';
 
 export interface Row extends Fields {

@@ -1,8 +1,8 @@
 import { callTo } from '../chain/call.ts';
 import { IDelegateV2, IDelegationExtensions, IERC5639 } from '../generated/abis.ts';
-import { chunks, groupBy } from '../rights/collections.ts';
-import { declares, isWhole, type Step } from '../rights/system.ts';
-import type { ContractInfo, Delegation, Right, RightsList } from '../rights/types.ts';
+import { chunks, groupBy } from '../util/collections.ts';
+import { declares, isWhole, type Step } from '../model/system.ts';
+import type { ContractInfo, Delegation, Right, RightsList } from '../model/rights.ts';
 import { switching } from './delegate.ts';
 
 /** Well within a transaction's 95,000 bytes and 32 million gas. */

@@ -6,8 +6,8 @@ import {
   IRightsExtensions,
 } from '../generated/abis.ts';
 import { fromExpiry } from '../input/time.ts';
-import { declares, isOver, type Place, type System } from '../rights/system.ts';
-import { identify, type Delegation } from '../rights/types.ts';
+import { declares, isOver, type Place, type System } from '../model/system.ts';
+import { identify, type Delegation } from '../model/rights.ts';
 import { readRows, type Row } from './lists.ts';
 import { plan } from './plan.ts';
 import { fromFields, isStandard, toFields } from './scope.ts';

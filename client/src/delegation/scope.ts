@@ -10,14 +10,7 @@ import {
 } from 'viem';
 import { InputError } from '../errors/classes.ts';
 import { toWhole } from '../input/numbers.ts';
-
-/** What a delegate may prove that its vault owns. The last two need a registry with amounts. */
-export type Scope =
-  | { type: 'wallet' }
-  | { type: 'contract'; contract: Address }
-  | { type: 'token'; contract: Address; tokenId: bigint }
-  | { type: 'erc20'; contract: Address; amount: bigint }
-  | { type: 'erc1155'; contract: Address; tokenId: bigint; amount: bigint };
+import type { Scope } from '../model/rights.ts';
 
 export interface Subject {
   scope: Scope;

@@ -1,6 +1,6 @@
 import type { DecodeErrorResultReturnType } from 'viem';
 import type { errorsAbi } from '../generated/abis.ts';
-import { roleName } from '../roles/ids.ts';
+import { roleName } from '../text/role-names.ts';
 import { formatTime } from '../text/format.ts';
 import { plainText } from '../text/plain.ts';
 

@@ -1,8 +1,8 @@
 import { callTo } from '../chain/call.ts';
 import { IKeyring, IKeyringLocks, IKeys } from '../generated/abis.ts';
-import { groupBy } from '../rights/collections.ts';
-import { declares, isWhole, type Step } from '../rights/system.ts';
-import type { ContractInfo, Key, RightsList } from '../rights/types.ts';
+import { groupBy } from '../util/collections.ts';
+import { declares, isWhole, type Step } from '../model/system.ts';
+import type { ContractInfo, Key, RightsList } from '../model/rights.ts';
 import { ADMIN_LOCK } from './terms.ts';
 
 export function plan(rights: Key[], contract: ContractInfo, list: RightsList): Step[] {

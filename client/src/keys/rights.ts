@@ -1,10 +1,11 @@
 import { getAbiItem, parseEventLogs, type Address, type Hex } from 'viem';
 import { view } from '../chain/view.ts';
 import { IKeyring, IKeyringLocks, IKeys, IKeysExtensions } from '../generated/abis.ts';
-import { declares, isOver, type Place, type System } from '../rights/system.ts';
-import { identify, type Key } from '../rights/types.ts';
+import { fromBounds } from '../input/bounds.ts';
+import { declares, isOver, type Place, type System } from '../model/system.ts';
+import { identify, type Key } from '../model/rights.ts';
 import { plan } from './plan.ts';
-import { ADMIN_LOCK, fromBounds } from './terms.ts';
+import { ADMIN_LOCK } from './terms.ts';
 
 const ASSIGN = getAbiItem({ abi: IKeys, name: 'AssignKey' });
 

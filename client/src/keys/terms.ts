@@ -1,13 +1,5 @@
 import { encodeAbiParameters, keccak256, type Address, type Hex } from 'viem';
-import { toWhole } from '../input/numbers.ts';
-import { fromExpiry, toExpiry, type End } from '../input/time.ts';
-
-/** How long and how often a right may be used. */
-export interface Bounds {
-  /** The last second at which it works. */
-  through: End;
-  uses: number | bigint | 'unlimited';
-}
+import { boundsArguments, type Bounds } from '../input/bounds.ts';
 
 export interface KeyTerms extends Bounds {
   contract: Address;
@@ -24,21 +16,6 @@ export function lockId(name: string): Hex {
 
 export const ADMIN_LOCK = lockId('admin');
 
-/** A contract reads 0 as "no limit", so a count of 0 is refused here. */
-export function boundsArguments({ through, uses }: Bounds) {
-  return [
-    toExpiry(through, 0n),
-    uses === 'unlimited' ? 0n : toWhole(uses, 'The number of uses', 1n),
-  ] as const;
-}
-
 export function keyArguments(terms: KeyTerms) {
   return [terms.lock, terms.to, terms.assignable ?? false, ...boundsArguments(terms)] as const;
-}
-
-export function fromBounds(expiration: bigint, uses: bigint) {
-  return {
-    endsAt: expiration === 0n ? 'never' : fromExpiry(expiration + 1n),
-    uses: uses === 0n ? 'unlimited' : uses,
-  } as const;
 }

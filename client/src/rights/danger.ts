@@ -1,6 +1,6 @@
 import { mayGrant } from '../authorisations/managing.ts';
 import { ADMIN_LOCK } from '../keys/terms.ts';
-import type { Right } from './types.ts';
+import type { Right } from '../model/rights.ts';
 
 export interface Danger {
   level: 'critical' | 'high' | 'medium' | 'low';

@@ -1,7 +1,7 @@
 import { pad, toEventSelector, type Address, type Hex } from 'viem';
 import type { Filter } from '../chain/scan-logs.ts';
-import { distinct, groupBy } from './collections.ts';
-import type { Clue } from './system.ts';
+import { distinct, groupBy } from '../util/collections.ts';
+import type { Clue } from '../model/system.ts';
 
 /** One filter for each topic that may hold the account, so at most four for any number of contracts. */
 export function filtersFor(account: Address, clues: (Clue & { contract: Address })[]): Filter[] {

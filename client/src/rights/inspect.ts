@@ -4,7 +4,7 @@ import { declaredInterfaces, interfaceId } from '../chain/interfaces.ts';
 import { ifAnswered, view } from '../chain/view.ts';
 import { plainText } from '../text/plain.ts';
 import { systems } from './systems.ts';
-import type { ContractInfo } from './types.ts';
+import type { ContractInfo } from '../model/rights.ts';
 
 /** What a contract says that it is. `undefined` if there is no code at the address. */
 export async function inspect(client: Client, address: Address): Promise<ContractInfo | undefined> {

@@ -5,10 +5,10 @@ import { causes } from '../errors/causes.ts';
 import { InputError, NodeError, WrongChainError } from '../errors/classes.ts';
 import { parseAddress } from '../input/address.ts';
 import { toWhole } from '../input/numbers.ts';
-import { distinct, groupBy } from './collections.ts';
+import { distinct, groupBy } from '../util/collections.ts';
 import { byDanger } from './danger.ts';
 import { Survey, type Progress } from './survey.ts';
-import type { Right, RightsList } from './types.ts';
+import type { Right, RightsList } from '../model/rights.ts';
 
 export interface ListRightsParameters {
   account: Address;

@@ -1,8 +1,8 @@
 import { heldFromSameVault } from '../delegation/plan.ts';
 import { InputError } from '../errors/classes.ts';
-import type { Step } from './system.ts';
+import type { Step } from '../model/system.ts';
 import { systems } from './systems.ts';
-import type { Right, RightsList } from './types.ts';
+import type { Right, RightsList } from '../model/rights.ts';
 
 /** The fewest transactions that end `rights`, in a safe order. It reads and sends nothing. */
 export function planRevocation(list: RightsList, rights: readonly Right[]): Step[] {

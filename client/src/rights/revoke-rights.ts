@@ -3,12 +3,12 @@ import { Reader, type Patience } from '../chain/reader.ts';
 import { addressOf, send, type Sender } from '../chain/send.ts';
 import { InputError, NodeError } from '../errors/classes.ts';
 import { explainError, wasDeclined } from '../errors/explain.ts';
-import { distinct, mapLimited } from './collections.ts';
+import { distinct, mapLimited } from '../util/collections.ts';
 import { readHead } from './list-rights.ts';
 import { planRevocation } from './plan-revocation.ts';
-import type { Step } from './system.ts';
+import type { Step } from '../model/system.ts';
 import { systems } from './systems.ts';
-import type { Right, RightsList } from './types.ts';
+import type { Right, RightsList } from '../model/rights.ts';
 
 export interface RevokeRightsParameters {
   list: RightsList;

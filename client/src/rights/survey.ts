@@ -4,12 +4,12 @@ import type { Reader } from '../chain/reader.ts';
 import { scanLogs, type BlockRange } from '../chain/scan-logs.ts';
 import { explainError } from '../errors/explain.ts';
 import { formatNumber } from '../text/format.ts';
-import { distinct, mapLimited } from './collections.ts';
+import { distinct, mapLimited } from '../util/collections.ts';
 import { filtersFor } from './filters.ts';
 import { inspect } from './inspect.ts';
-import type { Search, SearchPlace } from './system.ts';
+import type { Search, SearchPlace } from '../model/system.ts';
 import { systems } from './systems.ts';
-import type { ContractInfo, Gap, Right } from './types.ts';
+import type { ContractInfo, Gap, Right } from '../model/rights.ts';
 
 export interface Progress {
   /** They come in this order. `total` counts contracts, blocks for each filter, or candidates. */

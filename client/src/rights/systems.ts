@@ -5,8 +5,8 @@ import { delegations } from '../delegation/rights.ts';
 import { keys } from '../keys/rights.ts';
 import { roles } from '../roles/rights.ts';
 import { identities } from '../subaccounts/rights.ts';
-import { handovers } from './handovers.ts';
-import type { System } from './system.ts';
+import { handovers } from '../handovers/rights.ts';
+import type { System } from '../model/system.ts';
 
 /** In the order of revocation: a manager or a grantee could give again what was ended before it. */
 export const systems: System[] = [

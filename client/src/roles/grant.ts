@@ -2,7 +2,7 @@ import type { Address, Hex } from 'viem';
 import { callTo } from '../chain/call.ts';
 import { send, type Sender } from '../chain/send.ts';
 import { IAccessControl, IRoleHierarchy, IRoleTerms } from '../generated/abis.ts';
-import { boundsArguments, type Bounds } from '../keys/terms.ts';
+import { boundsArguments, type Bounds } from '../input/bounds.ts';
 
 export interface RoleTerms extends Bounds {
   contract: Address;

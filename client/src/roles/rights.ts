@@ -2,17 +2,11 @@ import { getAbiItem, parseEventLogs, type Address, type Hex, type Log } from 'vi
 import { callTo } from '../chain/call.ts';
 import { view } from '../chain/view.ts';
 import { IAccessControl, IAccessControlDefaultAdminRules, IRoleTerms } from '../generated/abis.ts';
-import { fromBounds } from '../keys/terms.ts';
-import { remembered } from '../rights/collections.ts';
-import {
-  declares,
-  type Place,
-  type SearchPlace,
-  type Step,
-  type System,
-} from '../rights/system.ts';
-import { identify, type Role } from '../rights/types.ts';
-import { DEFAULT_ADMIN_ROLE } from './ids.ts';
+import { fromBounds } from '../input/bounds.ts';
+import { remembered } from '../util/collections.ts';
+import { declares, type Place, type SearchPlace, type Step, type System } from '../model/system.ts';
+import { identify, type Role } from '../model/rights.ts';
+import { DEFAULT_ADMIN_ROLE } from '../text/role-names.ts';
 
 const GRANTED = getAbiItem({ abi: IAccessControl, name: 'RoleGranted' });
 

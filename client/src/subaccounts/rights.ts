@@ -1,8 +1,8 @@
 import { getAbiItem, parseEventLogs, type Hex } from 'viem';
 import { view } from '../chain/view.ts';
 import { ISubaccountReceiver, ISubaccountWallet } from '../generated/abis.ts';
-import { declares, type Place, type System } from '../rights/system.ts';
-import { identify, type Identity } from '../rights/types.ts';
+import { declares, type Place, type System } from '../model/system.ts';
+import { identify, type Identity } from '../model/rights.ts';
 
 const REGISTER = getAbiItem({ abi: ISubaccountWallet, name: 'Register' });
 const ROTATE = getAbiItem({ abi: ISubaccountWallet, name: 'RotateKey' });

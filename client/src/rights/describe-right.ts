@@ -2,11 +2,11 @@ import { erc20Abi, erc721Abi, toFunctionSelector, type Address, type Hex } from 
 import { ANY_FUNCTION, mayGrant } from '../authorisations/managing.ts';
 import { rightsName } from '../delegation/scope.ts';
 import { ADMIN_LOCK } from '../keys/terms.ts';
-import { dangerOf } from '../rights/danger.ts';
-import type { Delegation, Grant, Key, Right, RightsList } from '../rights/types.ts';
-import { roleName } from '../roles/ids.ts';
-import { count, formatAmount, formatList, formatPeriod, formatTime } from './format.ts';
-import { plainText } from './plain.ts';
+import { dangerOf } from './danger.ts';
+import type { Delegation, Grant, Key, Right, RightsList } from '../model/rights.ts';
+import { roleName } from '../text/role-names.ts';
+import { count, formatAmount, formatList, formatPeriod, formatTime } from '../text/format.ts';
+import { plainText } from '../text/plain.ts';
 
 /** A piece of a sentence. A name is a stranger's text, and only comes with its address. */
 export type Part = string | { address: Address; name?: string } | { hex: Hex };

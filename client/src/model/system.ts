@@ -1,7 +1,7 @@
 import type { Abi, AbiEvent, Address, Client, Log } from 'viem';
 import type { Call } from '../chain/call.ts';
 import { interfaceId } from '../chain/interfaces.ts';
-import type { ContractInfo, Gap, Right, RightsList } from './types.ts';
+import type { ContractInfo, Gap, Right, RightsList } from './rights.ts';
 
 /** What a system needs in order to read rights in one contract. */
 export interface Place {

@@ -1,6 +1,5 @@
 import type { Address, Hex } from 'viem';
 import type { BlockRange } from '../chain/scan-logs.ts';
-import type { Scope } from '../delegation/scope.ts';
 
 interface Common {
   /** The same in every list of the same chain. */
@@ -73,6 +72,14 @@ export interface Manager extends Given {
   funcs: Hex[];
   standing: Standing;
 }
+
+/** What a delegate may prove that its vault owns. The last two need a registry with amounts. */
+export type Scope =
+  | { type: 'wallet' }
+  | { type: 'contract'; contract: Address }
+  | { type: 'token'; contract: Address; tokenId: bigint }
+  | { type: 'erc20'; contract: Address; amount: bigint }
+  | { type: 'erc1155'; contract: Address; tokenId: bigint; amount: bigint };
 
 export interface Delegation extends Given {
   kind: 'delegation';

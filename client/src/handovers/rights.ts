@@ -5,8 +5,8 @@ import {
   IAccessControlDefaultAdminRules as ROLES,
   IDAuthAdministration as DAUTH,
 } from '../generated/abis.ts';
-import { declares, type Place, type System } from './system.ts';
-import { identify, type Handover } from './types.ts';
+import { declares, type Place, type System } from '../model/system.ts';
+import { identify, type Handover } from '../model/rights.ts';
 
 type Office = Handover['office'];
 
