@@ -12,7 +12,7 @@ use xtask::harness::{
     },
 };
 
-use crate::{grant, people};
+use crate::actors::{grant, people};
 
 sol! {
     function enter(address authorizer);

@@ -4,7 +4,7 @@ use alloy_primitives::{Address, Bytes};
 use alloy_sol_types::{SolCall, sol};
 use xtask::harness::World;
 
-use crate::{RECEIVERS, as_the_holder, assert_joins_erc165, grant, n, people};
+use crate::actors::{RECEIVERS, as_the_holder, assert_joins_erc165, grant, n, people};
 
 sol! {
     interface Own {

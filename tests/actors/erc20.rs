@@ -9,7 +9,7 @@ use xtask::harness::{
     },
 };
 
-use crate::{as_the_holder, assert_joins_erc165, grant, n, people};
+use crate::actors::{as_the_holder, assert_joins_erc165, grant, n, people};
 
 sol! {
     function mint(address to, uint256 value);

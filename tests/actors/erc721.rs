@@ -5,7 +5,7 @@ use xtask::harness::{
     abi::authorisations::{IERC926, IERC927Management, NotAuthorised},
 };
 
-use crate::{RECEIVERS, as_the_holder, assert_joins_erc165, grant, n, people};
+use crate::actors::{RECEIVERS, as_the_holder, assert_joins_erc165, grant, n, people};
 
 sol! {
     interface Own {

@@ -6,7 +6,7 @@ use xtask::harness::{
     abi::{common::ValueNotAccepted, dauth::NotGranted},
 };
 
-use crate::{grant, n, people};
+use crate::actors::{grant, n, people};
 
 sol! {
     interface Own {

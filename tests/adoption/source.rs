@@ -15,7 +15,16 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 const PACKAGES: [(&str, &[&str]); 3] = [
     (".", &["stylus-auth-core", "stylus-auth-macros", "stylus-auth"]),
     ("compat/sdk-0.10", &["stylus-auth-sdk-0-10"]),
-    ("tools", &["devnet", "builder", "deployer", "node", "cargo-stylus-auth"]),
+    (
+        "tools",
+        &[
+            "stylus-auth-devnet",
+            "stylus-auth-builder",
+            "stylus-auth-deployer",
+            "stylus-auth-node",
+            "cargo-stylus-auth",
+        ],
+    ),
 ];
 
 /// Installs without optimising, from what the workspace has compiled. A release build would take
@@ -112,7 +121,7 @@ fn packages(shell: &Shell) -> &'static Path {
         // The workspace's versions and profile, under which its dependencies are compiled already.
         // Only `devnet` is new to cargo, and it need not be fast here.
         let profile = dev_profile(&root().join("tools/Cargo.toml"));
-        let profile = profile.replace("devnet.opt-level = 1", "");
+        let profile = profile.replace("stylus-auth-devnet.opt-level = 1", "");
         fs::write(folder.join(".cargo/config.toml"), patches(&folder) + &profile).unwrap();
         let tool = unpacked(&folder, "cargo-stylus-auth");
         shell.run(&format!(

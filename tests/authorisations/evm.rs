@@ -4,7 +4,7 @@ use alloy_primitives::U256;
 use alloy_sol_types::{SolCall, sol};
 use xtask::harness::{START, abi::authorisations::NotAuthorised};
 
-use crate::scene::*;
+use crate::authorisations::scene::*;
 
 sol! {
     interface Notebook {

@@ -7,7 +7,7 @@ use xtask::harness::abi::{
     token::IERC20::{Transfer, allowanceCall, approveCall, totalSupplyCall, transferCall},
 };
 
-use crate::scene::*;
+use crate::authorisations::scene::*;
 
 sol! {
     #![sol(all_derives)]

@@ -10,7 +10,7 @@ use xtask::harness::{
     },
 };
 
-use crate::scene::*;
+use crate::authorisations::scene::*;
 
 const END: u64 = START + 100;
 

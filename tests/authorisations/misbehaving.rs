@@ -10,7 +10,7 @@ use xtask::harness::abi::authorisations::{
     IERC927Management::authoriseCallerCall, NoProvider, NotAuthorised,
 };
 
-use crate::scene::*;
+use crate::authorisations::scene::*;
 
 /// The limit that the manual states.
 const PROVIDER_GAS: u64 = 200_000;

@@ -14,7 +14,7 @@ use xtask::harness::{
     },
 };
 
-use crate::scene::*;
+use crate::authorisations::scene::*;
 
 #[test]
 fn token_registry_and_provider_run_the_whole_flow() {

@@ -16,7 +16,7 @@ use xtask::harness::{
     },
 };
 
-use crate::scene::*;
+use crate::authorisations::scene::*;
 
 sol! {
     /// Of `Combined`.

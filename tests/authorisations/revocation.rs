@@ -11,7 +11,7 @@ use xtask::harness::{
     },
 };
 
-use crate::scene::*;
+use crate::authorisations::scene::*;
 
 const ACCOMPLICE: Address = Address::repeat_byte(0x55);
 const COLLEAGUE: Address = Address::repeat_byte(0x66);

@@ -20,7 +20,7 @@ use xtask::harness::{
     },
 };
 
-use crate::scene::*;
+use crate::authorisations::scene::*;
 
 #[test]
 fn an_account_sets_and_clears_its_own_provider_alone() {

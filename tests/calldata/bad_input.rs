@@ -10,7 +10,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::{
+use crate::calldata::{
     encoding,
     mutations::{self, Inputs},
     scene::{Decoder, SCENE, Seed},

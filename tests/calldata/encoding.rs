@@ -2,7 +2,7 @@
 
 use alloy_dyn_abi::{DynSolType, DynSolValue};
 
-use crate::scene::Seed;
+use crate::calldata::scene::Seed;
 
 /// The arguments, if `data` starts with the seed's selector and their standard encoding.
 pub fn arguments(seed: &Seed, data: &[u8]) -> Option<DynSolValue> {

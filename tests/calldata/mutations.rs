@@ -5,7 +5,7 @@ use alloy_primitives::{B256, U256, keccak256};
 use fastrand::Rng;
 use xtask::harness::account;
 
-use crate::{encoding, scene::Seed};
+use crate::calldata::{encoding, scene::Seed};
 
 /// A little less than the largest transaction that Arbitrum's sequencer takes.
 const LARGE: usize = 90_000;

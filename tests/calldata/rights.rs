@@ -6,7 +6,7 @@ use alloy_primitives::{Bytes, Log};
 use devnet::Outcome;
 use xtask::harness::{World, account};
 
-use crate::{
+use crate::calldata::{
     bad_input::assert_orderly,
     mutations,
     scene::{SCENE, Seed},

@@ -8,7 +8,7 @@ use alloy_primitives::{Address, Bytes, U256, hex, keccak256};
 use devnet::{DEV_ACCOUNT, Receipt, Tx};
 use xtask::harness::{Arguments, Sdk, World, account, uses_openzeppelin};
 
-use crate::seeds;
+use crate::calldata::seeds;
 
 pub static SCENE: LazyLock<Scene> = LazyLock::new(|| {
     let mut scene = Scene { world: World::new(), seeds: Vec::new() };

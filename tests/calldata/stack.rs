@@ -9,7 +9,7 @@ use devnet::Tx;
 use wasmparser::{Parser, Payload};
 use xtask::harness::account;
 
-use crate::{
+use crate::calldata::{
     mutations,
     scene::{SCENE, Seed},
 };

@@ -1,6 +1,6 @@
 //! Applications append tags to calldata, and every function ignores them, as in Solidity.
 
-use crate::{
+use crate::calldata::{
     bad_input::assert_orderly,
     mutations,
     scene::{SCENE, Seed},

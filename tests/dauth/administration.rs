@@ -7,7 +7,7 @@ use xtask::harness::abi::{
     dauth::{IDAuthAdministration::*, NotDAuthAdmin, NotPendingDAuthAdmin},
 };
 
-use crate::support::*;
+use crate::dauth::support::*;
 
 const NO_ONE: Address = Address::ZERO;
 

@@ -12,7 +12,7 @@ use xtask::harness::{
     },
 };
 
-use crate::support::*;
+use crate::dauth::support::*;
 
 const NO_GRANT: NoGrant = NoGrant { authorizer: HOLDER, grantee: GRANTEE };
 
@@ -158,7 +158,7 @@ fn a_grantee_cannot_pass_a_grant_on() {
     for mut token in hosts() {
         // Not even if the administrator lists `grant`, and the holder names it.
         token.write(HOLDER, &update("transfer grant"));
-        token.write(HOLDER, &crate::support::grant("transfer grant"));
+        token.write(HOLDER, &crate::dauth::support::grant("transfer grant"));
         let overload = grantCall::new((OTHER, "transfer".into(), U256::MAX, HOLDER));
         assert!(!token.world.send(GRANTEE, token.address, &overload).is_success());
 

@@ -11,7 +11,7 @@ use xtask::harness::{
     },
 };
 
-use crate::support::*;
+use crate::dauth::support::*;
 
 sol! {
     function tip(uint8 coins, address authorizer) returns (bool);

@@ -6,7 +6,7 @@ use xtask::harness::abi::{
     token::IERC20,
 };
 
-use crate::support::*;
+use crate::dauth::support::*;
 
 /// The most names that an administrator can add, each of the greatest length.
 fn longest_added_names() -> String {

@@ -10,7 +10,7 @@ use xtask::harness::{
     },
 };
 
-use crate::{subscription::*, support::*};
+use crate::dauth::{subscription::*, support::*};
 
 sol! {
     function callTwice(address host, bytes outer, bytes inner);

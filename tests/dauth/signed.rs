@@ -12,7 +12,7 @@ use xtask::harness::{
     typed_data::LimitedGrant,
 };
 
-use crate::support::*;
+use crate::dauth::support::*;
 
 const RELAYER: Address = Address::repeat_byte(0xb1);
 

@@ -8,7 +8,7 @@ use xtask::harness::{
     abi::{common::MalformedReply, dauth::*},
 };
 
-use crate::support::*;
+use crate::dauth::support::*;
 
 sol! {
     #![sol(all_derives)]

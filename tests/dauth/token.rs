@@ -5,7 +5,7 @@ use alloy_sol_types::{SolCall, SolValue, sol};
 use devnet::Chain;
 use xtask::harness::abi::{common::IERC165, token::*};
 
-use crate::support::*;
+use crate::dauth::support::*;
 
 const NOBODY: Address = Address::ZERO;
 

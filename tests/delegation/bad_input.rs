@@ -11,7 +11,7 @@ use xtask::harness::{
     },
 };
 
-use crate::support::*;
+use crate::delegation::support::*;
 
 #[track_caller]
 fn assert_reverts(data: &[u8], value: u8, error: &[u8]) {

@@ -10,7 +10,7 @@ use xtask::harness::{
     },
 };
 
-use crate::support::*;
+use crate::delegation::support::*;
 
 #[test]
 fn a_batch_stores_and_logs_what_its_calls_would_one_by_one() {

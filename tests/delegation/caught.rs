@@ -3,7 +3,7 @@
 use alloy_sol_types::{SolCall, SolError, sol};
 use xtask::harness::{START, World, abi::common::ExpiryPassed, account, typed_data::Delegation};
 
-use crate::support::*;
+use crate::delegation::support::*;
 
 sol!(function attempt(bytes call) returns (bytes););
 

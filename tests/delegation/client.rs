@@ -5,7 +5,7 @@ use alloy_sol_types::{SolError, sol};
 use e2e::MISBEHAVING;
 use xtask::harness::World;
 
-use crate::support::{HOT, ID, OTHER, Scope, VAULT, WALLET, switch};
+use crate::delegation::support::{HOT, ID, OTHER, Scope, VAULT, WALLET, switch};
 
 sol! {
     #![sol(all_derives)]

@@ -11,7 +11,7 @@ use xtask::harness::{
     },
 };
 
-use crate::support::*;
+use crate::delegation::support::*;
 
 #[test]
 fn checks_and_lists_hold_until_the_second_before_the_expiry() {

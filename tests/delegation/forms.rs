@@ -10,7 +10,7 @@ use xtask::harness::{
     forms::{self, FACTORY},
 };
 
-use crate::{
+use crate::delegation::{
     signing::{RELAYER, WALLETS},
     support::{HOT, OTHER, Registry, TOKEN},
 };

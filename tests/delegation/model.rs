@@ -10,7 +10,7 @@ use xtask::harness::abi::{
     delegation::{IDelegationExtensions::*, IERC5639::*},
 };
 
-use crate::support::*;
+use crate::delegation::support::*;
 
 const ACCOUNTS: [Address; 3] = [Address::ZERO, VAULT, HOT];
 const MIXED_SCOPES: [Scope; 5] =

@@ -10,7 +10,7 @@ use xtask::harness::{
     abi::delegation::{IDelegationExtensions::*, IERC5639::*, InvalidPageSize},
 };
 
-use crate::support::*;
+use crate::delegation::support::*;
 
 /// The bound that the manual states for a page of 100 steps, cached or not.
 const PAGE_GAS: u64 = 1_000_000;

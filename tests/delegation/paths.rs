@@ -9,7 +9,7 @@ use xtask::harness::{
     },
 };
 
-use crate::support::*;
+use crate::delegation::support::*;
 
 fn question(path: &[Address], type_: u8) -> checkDelegationPathCall {
     checkDelegationPathCall::new((path.to_vec(), type_, NFT, ID))

@@ -7,7 +7,7 @@ use xtask::harness::{
     abi::delegation::{IDelegationExtensions::signatureNonceCall, IERC5639::*},
 };
 
-use crate::{signing::RELAYER, support::*};
+use crate::delegation::{signing::RELAYER, support::*};
 
 sol!(function expect(bytes data, bytes reply););
 

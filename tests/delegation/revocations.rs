@@ -9,7 +9,7 @@ use xtask::harness::{
     typed_data::Delegation,
 };
 
-use crate::{
+use crate::delegation::{
     signing::RELAYER,
     support::{HOT, NEVER, OTHER, Registry, TOKEN, WALLET, batch, switch, until},
 };

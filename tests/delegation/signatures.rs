@@ -12,7 +12,7 @@ use xtask::harness::{
     typed_data::Delegation,
 };
 
-use crate::{
+use crate::delegation::{
     signing::{DEADLINE, RELAYER, WALLETS},
     support::{HOT, ID, OTHER, Registry, TOKEN, batch},
 };

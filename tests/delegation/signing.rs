@@ -8,7 +8,7 @@ use xtask::harness::{
     typed_data::Delegation,
 };
 
-use crate::support::{HOT, ID, NEVER, NFT, Registry};
+use crate::delegation::support::{HOT, ID, NEVER, NFT, Registry};
 
 pub const WALLETS: &str = include_str!("Wallet.sol");
 pub const RELAYER: Address = Address::repeat_byte(0xb1);

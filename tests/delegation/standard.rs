@@ -7,7 +7,7 @@ use xtask::harness::abi::{
     delegation::{IDelegationExtensions::IDelegationExtensionsCalls, IERC5639::*},
 };
 
-use crate::support::*;
+use crate::delegation::support::*;
 
 #[test]
 fn a_delegation_passes_its_own_check_and_the_narrower_ones() {

@@ -5,7 +5,7 @@ use alloy_sol_types::SolValue;
 use devnet::{Chain, Receipt};
 use xtask::harness::{World, abi::keys::*, account};
 
-use crate::support::*;
+use crate::keys::support::*;
 
 fn construct(chain: &mut Chain, keyring: Address, admin: Address) -> Receipt {
     chain.construct(account("ann"), keyring, &admin.abi_encode())

@@ -4,7 +4,7 @@ use alloy_primitives::{Address, aliases::U80};
 use alloy_sol_types::SolCall;
 use xtask::harness::{abi::keys::*, account};
 
-use crate::support::*;
+use crate::keys::support::*;
 
 #[test]
 fn counted_uses_move_and_an_emptied_key_is_deleted() {

@@ -4,7 +4,7 @@ use alloy_primitives::{Address, B256};
 use alloy_sol_types::sol;
 use xtask::harness::{World, account};
 
-use crate::support::*;
+use crate::keys::support::*;
 
 sol! {
     function issue(bytes32 id, address[] guests) external returns (bool[]);

@@ -11,7 +11,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::keys::support::*;
 
 fn keyring() -> Host {
     Host::new(World::new(), "changeable_keyring", (account("admin"),))

@@ -5,7 +5,7 @@ use alloy_sol_types::SolValue;
 use devnet::Receipt;
 use xtask::harness::{World, abi::keys::*, account};
 
-use crate::{
+use crate::keys::{
     support::*,
     treasury::{allow, appoint, pay, paying_in},
 };

@@ -12,7 +12,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::keys::support::*;
 
 #[test]
 fn a_grant_takes_one_slot_and_overwrites() {

@@ -3,7 +3,7 @@
 use alloy_sol_types::{SolValue, sol};
 use xtask::harness::{START, World, abi::keys::*, account};
 
-use crate::support::*;
+use crate::keys::support::*;
 
 sol! {
     function setPaused(bool paused) external;

@@ -4,7 +4,7 @@ use alloy_primitives::{Address, Bytes, U256};
 use alloy_sol_types::{SolCall, SolError};
 use xtask::harness::{Recipe, World, abi::keys::*, account};
 
-use crate::{support::*, treasury::*};
+use crate::keys::{support::*, treasury::*};
 
 /// A treasury whose token is a clerk, for this many payments to the baker.
 fn with_calling_clerk(payments: u64) -> (Host, Address) {

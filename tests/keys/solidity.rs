@@ -8,7 +8,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::{lock_ids, support::*};
+use crate::keys::{lock_ids, support::*};
 
 sol!("keys/LockIds.sol");
 sol!("keys/Member.sol");

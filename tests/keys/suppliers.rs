@@ -2,7 +2,7 @@
 
 use xtask::harness::abi::keys::*;
 
-use crate::{support::*, treasury::*};
+use crate::keys::{support::*, treasury::*};
 
 /// Each way in which the clerk loses its key.
 const ENDINGS: [fn(&mut Host); 6] = [

@@ -8,7 +8,7 @@ use xtask::harness::{
     account,
 };
 
-pub use crate::host::Host;
+pub use crate::keys::host::Host;
 
 pub const DOOR: B256 = B256::repeat_byte(7);
 pub const END: u64 = START + 1_000;

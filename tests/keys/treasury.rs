@@ -11,7 +11,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::{solidity::LockIds, support::*};
+use crate::keys::{solidity::LockIds, support::*};
 
 sol!("keys/Coin.sol");
 sol! {

@@ -6,7 +6,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::roles::support::*;
 
 /// "boss" has these limits, and administers the minters.
 fn with_boss(limits: Limits) -> Host {

@@ -11,7 +11,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::roles::support::*;
 
 sol! {
     /// `fixtures/role-host`.

@@ -11,7 +11,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::roles::support::*;
 
 #[test]
 fn a_role_holds_through_its_last_second_and_keeps_its_numbers_after() {

@@ -10,7 +10,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::roles::support::*;
 
 fn with_minters(minters: &[(&str, u64)]) -> Host {
     let mut host = roles();

@@ -8,7 +8,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::roles::support::*;
 
 sol! {
     function mint(address to, uint256 value);

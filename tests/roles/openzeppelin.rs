@@ -26,7 +26,7 @@ use xtask::{
     interfaces,
 };
 
-use crate::support::*;
+use crate::roles::support::*;
 
 sol! {
     /// `Reader`.

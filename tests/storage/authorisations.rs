@@ -11,7 +11,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::{
+use crate::storage::{
     formulas::*,
     scene::{Scene, load},
 };
@@ -101,9 +101,10 @@ fn play_managers(world: &mut World) -> Scene {
 }
 
 #[test]
+#[cfg(feature = "every-build")]
 fn managers_are_laid_out_as_documented_and_read_by_the_other_line() {
-    crate::scene::assert_as_documented(play_managers);
-    crate::scene::assert_survives_a_swap(play_managers);
+    crate::storage::scene::assert_as_documented(play_managers);
+    crate::storage::scene::assert_survives_a_swap(play_managers);
 }
 
 #[test]

@@ -12,7 +12,7 @@ use xtask::harness::{
     typed_data::Delegation,
 };
 
-use crate::{
+use crate::storage::{
     formulas::*,
     scene::{Scene, load},
 };

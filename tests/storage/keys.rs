@@ -11,7 +11,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::{
+use crate::storage::{
     formulas::*,
     scene::{Scene, load},
 };

@@ -12,7 +12,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::{formulas::*, scene::Scene};
+use crate::storage::{formulas::*, scene::Scene};
 
 const ADMIN: B256 = B256::ZERO;
 const MINTER: B256 = B256::repeat_byte(7);

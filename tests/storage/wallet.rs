@@ -9,7 +9,7 @@ use xtask::harness::{
     typed_data::RotateKey,
 };
 
-use crate::{formulas::*, scene::Scene};
+use crate::storage::{formulas::*, scene::Scene};
 
 const NEXT: &str = "bob's next key";
 

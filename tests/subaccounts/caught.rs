@@ -13,7 +13,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::subaccounts::support::*;
 
 sol!(function attempt(bytes call) returns (bytes););
 

@@ -8,7 +8,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::subaccounts::support::*;
 
 const KNOWN: B256 = B256::repeat_byte(1);
 const STRANGER: B256 = B256::repeat_byte(2);

@@ -8,7 +8,7 @@ use xtask::harness::abi::{
     subaccounts::UnknownSubaccount,
 };
 
-use crate::support::*;
+use crate::subaccounts::support::*;
 
 sol! {
     function enrol(uint64 player) returns (bytes32);

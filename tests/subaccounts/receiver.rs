@@ -15,7 +15,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::subaccounts::support::*;
 
 /// The wallet itself holds 100 units, as an ordinary account.
 fn with_a_rich_wallet() -> Scene {

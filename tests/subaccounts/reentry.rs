@@ -12,7 +12,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::{game, silence::STRANGER, support::*};
+use crate::subaccounts::{game, silence::STRANGER, support::*};
 
 sol! {
     function prepare(bytes data, bool reverts);

@@ -12,7 +12,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::subaccounts::support::*;
 
 #[test]
 fn an_action_cannot_be_replayed() {

@@ -13,7 +13,7 @@ use xtask::harness::{
     typed_data::Register,
 };
 
-use crate::support::*;
+use crate::subaccounts::support::*;
 
 const ACCEPTED: Vec<u8> = Vec::new();
 

@@ -5,7 +5,7 @@ use alloy_sol_types::SolCall;
 use devnet::Receipt;
 use xtask::harness::{abi::subaccounts::UnknownSubaccount, account};
 
-use crate::support::*;
+use crate::subaccounts::support::*;
 
 const KNOWN: B256 = B256::repeat_byte(1);
 pub const STRANGER: B256 = B256::repeat_byte(99);

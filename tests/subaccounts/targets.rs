@@ -11,7 +11,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::subaccounts::support::*;
 
 fn unruly(action: &impl SolCall) -> (Scene, executeCall) {
     let mut scene = Scene::new();

@@ -12,7 +12,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::subaccounts::support::*;
 
 #[test]
 fn a_signed_transfer_works_within_one_wallet() {

@@ -10,7 +10,7 @@ use xtask::harness::{
     account, typed_data,
 };
 
-use crate::support::*;
+use crate::subaccounts::support::*;
 
 #[test]
 fn a_key_registers_the_identity_of_its_own_address() {

@@ -13,7 +13,7 @@ use xtask::harness::{
     account,
 };
 
-use crate::support::*;
+use crate::subaccounts::support::*;
 
 /// Each way to void Ann's signatures and end with her first key.
 const VOIDINGS: [fn(&mut Scene); 5] = [

@@ -2,17 +2,21 @@
 #![forbid(unsafe_code)]
 
 pub mod abi;
-#[cfg(unix)]
+#[cfg(all(unix, feature = "outside"))]
 mod scripts;
-#[cfg(unix)]
+#[cfg(all(unix, feature = "outside"))]
 mod shell;
-#[cfg(unix)]
+#[cfg(all(unix, feature = "outside"))]
 pub mod targets;
 
-use std::{env, path::PathBuf, sync::Once};
+use std::{
+    env,
+    path::{Path, PathBuf},
+    sync::OnceLock,
+};
 
-use builder::{Sdk, process, root};
-#[cfg(unix)]
+use builder::Sdk;
+#[cfg(all(unix, feature = "outside"))]
 pub use shell::Shell;
 
 /// Solidity contracts that answer every call badly.
@@ -23,15 +27,11 @@ pub fn wasm(name: &str) -> Vec<u8> {
     xtask::harness::wasm(Sdk::V0_9, &name.replace('-', "_"))
 }
 
-/// The binary of `cargo xtask`, as the working tree has it.
-pub fn xtask_binary() -> PathBuf {
-    static BUILT: Once = Once::new();
-    if env::var_os(xtask::harness::BUILT_VARIABLE).is_none() {
-        BUILT.call_once(|| {
-            let mut cargo = process::cargo();
-            cargo.args(["build", "--quiet", "--bin=xtask", "--manifest-path"]);
-            process::run(cargo.arg(root().join("tools/Cargo.toml"))).unwrap();
-        });
-    }
-    env::current_exe().unwrap().parent().unwrap().with_file_name("xtask")
+/// The program behind the commands of `cargo xtask` that need the node, as the working tree has it.
+pub fn xtask_binary() -> &'static Path {
+    static BINARY: OnceLock<PathBuf> = OnceLock::new();
+    BINARY.get_or_init(|| match env::var_os(xtask::harness::BUILT_VARIABLE) {
+        Some(_) => env::current_exe().unwrap().parent().unwrap().with_file_name("xtask-full"),
+        None => xtask::full_binary().unwrap(),
+    })
 }

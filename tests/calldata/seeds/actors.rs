@@ -3,7 +3,7 @@
 use alloy_primitives::Bytes;
 
 use super::{TOMORROW, accounts};
-use crate::scene::{Contract, Scene, n};
+use crate::calldata::scene::{Contract, Scene, n};
 
 pub fn set_up(scene: &mut Scene, metadata: Contract) {
     let ([ann, bob, app], data) = (accounts(["ann", "bob", "app"]), Bytes::from([7]));

@@ -3,7 +3,7 @@ use alloy_sol_types::SolCall;
 use xtask::harness::abi::token::IERC20;
 
 use super::{TOMORROW, accounts, erc20_views, erc165};
-use crate::scene::{Contract, Scene, n};
+use crate::calldata::scene::{Contract, Scene, n};
 
 const AUTHORISE: &str = "authoriseCaller(address,address,address,bytes4)";
 const TRANSFER_FROM: &str = "transferFrom(address,address,uint256)";

@@ -2,7 +2,7 @@ use alloy_sol_types::SolCall;
 use xtask::harness::{START, Signer, abi::dauth::IDAuthLimits};
 
 use super::{TOMORROW, accounts, erc20_views, erc165};
-use crate::scene::{Contract, Scene, n};
+use crate::calldata::scene::{Contract, Scene, n};
 
 const GRANT: &str = "grant(address,string,uint256)";
 const GRANT_LIMITED: &str = "grantLimited(address,string,uint256,uint256,uint32)";

@@ -7,7 +7,7 @@ use xtask::harness::{
 };
 
 use super::{TOMORROW, accounts, erc165};
-use crate::scene::{Contract, Scene, n};
+use crate::calldata::scene::{Contract, Scene, n};
 
 const FOR_ALL: &str = "delegateForAll(address,bool)";
 const FOR_CONTRACT: &str = "delegateForContract(address,address,bool)";

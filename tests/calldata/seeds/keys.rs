@@ -3,7 +3,7 @@ use alloy_sol_types::SolValue;
 use xtask::harness::account;
 
 use super::{TOMORROW, accounts, erc165};
-use crate::scene::{Calls, Contract, Scene, n};
+use crate::calldata::scene::{Calls, Contract, Scene, n};
 
 pub const GRANT: &str = "grantKey(bytes32,address,bool,uint80,uint80)";
 const OFFER: &str = "offerOwnership(address)";

@@ -13,7 +13,7 @@ mod subaccounts;
 use alloy_primitives::{Address, Selector};
 use xtask::harness::{START, account};
 
-use crate::scene::{Calls, Contract, Scene, n};
+use crate::calldata::scene::{Calls, Contract, Scene, n};
 
 const TOMORROW: u64 = START + 86_400;
 

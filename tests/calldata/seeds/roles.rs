@@ -1,7 +1,7 @@
 use alloy_primitives::{B256, keccak256};
 
 use super::{TOMORROW, accounts, erc20_views, erc165, keys};
-use crate::scene::{Calls, Scene, n};
+use crate::calldata::scene::{Calls, Scene, n};
 
 const UNTIL: &str = "grantRoleUntil(bytes32,address,uint80,uint80)";
 const BEGIN: &str = "beginDefaultAdminTransfer(address)";

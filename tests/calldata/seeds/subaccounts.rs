@@ -8,7 +8,7 @@ use xtask::harness::{
 };
 
 use super::{TOMORROW, accounts, erc165};
-use crate::scene::{Contract, Scene, n};
+use crate::calldata::scene::{Contract, Scene, n};
 
 const CONSTRUCT: &str = "construct(address,bytes32,uint256)";
 const TRANSFER: &str = "transferSubaccount(address,bytes32,address,bytes32,uint256)";

@@ -5,7 +5,7 @@ use alloy_sol_types::{SolCall, sol};
 use xtask::harness::World;
 
 use super::support::*;
-use crate::client::NotDelegated;
+use crate::delegation::client::NotDelegated;
 
 sol! {
     function portion(address registry, bytes32 rights, address vault, address token, uint256 id) returns (uint256);

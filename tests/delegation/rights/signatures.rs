@@ -16,7 +16,7 @@ use xtask::harness::{
 };
 
 use super::support::*;
-use crate::signing::{DEADLINE, RELAYER, WALLETS};
+use crate::delegation::signing::{DEADLINE, RELAYER, WALLETS};
 
 /// 100 of `ERC1155` to `HOT` for `VOTE`, at the current nonce.
 fn message(registry: &Registry, from: Address) -> Message {

@@ -6,7 +6,7 @@ use devnet::Tx;
 use xtask::harness::World;
 pub use xtask::harness::abi::delegation::{IDelegateV2::*, IERC5639 as V1, IRightsExtensions::*};
 
-pub use crate::support::*;
+pub use crate::delegation::support::*;
 
 pub const ALL: B256 = B256::ZERO;
 pub const VOTE: B256 = B256::repeat_byte(b'v');

@@ -18,7 +18,7 @@ pub struct Artifact {
 }
 
 impl Artifact {
-    /// The WASM as the build compressed it. Another Brotli encoder would give other bytes.
+    /// The WASM as it is deployed.
     pub fn code(&self) -> Result<ProgramCode> {
         let json = files::read(&self.path.with_extension(CODE_EXTENSION))?;
         serde_json::from_slice(&json).map_err(Error::unreadable("an earlier build"))

@@ -55,6 +55,7 @@ pub(crate) struct Package {
     pub targets: Vec<Target>,
     pub dependencies: Vec<Dependency>,
     pub features: serde_json::Map<String, serde_json::Value>,
+    pub metadata: serde_json::Value,
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -69,6 +70,7 @@ pub(crate) struct Target {
 pub(crate) struct Dependency {
     pub name: String,
     pub req: String,
+    pub path: Option<PathBuf>,
 }
 
 impl Metadata {
@@ -107,7 +109,7 @@ impl Package {
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "checkout"))]
 mod tests {
     use super::*;
     use crate::Sdk;

@@ -5,10 +5,8 @@ use std::{
     fs::{self, File, TryLockError},
     io::ErrorKind,
     path::{Path, PathBuf},
-    time::SystemTime,
 };
 
-use alloy_primitives::{B256, Keccak256, keccak256};
 use tempfile::TempDir;
 use toml_edit::DocumentMut;
 use walkdir::{DirEntry, WalkDir};
@@ -46,19 +44,8 @@ pub fn read_toml(path: &Path) -> Result<DocumentMut> {
     text.parse().map_err(|cause| Error::at(path)(std::io::Error::other(cause)))
 }
 
-/// The files below `folder`, by their paths from it, but for build output and git's own.
-pub fn read_tree(folder: &Path) -> Result<Tree> {
-    read_files(folder, |_| true)
-}
-
-/// The Rust files, manifests and lockfiles of [`read_tree`].
-pub fn read_rust(folder: &Path) -> Result<Tree> {
-    read_files(folder, |path| {
-        path.extension().is_some_and(|it| it == "rs" || it == "toml" || it == "lock")
-    })
-}
-
-fn read_files(folder: &Path, is_wanted: impl Fn(&Path) -> bool) -> Result<Tree> {
+/// The wanted files below `folder`, by their paths from it, but for build output and git's own.
+pub fn read_files(folder: &Path, is_wanted: impl Fn(&Path) -> bool) -> Result<Tree> {
     let is_source = |entry: &DirEntry| {
         entry.depth() == 0 || !matches!(entry.file_name().to_str(), Some("target" | ".git"))
     };
@@ -81,32 +68,12 @@ fn read_files(folder: &Path, is_wanted: impl Fn(&Path) -> bool) -> Result<Tree> 
     Ok(tree)
 }
 
-pub fn write_tree(folder: &Path, tree: &Tree) -> Result<()> {
-    tree.iter().try_for_each(|(name, bytes)| write(&folder.join(name), bytes))
-}
-
-/// Differs between any two trees.
-pub fn digest(tree: &Tree) -> B256 {
-    let mut digest = Keccak256::new();
-    for (name, bytes) in tree {
-        digest.update(keccak256(name.as_os_str().as_encoded_bytes()));
-        digest.update(keccak256(bytes));
-    }
-    digest.finalize()
-}
-
 /// Replaces a file in one step, so that no reader sees half of it.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     let staging = staging_beside(path)?;
     let staged = staging.path().join("staged");
     fs::write(&staged, bytes).map_err(Error::at(path))?;
     fs::rename(&staged, path).map_err(Error::at(path))
-}
-
-/// Sets when a file was last changed.
-pub fn set_time(path: &Path, time: SystemTime) -> Result<()> {
-    let file = File::options().write(true).open(path);
-    file.and_then(|file| file.set_modified(time)).map_err(Error::at(path))
 }
 
 /// Removes a file, if it is there.

@@ -1,24 +1,28 @@
-//! Builds a Stylus crate to WASM, and fetches the tools that takes. [`StylusCrate`] is anyone's
-//! contract, and [`build`] takes this repository's by name.
+//! Builds a Stylus crate to the bytes that cargo-stylus would, and fetches the tools that takes.
 //!
 //! Any number of threads and processes may call this crate at once. Progress goes to standard
 //! error, never to standard output.
 //!
 //! ```no_run
-//! let path = builder::wasm_path(builder::Sdk::V0_9, "delegation_registry")?;
-//! # Ok::<(), builder::Error>(())
+//! use builder::{Paths, Recipe, StylusCrate};
+//!
+//! let contract = StylusCrate::find(".".as_ref())?.with_paths(Paths::Portable);
+//! let code = contract.build(Recipe::Standard)?.code()?;
+//! # Ok::<(), builder::CrateError>(())
 //! ```
+//!
+//! The feature `checkout` adds what only stylus-auth's own repository needs, such as its contracts
+//! by name.
 
 mod artifact;
 pub mod cache;
+mod cargo_config;
 mod check;
+#[cfg(feature = "checkout")]
 mod checkout;
 mod contract;
-pub mod crates;
 mod error;
 mod files;
-#[doc(hidden)]
-pub mod lanes;
 pub mod npm;
 mod optimise;
 pub mod process;
@@ -27,7 +31,6 @@ mod sdk;
 pub mod solidity;
 mod standard;
 mod stylus_crate;
-pub mod system;
 mod target;
 mod toolchain;
 mod tuned;
@@ -35,10 +38,13 @@ pub mod wasm_opt;
 
 pub use artifact::Artifact;
 pub use check::{Measures, Refusal};
-pub use checkout::{ExportError, Project, build, root, seed_target_folder, wasm_path};
+#[cfg(feature = "checkout")]
+pub use checkout::{
+    ExportError, Project, build, crates, lanes, root, seed_target_folder, system, wasm_path,
+};
 pub use contract::Contract;
 pub use error::{Error, Result};
-pub use recipe::{Recipe, compress};
+pub use recipe::{Paths, Recipe, compress};
 pub use sdk::Sdk;
 pub use standard::without_project_hash;
 pub use stylus_crate::{Advice, Cost, CrateError, StylusCrate};

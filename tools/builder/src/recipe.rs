@@ -7,7 +7,9 @@ use std::{
 
 use devnet::ProgramCode;
 
-use crate::{Contract, Error, Result, Toolchain, cache::Cache, standard::Standard, tuned};
+use crate::{
+    Contract, Error, Result, Toolchain, cache::Cache, optimise::Compiled, standard::Standard, tuned,
+};
 
 /// How a contract is built.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,47 +34,52 @@ impl fmt::Display for Recipe {
     }
 }
 
-/// What makes the deployed code of the compiler's output.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Finish {
-    CargoStylus,
-    /// The same program for tests, without cargo-stylus, which takes minutes to install. Its hash of
-    /// the sources is zero and it is compressed differently, so it does not verify.
-    Preview,
+/// The paths that a standard build holds, in the hash of its sources and in its panic messages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Paths {
+    /// Those of cargo-stylus's Docker image, so that anyone can verify it.
+    Portable,
+    /// This machine's, as under `cargo stylus deploy --no-verify`.
+    Local,
+}
+
+impl fmt::Display for Paths {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Portable => "portable",
+            Self::Local => "local",
+        })
+    }
 }
 
 impl Recipe {
     pub const ALL: &[Self] = &[Self::Standard, Self::Reentrant, Self::Tuned];
 
     /// Where the finished WASM goes, below `folder`.
-    pub(crate) fn place_in(self, folder: &Path, finish: Finish) -> PathBuf {
-        let preview = (finish == Finish::Preview).then(|| "preview".to_owned());
-        let recipe = (self != Self::Standard).then(|| self.to_string());
-        preview.iter().chain(&recipe).fold(folder.to_owned(), |place, part| place.join(part))
+    pub(crate) fn place_in(self, folder: &Path) -> PathBuf {
+        if self == Self::Standard { folder.to_owned() } else { folder.join(self.to_string()) }
     }
 
-    pub(crate) fn make(
+    /// The caller holds the lock of cargo's `target` folder, if that is shared.
+    pub(crate) fn compile(
         self,
-        finish: Finish,
+        paths: Paths,
         toolchain: &Toolchain,
         contract: &Contract,
         target: &Path,
-    ) -> Result<ProgramCode> {
-        let features: &[&str] =
-            if self == Self::Reentrant { &["stylus-sdk/reentrant"] } else { &[] };
-        let standard = Standard { toolchain, contract, target: Some(target), features };
-        let wasm = match (self, finish) {
-            (Self::Tuned, _) => tuned::build(toolchain, contract, target)?,
-            (_, Finish::Preview) => standard.preview()?,
-            (_, Finish::CargoStylus) => return standard.build(),
+    ) -> Result<Compiled> {
+        let features: &[&str] = match self {
+            Self::Standard => &[],
+            Self::Reentrant => &["stylus-sdk/reentrant"],
+            Self::Tuned => return tuned::compile(toolchain, contract, target),
         };
-        compress(&wasm)
+        Standard { toolchain, contract, target, paths, features }.compile()
     }
 }
 
 /// [`ProgramCode::compress`], remembered in the cache, since Brotli's best level is slow.
 pub fn compress(wasm: &[u8]) -> Result<ProgramCode> {
-    Cache::open()?.remember_json(&[b"compress", wasm], || {
+    Cache::open()?.remember_json(&[b"brotli2", wasm], || {
         ProgramCode::compress(wasm).map_err(Error::unreadable("the build"))
     })
 }

@@ -57,7 +57,7 @@ mod tests {
         let (file, time) =
             ("release/deps/sdk.rlib", SystemTime::UNIX_EPOCH + Duration::from_secs(1_000));
         files::write(&from.join(file), b"first").unwrap();
-        files::set_time(&from.join(file), time).unwrap();
+        File::options().write(true).open(from.join(file)).unwrap().set_modified(time).unwrap();
         copy_unless_present(&from, &to).unwrap();
         assert_eq!(to.join(file).metadata().unwrap().modified().unwrap(), time);
 

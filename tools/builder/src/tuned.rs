@@ -1,13 +1,12 @@
 //! The tuned build: unstable flags that make a contract smaller, and that no verifier repeats.
 
-use std::{
-    env,
-    path::{Path, PathBuf},
-};
+use std::{collections::BTreeSet, path::Path};
 
 use crate::{
-    Contract, Result, Toolchain, files,
-    optimise::{Globals, optimise},
+    Contract, Result, Toolchain,
+    cargo_config::{Config, cargo_home, remap, set_rustflags},
+    files,
+    optimise::Compiled,
     process,
     toolchain::TARGET,
     wasm_opt::Table,
@@ -32,8 +31,8 @@ const RUSTFLAGS: &[&str] = &[
     "-Ctarget-feature=+bulk-memory,+sign-ext",
 ];
 
-/// Returns the finished WASM. The caller holds the lock of cargo's `target` folder.
-pub fn build(toolchain: &Toolchain, contract: &Contract, target: &Path) -> Result<Vec<u8>> {
+/// The caller holds the lock of cargo's `target` folder.
+pub fn compile(toolchain: &Toolchain, contract: &Contract, target: &Path) -> Result<Compiled> {
     toolchain.require_library_source(contract.folder())?;
     let mut cargo = toolchain.command_in(contract.folder(), "cargo");
     // As a `cdylib` alone, because cargo skips LTO for a crate that is also a `lib`.
@@ -41,30 +40,29 @@ pub fn build(toolchain: &Toolchain, contract: &Contract, target: &Path) -> Resul
     cargo.args(["-Zbuild-std=std,panic_abort", "--target-dir"]).arg(target);
     // Rebuilding the standard library with these flags is an unstable feature.
     cargo.env("RUSTC_BOOTSTRAP", "1");
-    // Cargo adds these to the crate's own flags, where a variable would replace them.
-    let flags = toml_edit::Array::from_iter(rustflags(toolchain, contract));
-    cargo.arg(format!(r#"--config=target.'cfg(target_arch = "wasm32")'.rustflags={flags}"#));
+    set_rustflags(&mut cargo, &rustflags(toolchain, contract)?);
     process::run(&mut cargo)?;
-    let compiled =
+    let wasm =
         files::read(&target.join(TARGET).join(format!("release/{}.wasm", contract.library)))?;
-    optimise(&compiled, Some(&Table::recommended()), Globals::Hidden)
+    Ok(Compiled { wasm, table: Some(Table::recommended()), project_hash: None })
 }
 
-fn rustflags(toolchain: &Toolchain, contract: &Contract) -> Vec<String> {
-    let remap = |from: &Path, to| format!("--remap-path-prefix={}={to}", from.display());
-    // These two come first, as they would from the crate's own settings, so both cases compile alike.
-    let mut flags = Vec::new();
+fn rustflags(toolchain: &Toolchain, contract: &Contract) -> Result<Vec<String>> {
+    let folder = contract.folder();
+    let mut flags = Config::seen_from(folder)?.rustflags(toolchain, folder)?;
+    // A project inside another has both sets, and should still compile alike.
+    let mut seen = BTreeSet::new();
+    flags
+        .retain(|flag| ![SMALL_STACK, BULK_COPIES].contains(&&**flag) || seen.insert(flag.clone()));
     for (name, flag) in [(STACK_FLAG, SMALL_STACK), (COPIES_FLAG, BULK_COPIES)] {
-        flags.extend((!contract.has_flag(name)).then(|| flag.to_owned()));
+        if !flags.iter().any(|own| own.contains(name)) {
+            flags.push(flag.into());
+        }
     }
     flags.extend(RUSTFLAGS.iter().map(ToString::to_string));
     // No path of this machine may reach the output. Cargo names the workspace's own files by relative
     // paths, and a flag for its folder would keep two projects from sharing what they compile.
-    flags.extend(cargo_home().map(|home| remap(&home, "cargo")));
+    flags.extend(cargo_home(folder).map(|home| remap(&home, "cargo")));
     flags.push(remap(&toolchain.sysroot, "rust"));
-    flags
-}
-
-fn cargo_home() -> Option<PathBuf> {
-    env::var_os("CARGO_HOME").map(PathBuf::from).or_else(|| Some(env::home_dir()?.join(".cargo")))
+    Ok(flags)
 }

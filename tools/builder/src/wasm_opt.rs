@@ -1,6 +1,7 @@
 //! Binaryen's `wasm-opt`, and the table of `Stylus.toml` that asks for it.
 
 use std::{
+    io,
     path::{Path, PathBuf},
     process::Command,
 };
@@ -21,7 +22,7 @@ pub(crate) const FLAGS: &[&str] = &[
 
 /// The `[wasm-opt]` table that applies to a contract.
 pub(crate) struct Table {
-    version: Option<String>,
+    pub version: String,
     pub flags: Vec<String>,
 }
 
@@ -37,30 +38,41 @@ impl Table {
         let inherited = read(&contract.workspace)?.unwrap_or_default();
         let field = |name| own.get(name).or(inherited.get(name));
         let flags = field("flags").and_then(Item::as_array).into_iter().flatten();
+        let version = field("version").and_then(Item::as_str).ok_or_else(|| {
+            let cause = format!("[wasm-opt] needs a version, such as version = {:?}", version());
+            Error::at(&contract.folder().join("Stylus.toml"))(io::Error::other(cause))
+        })?;
         Ok(Some(Self {
-            version: field("version").and_then(Item::as_str).map(String::from),
+            version: version.into(),
             flags: flags.filter_map(|flag| flag.as_str().map(String::from)).collect(),
         }))
     }
 
     /// The table that the templates have.
     pub fn recommended() -> Self {
-        Self {
-            version: Some(version().into()),
-            flags: FLAGS.iter().map(|it| (*it).into()).collect(),
-        }
+        Self { version: version().into(), flags: FLAGS.iter().map(|it| (*it).into()).collect() }
     }
 
-    /// The folder of its `wasm-opt`, unless it names a version that the user must install.
-    pub fn folder(&self) -> Result<Option<PathBuf>> {
-        (self.version.as_deref() == Some(version())).then(folder).transpose()
+    /// Any version but ours is the user's to install.
+    fn command(&self) -> Result<Command> {
+        if self.version == version() {
+            return Ok(Command::new(folder()?.join("wasm-opt")));
+        }
+        let printed = process::output(Command::new("wasm-opt").arg("--version"));
+        if printed.is_ok_and(|text| text.split_whitespace().nth(2) == Some(&self.version)) {
+            return Ok(Command::new("wasm-opt"));
+        }
+        Err(Error::MissingProgram {
+            program: format!("wasm-opt {}", self.version),
+            package: format!("that version of Binaryen, or ask for {} in Stylus.toml", version()),
+        })
     }
 
     /// Runs `wasm-opt`, unless it has seen this module before.
     pub fn optimise(&self, wasm: &[u8]) -> Result<Vec<u8>> {
         let recipe = format!("wasm-opt {:?} {:?}", self.version, self.flags);
         Cache::open()?.remember(&[recipe.as_bytes(), wasm], || {
-            let mut wasm_opt = Command::new(self.folder()?.unwrap_or_default().join("wasm-opt"));
+            let mut wasm_opt = self.command()?;
             let scratch = files::scratch()?;
             let (input, output) = (scratch.path().join("in.wasm"), scratch.path().join("out.wasm"));
             files::write(&input, wasm)?;

@@ -3,7 +3,7 @@
 use std::{env, path::Path};
 
 use anyhow::Context;
-use builder::{Advice, Artifact, Recipe, Sdk, Toolchain};
+use builder::{Advice, Artifact, Paths, Recipe, Sdk, StylusCrate, Toolchain};
 use devnet::{ArbOs, ProgramCode};
 
 use crate::current;
@@ -23,11 +23,29 @@ pub struct RecipeArgs {
     /// The smaller build, for chains that need no verification: `cargo stylus verify` refuses it
     #[arg(long)]
     tuned: bool,
+    /// Make the bytes of cargo-stylus's Docker build, which anyone can verify [default: as the
+    /// crate's Cargo.toml says]
+    #[arg(long, conflicts_with = "tuned")]
+    portable: bool,
+    /// Make the bytes of `cargo stylus deploy --no-verify`, which hold this machine's paths
+    #[arg(long, conflicts_with_all = ["tuned", "portable"])]
+    no_portable: bool,
 }
 
 impl RecipeArgs {
     pub fn recipe(&self) -> Recipe {
         if self.tuned { Recipe::Tuned } else { Recipe::Standard }
+    }
+
+    /// None if the choice is left to the contract.
+    pub fn paths(&self) -> Option<Paths> {
+        self.portable.then_some(Paths::Portable).or(self.no_portable.then_some(Paths::Local))
+    }
+
+    /// The contract, with the paths that were asked for.
+    pub fn apply(&self, contract: StylusCrate) -> StylusCrate {
+        let paths = self.paths().unwrap_or(contract.paths());
+        contract.with_paths(paths)
     }
 
     /// Why no one could verify this build, if that is so.
@@ -38,10 +56,14 @@ impl RecipeArgs {
 }
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
-    let contract = current::find()?;
+    let contract = args.recipe.apply(current::find()?);
     let artifact = contract.build(args.recipe.recipe())?;
-    let fit = report(args, &[artifact], &contract.toolchain()?, &env::current_dir()?);
+    let toolchain = contract.toolchain()?;
+    let fit = report(args, &[artifact], &toolchain, &env::current_dir()?);
     if !args.recipe.tuned {
+        if let (None, Some(obstacle)) = (toolchain.warning(), contract.obstacle_to_verifying()?) {
+            eprintln!("warning: {obstacle}");
+        }
         match contract.advice() {
             Ok(advice) => advice.iter().for_each(advise),
             Err(error) => {

@@ -3,7 +3,7 @@
 use std::{env, path::PathBuf};
 
 use alloy_json_abi::JsonAbi;
-use builder::{CrateError, StylusCrate};
+use builder::{CrateError, Paths, StylusCrate};
 use devnet::ProgramCode;
 
 use crate::{
@@ -36,13 +36,17 @@ pub fn find() -> anyhow::Result<StylusCrate> {
 }
 
 pub fn deploy(args: &DeployArgs) -> anyhow::Result<()> {
-    deploy::run(&args.deploy, TOOL, &Current { contract: find()?, recipe: &args.recipe })
+    deploy::run(
+        &args.deploy,
+        TOOL,
+        &Current { contract: args.recipe.apply(find()?), recipe: &args.recipe },
+    )
 }
 
 /// Outside a crate, it reports all but whose code the program is.
 pub fn status(args: &StatusArgs) -> anyhow::Result<()> {
     let current = match StylusCrate::find(&env::current_dir()?) {
-        Ok(contract) => Current { contract, recipe: &args.recipe },
+        Ok(contract) => Current { contract: args.recipe.apply(contract), recipe: &args.recipe },
         Err(CrateError::NotFound(_)) => return status::run(&args.status, None, []),
         Err(error) => return Err(error.into()),
     };
@@ -76,6 +80,11 @@ impl Source for Current<'_> {
 
     fn verifiable_in(&self) -> anyhow::Result<Result<PathBuf, &'static str>> {
         let warning = self.recipe.warning(&self.contract.toolchain()?);
+        let warning = warning.or(self.contract.obstacle_to_verifying()?);
         Ok(warning.map_or_else(|| Ok(self.contract.contract().folder().into()), Err))
+    }
+
+    fn paths(&self) -> Paths {
+        self.contract.paths()
     }
 }

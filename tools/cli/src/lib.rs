@@ -12,6 +12,7 @@ pub mod node;
 pub mod replay;
 pub mod status;
 pub mod test;
+pub mod verify;
 
 use std::process::ExitCode;
 

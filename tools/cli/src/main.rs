@@ -2,7 +2,7 @@
 
 use std::{env, process::ExitCode};
 
-use cargo_stylus_auth::{abi, build, current, exit_code, new, node, replay, test};
+use cargo_stylus_auth::{abi, build, current, exit_code, new, node, replay, test, verify};
 use clap::Parser;
 
 /// Starts, builds, tests and deploys a Stylus contract that uses stylus-auth.
@@ -21,6 +21,8 @@ enum Command {
     Deploy(current::DeployArgs),
     /// Report a deployed program's code, activation, time left and caching
     Status(current::StatusArgs),
+    /// Say which build of this crate a deployed program is, and fail if it is none
+    Verify(verify::Args),
     /// Serve the local chain over JSON-RPC on 127.0.0.1, and print its URL
     Node(node::Args),
     /// Replay a transcript on a WASM on the local chain, and fail at the first difference
@@ -37,6 +39,7 @@ fn main() -> ExitCode {
         Command::Test(args) => test::run(&args),
         Command::Deploy(args) => current::deploy(&args),
         Command::Status(args) => current::status(&args),
+        Command::Verify(args) => verify::run(&args),
         Command::Node(args) => node::run(&args),
         Command::Replay(args) => replay::run(&args),
     })

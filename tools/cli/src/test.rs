@@ -3,7 +3,7 @@
 use std::env;
 
 use anyhow::{Context, ensure};
-use builder::process;
+use builder::{Recipe, process};
 
 use crate::current;
 
@@ -26,7 +26,7 @@ pub fn run(_: &Args) -> anyhow::Result<()> {
         "{} holds no tests. Copy that folder from a project of `cargo stylus-auth new`",
         folder.display()
     );
-    let wasm = contract.preview()?.path;
+    let wasm = contract.build_unchecked(Recipe::Standard)?.path;
     let mut cargo = process::cargo_in(&folder);
     // As they were typed, since the parser drops a `--` that cargo needs.
     cargo.args(env::args_os().skip_while(|word| word != "test")).env(WASM_VARIABLE, wasm);

@@ -1,17 +1,22 @@
-//! This repository's own contracts. Nothing outside this folder knows where the checkout is.
+//! This repository's own contracts and chores. Nothing outside this folder knows of the checkout.
 
 mod build;
-mod compat;
+pub mod crates;
 mod export;
+#[doc(hidden)]
+pub mod lanes;
+mod other_line;
 mod project;
-mod target;
+mod stage;
+pub mod system;
+mod tree;
 
 use std::path::{Path, PathBuf};
 
 pub use build::{build, wasm_path};
 pub use export::ExportError;
 pub use project::Project;
-pub use target::seed_target_folder;
+pub use stage::seed_target_folder;
 
 use crate::{
     Contract, Error, Result, Sdk, Toolchain,
@@ -43,11 +48,13 @@ impl Sdk {
 
     /// Every `cdylib` package that builds on this line, in order of name.
     pub fn contracts(self) -> Result<Vec<Contract>> {
-        let workspace = match self {
-            Self::V0_9 => root().to_owned(),
-            Self::V0_10 => compat::workspace()?,
-        };
-        Ok(Metadata::of(&workspace)?.contracts())
+        let mut metadata = Metadata::of(root())?;
+        // OpenZeppelin exists on 0.9 alone.
+        metadata.packages.retain(|package| {
+            let mut dependencies = package.dependencies.iter();
+            self == Self::V0_9 || dependencies.all(|it| it.name != "openzeppelin-stylus")
+        });
+        Ok(metadata.contracts())
     }
 
     /// The contract `name`, spelt with hyphens or underscores.
@@ -60,7 +67,7 @@ impl Sdk {
 }
 
 impl Contract {
-    /// Whether it is in `contracts/`, and so can be a [`Project`](crate::Project).
+    /// Whether it is in `contracts/`, and so can be exported as a [`Project`](crate::Project).
     pub fn is_exportable(&self) -> bool {
         self.manifest.starts_with(root().join("contracts"))
     }

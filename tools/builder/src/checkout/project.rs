@@ -3,61 +3,56 @@
 use std::{
     fs,
     path::{Path, PathBuf},
-    time::UNIX_EPOCH,
 };
 
 use devnet::ProgramCode;
 
-use super::{export, target};
+use super::{export, root, stage, tree};
 use crate::{
-    Artifact, Contract, ExportError, Result, Sdk, Toolchain,
-    artifact::publish,
-    cache::Cache,
-    check::MAX_PAGES,
-    contract::{Metadata, snake_case},
-    files, process, root,
-    standard::Standard,
-    toolchain::TARGET,
+    Artifact, Contract, ExportError, Paths, Recipe, Result, Sdk, StylusCrate, Toolchain,
+    artifact::publish, cache::Cache, check::MAX_PAGES, contract::snake_case, process,
+    standard::Standard, toolchain::TARGET,
 };
-
-/// Where a project has its copy of the library.
-const LIBRARY_FOLDER: &str = "crates";
 
 #[derive(Clone, Debug)]
 pub struct Project {
     contract: Contract,
-    /// Whether it is in the cache, where no one edits it.
-    is_cached: bool,
+    sdk: Sdk,
 }
 
 impl Project {
-    /// Writes the contract `name` of `contracts/` to a folder that is new or empty.
+    /// [`Self::export_on`] stylus-sdk 0.9.
     pub fn export(name: &str, folder: &Path) -> Result<Self, ExportError> {
-        let contract = export::contract(name)?;
+        Self::export_on(Sdk::V0_9, name, folder)
+    }
+
+    /// Writes the contract `name` of `contracts/` to a folder that is new or empty.
+    pub fn export_on(sdk: Sdk, name: &str, folder: &Path) -> Result<Self, ExportError> {
+        let contract = export::contract(sdk, name)?;
         if folder.is_file() || fs::read_dir(folder).is_ok_and(|mut it| it.next().is_some()) {
             return Err(ExportError::Occupied(folder.to_owned()));
         }
-        let mut tree = export::sources(&contract)?;
-        export::prune_lockfile(&mut tree)?;
-        files::write_tree(folder, &tree)?;
+        let mut files = export::sources(sdk, &contract)?;
+        export::prune_lockfile(&mut files)?;
+        tree::write(folder, &files)?;
         Self::open(name, folder)
     }
 
-    /// Exports into the cache, to a folder that is named after its contents. The folder's path is
-    /// part of the code, so all clones of one commit then deploy the same code.
+    /// [`Self::cached_on`] stylus-sdk 0.9, for the contract `name` of `contracts/`.
     pub fn cached(name: &str) -> Result<Self, ExportError> {
-        let contract = export::contract(name)?;
-        let mut tree = export::sources(&contract)?;
-        let digest = format!("{:x}", files::digest(&tree));
+        Self::cached_on(Sdk::V0_9, &export::contract(Sdk::V0_9, name)?)
+    }
+
+    /// Exports into the cache, to a folder that is named after its contents.
+    pub fn cached_on(sdk: Sdk, contract: &Contract) -> Result<Self, ExportError> {
+        let mut files = export::sources(sdk, contract)?;
+        let digest = format!("{:x}", tree::digest(&files));
         let entry = format!("projects/{}-{}", contract.name, &digest[..16]);
         let folder = Cache::open()?.install(&entry, |folder| {
-            export::prune_lockfile(&mut tree)?;
-            files::write_tree(folder, &tree)?;
-            // Or cargo would take each new copy for a change.
-            let mut library = tree.keys().filter(|name| name.starts_with(LIBRARY_FOLDER));
-            library.try_for_each(|name| files::set_time(&folder.join(name), UNIX_EPOCH))
+            export::prune_lockfile(&mut files)?;
+            tree::write(folder, &files)
         })?;
-        Ok(Self { is_cached: true, ..Self::open(name, &folder)? })
+        Self::open(&contract.name, &folder)
     }
 
     /// The project of the contract `name` that is in `folder`.
@@ -65,9 +60,12 @@ impl Project {
         let missing = || ExportError::NotAProject { folder: folder.into(), name: name.into() };
         // The path that cargo-stylus will see.
         let manifest = fs::canonicalize(folder.join("Cargo.toml")).map_err(|_| missing())?;
-        let mut contracts = Metadata::of(folder)?.contracts().into_iter();
-        let contract = contracts.find(|it| it.manifest == manifest && it.name == snake_case(name));
-        Ok(Self { contract: contract.ok_or_else(missing)?, is_cached: false })
+        let found = StylusCrate::find(folder).map_err(|_| missing())?;
+        let contract = found.contract().clone();
+        if contract.manifest != manifest || contract.name != snake_case(name) {
+            return Err(missing());
+        }
+        Ok(Self { contract, sdk: found.sdk().unwrap_or(Sdk::V0_9) })
     }
 
     pub fn folder(&self) -> &Path {
@@ -81,43 +79,31 @@ impl Project {
 
     /// The standard build, as `cargo stylus` makes it in this folder.
     pub fn build(&self) -> Result<Artifact> {
-        let toolchain = Toolchain::obtain()?;
-        eprintln!("Building {} (standard) in {}", self.contract.name, self.folder().display());
-        let build = Standard {
-            toolchain: &toolchain,
-            contract: &self.contract,
-            target: None,
-            features: &[],
-        };
-        let code = match self.is_cached {
-            // Its folder is named after all that it depends on, so an earlier result needs no compiling.
-            true => build.remembered(&[], || self.build_in_shared_target(build))?,
-            false => build.build()?,
-        };
-        publish(&self.folder().join("target/wasm"), &self.contract.name, &code, MAX_PAGES)
+        self.build_with(Paths::Local)
     }
 
-    /// The cached projects share one target folder, so that the library is compiled once.
-    fn build_in_shared_target(&self, build: Standard) -> Result<ProgramCode> {
-        let toolchain = build.toolchain;
-        let target = root().join(format!("target/wasm-build/{}-projects", toolchain.route));
-        target::seed_target_folder(Sdk::V0_9, &target)?;
-        let _lock = target::lock(&target)?;
-        let build = Standard { target: Some(&target), ..build };
-
-        // Cargo judges a crate by its files' times, so it would take another project's copy for this
-        // one's. That is right only for a library with the same contents.
-        let library = files::digest(&files::read_tree(&self.folder().join(LIBRARY_FOLDER))?);
-        let record = target.join("library.digest");
-        let mut clean = build.command("cargo");
-        clean.args(["clean", "--release", "--target", TARGET]);
-        match fs::read(&record).is_ok_and(|compiled| compiled == library[..]) {
-            true => clean.args(["--package", &self.contract.package]),
-            false => clean.arg("--workspace"),
+    /// The standard build, with these paths in it.
+    pub fn build_with(&self, paths: Paths) -> Result<Artifact> {
+        let name = &self.contract.name;
+        let code = match paths {
+            Paths::Portable => {
+                stage::build(Recipe::Standard, self.sdk, name, &tree::read(self.folder())?)?
+            }
+            Paths::Local => self.build_in_place()?,
         };
-        files::remove(&record)?;
-        process::output(&mut clean)?;
-        files::write(&record, &library[..])?;
-        build.build()
+        publish(&self.folder().join("target/wasm"), name, &code, MAX_PAGES)
+    }
+
+    /// The projects share one target folder, so that their dependencies are compiled once.
+    fn build_in_place(&self) -> Result<ProgramCode> {
+        let (toolchain, contract, sdk) = (&Toolchain::obtain()?, &self.contract, self.sdk);
+        eprintln!("Building {} (standard) in {}", contract.name, self.folder().display());
+        let target = &root().join(format!("target/wasm-build/{}-local-{sdk}", toolchain.route));
+        stage::seed_target_folder(sdk, target)?;
+        let _lock = stage::lock(target)?;
+        let build = Standard { toolchain, contract, target, paths: Paths::Local, features: &[] };
+        // Cargo judges a crate by its files' times, so it would take another project's for this one's.
+        process::output(build.cargo().args(["clean", "--workspace", "-r", "--target", TARGET]))?;
+        build.compile()?.finish()
     }
 }

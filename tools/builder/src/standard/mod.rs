@@ -1,135 +1,89 @@
-//! The standard build: cargo-stylus makes the bytes, from the crate's own files and nothing else.
+//! The standard build: the bytes that cargo-stylus 0.10.10 makes of a crate's own files.
 
-mod recorder;
+mod docker;
+mod hash;
 
-use std::{
-    env, io,
-    path::{Path, PathBuf},
-    process::Command,
-};
+use std::{io, path::Path, process::Command};
 
-use devnet::ProgramCode;
-use recorder::Recorder;
+pub use docker::obstacle;
+pub use hash::{with_project_hash, without_project_hash};
 use serde_json::Value;
 
 use crate::{
-    Contract, Error, Result, Toolchain,
-    cache::Cache,
-    crates::CARGO_STYLUS,
-    files,
-    npm::BINARYEN,
-    optimise::{Globals, optimise},
+    Contract, Error, Paths, Result, Toolchain, cargo_config, files,
+    optimise::Compiled,
     process,
-    toolchain::TARGET,
+    toolchain::{Pin, TARGET},
     wasm_opt::Table,
 };
 
-/// The files outside a contract's folder that cargo-stylus reads itself, in any folder above it.
-const INHERITED: [&str; 2] = ["Stylus.toml", "rust-toolchain.toml"];
-
-/// How the custom section of 45 bytes starts, whose name has 12.
-const HASH_HEADER: &[u8] = b"\x00\x2d\x0cproject_hash";
-
-/// What cargo-stylus would make of the compiler's output, with zero for its hash.
-pub fn preview(compiled: &[u8], table: Option<&Table>) -> Result<Vec<u8>> {
-    Ok([&optimise(compiled, table, Globals::Exported)?, HASH_HEADER, &[0; 32]].concat())
-}
-
-/// A WASM without the section that cargo-stylus appends, in which it hashes the sources and their
-/// paths. That section never runs.
-pub fn without_project_hash(wasm: &[u8]) -> &[u8] {
-    let before_hash = wasm.split_last_chunk::<32>().map(|(before, _)| before);
-    before_hash.and_then(|before| before.strip_suffix(HASH_HEADER)).unwrap_or(wasm)
-}
+/// What cargo-stylus adds for a nightly compiler.
+const NIGHTLY_FLAGS: [&str; 2] =
+    ["-Zbuild-std=std,panic_abort", "-Zbuild-std-features=panic_immediate_abort"];
 
 #[derive(Clone, Copy)]
 pub struct Standard<'a> {
     pub toolchain: &'a Toolchain,
     pub contract: &'a Contract,
-    /// Cargo's folder, if it is not the project's own. The caller holds its lock.
-    pub target: Option<&'a Path>,
+    /// Cargo's folder. The caller holds its lock, if it is shared.
+    pub target: &'a Path,
+    pub paths: Paths,
     pub features: &'a [&'a str],
 }
 
 impl Standard<'_> {
-    pub fn build(&self) -> Result<ProgramCode> {
-        // Compiling first shows its progress, and tells whether cargo-stylus has anything new to do.
-        self.remembered(&self.compile()?, || self.ask_cargo_stylus())
-    }
-
-    pub fn preview(&self) -> Result<Vec<u8>> {
-        preview(&self.compile()?, Table::of(self.contract)?.as_ref())
-    }
-
-    /// What `make` gave before for the same sources, tools and `compiled` WASM, or gives now.
-    pub fn remembered(
-        &self,
-        compiled: &[u8],
-        make: impl FnOnce() -> Result<ProgramCode>,
-    ) -> Result<ProgramCode> {
-        let folder = self.contract.folder();
-        let mut sources = files::read_rust(folder)?;
-        let inherited = folder.ancestors().flat_map(|above| INHERITED.map(|name| above.join(name)));
-        for path in inherited.filter(|path| path.is_file()) {
-            sources.insert(path.clone(), files::read(&path)?);
-        }
-        let tools = [CARGO_STYLUS.version, BINARYEN.version, &self.toolchain.version].join(" ");
-        // The folder counts too: cargo-stylus hashes each source's whole path into the program.
-        let place = folder.as_os_str().as_encoded_bytes();
-
-        let inputs = [tools.as_bytes(), place, &files::digest(&sources)[..], compiled];
-        Cache::open()?.remember_json(&inputs, make)
-    }
-
-    /// Returns the compiler's output.
-    pub fn compile(&self) -> Result<Vec<u8>> {
+    pub fn compile(&self) -> Result<Compiled> {
         self.compile_with("build", &[])
     }
 
-    /// Returns what a cargo command such as `rustc` compiles, given further arguments.
-    pub fn compile_with(&self, command: &str, arguments: &[&str]) -> Result<Vec<u8>> {
-        let mut cargo = self.command("cargo");
-        cargo.args([command, "--lib", "--release", "--target", TARGET]).args(self.feature_flags());
+    /// What a cargo command such as `rustc` compiles, given further arguments.
+    pub fn compile_with(&self, command: &str, arguments: &[&str]) -> Result<Compiled> {
+        let (pin, table) = (Pin::above(self.folder())?, Table::of(self.contract)?);
+        let mut cargo = self.cargo();
+        if self.paths == Paths::Portable {
+            let flags = docker::rustflags(self.toolchain, self.folder(), &pin)?;
+            cargo_config::set_rustflags(&mut cargo, &flags);
+        }
+        cargo.args([command, "--lib", "--release", "--target", TARGET]);
+        cargo.args(self.features.iter().map(|feature| format!("--features={feature}")));
+        cargo.args(NIGHTLY_FLAGS.iter().filter(|_| pin.is_nightly()));
         cargo.arg("--message-format=json-render-diagnostics").args(arguments).stderr(io::stderr());
-        let messages = process::output(&mut cargo)?;
-        let messages = messages.lines().rev().flat_map(serde_json::from_str::<Value>);
-        let outputs = messages.flat_map(|it| it["filenames"].as_array().cloned()).flatten();
-        let mut wasm = outputs.filter_map(|name| name.as_str().map(String::from));
-        let wasm = wasm.find(|name| name.ends_with(".wasm")).ok_or("it names no WASM file");
-        files::read(Path::new(&wasm.map_err(Error::unreadable("cargo build"))?))
+        let wasm = self.wasm_among(&process::output(&mut cargo)?)?;
+
+        // Only now, since cargo may have written the lockfile.
+        let shown_at = match self.paths {
+            Paths::Portable => Path::new(docker::SOURCE),
+            Paths::Local => self.folder(),
+        };
+        let sources = hash::sources(self.folder(), shown_at, &pin)?;
+        let version = process::output(self.cargo().arg("version"))? + "\n";
+        let project_hash = Some(hash::of(&version, table.as_ref(), &sources));
+        Ok(Compiled { wasm, table, project_hash })
     }
 
-    fn ask_cargo_stylus(&self) -> Result<ProgramCode> {
-        let mut check = self.command(cargo_stylus()?);
-        let wasm_opt = Table::of(self.contract)?.map(|table| table.folder()).transpose()?.flatten();
-        eprintln!("Finishing {} with cargo-stylus", self.contract.name);
-        let inherited = env::var_os("PATH").unwrap_or_default();
-        let path = env::join_paths(wasm_opt.into_iter().chain(env::split_paths(&inherited)));
-        check.env("PATH", path.map_err(Error::unreadable("the search path"))?);
-
-        Recorder::start()?.record(|url| {
-            check.args(["stylus", "check", "--endpoint", url]).env("NO_PROXY", "127.0.0.1");
-            process::output(check.args(self.feature_flags())).map(drop)
-        })
+    pub fn cargo(&self) -> Command {
+        let mut cargo = self.toolchain.command_in(self.folder(), "cargo");
+        cargo.env("CARGO_TARGET_DIR", self.target);
+        cargo
     }
 
-    /// In the contract's folder, where cargo builds it alone, without its neighbours' features.
-    pub fn command(&self, program: impl AsRef<Path>) -> Command {
-        let mut command = self.toolchain.command_in(self.contract.folder(), program.as_ref());
-        command.envs(self.target.map(|target| ("CARGO_TARGET_DIR", target)));
-        command
+    /// Where cargo-stylus runs. In Docker that is the workspace's root, whichever contract it builds.
+    fn folder(&self) -> &Path {
+        match self.paths {
+            Paths::Portable => &self.contract.workspace,
+            Paths::Local => self.contract.folder(),
+        }
     }
 
-    fn feature_flags(&self) -> impl Iterator<Item = String> {
-        self.features.iter().map(|feature| format!("--features={feature}"))
+    /// The contract's module, from cargo's report of all that it built.
+    fn wasm_among(&self, messages: &str) -> Result<Vec<u8>> {
+        let mut messages = messages.lines().flat_map(serde_json::from_str::<Value>);
+        let path = messages.find_map(|message| {
+            let mut outputs = message["filenames"].as_array()?.iter().filter_map(Value::as_str);
+            let is_own = message["target"]["name"] == self.contract.library;
+            outputs.find(|name| is_own && name.ends_with(".wasm")).map(String::from)
+        });
+        let missing = format!("in {} it builds no {}", self.folder().display(), self.contract.name);
+        files::read(Path::new(&path.ok_or(missing).map_err(Error::unreadable("cargo build"))?))
     }
-}
-
-/// The user's own, if it is the version that we have tested.
-fn cargo_stylus() -> Result<PathBuf> {
-    let version = process::output(Command::new(CARGO_STYLUS.name).args(["stylus", "--version"]));
-    if version.is_ok_and(|text| text.split(' ').next_back() == Some(CARGO_STYLUS.version)) {
-        return Ok(CARGO_STYLUS.name.into());
-    }
-    Ok(CARGO_STYLUS.install()?.join(CARGO_STYLUS.name))
 }

@@ -5,14 +5,16 @@ use serde::{Deserialize, Serialize};
 
 use super::StylusCrate;
 use crate::{
-    Error, Result, Sdk,
+    Error, Recipe, Result, Sdk,
     cache::Cache,
+    optimise::Compiled,
     process,
     recipe::compress,
-    standard::{Standard, preview},
+    standard::Standard,
     toolchain::TARGET,
     tuned::{self, BULK_COPIES, COPIES_FLAG, SMALL_STACK, STACK_FLAG},
     wasm_opt::{self, Table},
+    without_project_hash,
 };
 
 /// What a program costs before it does anything.
@@ -55,17 +57,17 @@ impl StylusCrate {
         if changes.is_empty() {
             return Ok(Vec::new());
         }
-        let toolchain = self.toolchain()?;
+        let (toolchain, target) = (self.toolchain()?, self.target_for(Recipe::Standard)?);
         let standard = Standard {
             toolchain: &toolchain,
             contract: &self.contract,
-            target: None,
+            target: &target,
+            paths: self.paths,
             features: &[],
         };
-        let (compiled, name) = (standard.compile()?, &self.contract.package);
-        let as_it_is = preview(&compiled, Table::of(&self.contract)?.as_ref())?;
+        let (as_it_is, name) = (standard.compile()?.module()?, &self.contract.package);
         let trial = format!("advice {} {name} {changes:?}", env!("CARGO_PKG_VERSION"));
-        Cache::open()?.remember_json(&[trial.as_bytes(), &as_it_is], || {
+        Cache::open()?.remember_json(&[trial.as_bytes(), without_project_hash(&as_it_is)], || {
             let (mut advice, mut before) = (Vec::new(), Cost::of(&as_it_is)?);
             for (count, &change) in (1..).zip(&changes) {
                 let (problem, place, lines) = self.wording(change);
@@ -99,16 +101,17 @@ impl StylusCrate {
     fn trial(&self, standard: Standard, changes: &[Change]) -> Result<Vec<u8>> {
         // Only an edit could leave `std` out, so the tuned build stands in: it too drops its panics.
         if changes.contains(&Change::NoStd) {
-            return tuned::build(standard.toolchain, &self.contract, &self.side_target("tuned")?);
+            let target = self.target_for(Recipe::Tuned)?;
+            return tuned::compile(standard.toolchain, &self.contract, &target)?.module();
         }
         let target = self.side_target("trial")?;
-        let standard = Standard { target: Some(&target), ..standard };
+        let standard = Standard { target: &target, ..standard };
         // Cargo would take the last trial's file for an earlier one's.
-        let mut clean = standard.command("cargo");
+        let mut clean = standard.cargo();
         clean.args(["clean", "--release", "--target", TARGET, "--package", &self.contract.package]);
         process::output(&mut clean)?;
 
-        let mut arguments = vec!["--"];
+        let mut arguments = vec!["--package", &self.contract.package, "--"];
         let mut table = Table::of(&self.contract)?;
         for change in changes {
             match change {
@@ -118,7 +121,7 @@ impl StylusCrate {
                 Change::WasmOpt | Change::NoStd => table = Some(Table::recommended()),
             }
         }
-        preview(&standard.compile_with("rustc", &arguments)?, table.as_ref())
+        Compiled { table, ..standard.compile_with("rustc", &arguments)? }.module()
     }
 
     /// The problem, where to mend it, and with what.

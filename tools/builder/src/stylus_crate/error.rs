@@ -41,6 +41,10 @@ pub enum CrateError {
          must import macros without `#[macro_use]`"
     )]
     ExportFailed(Error),
+    #[error("cargo-stylus needs an exact version in {}, such as:\n\n{text}", path.display())]
+    LoosePin { path: PathBuf, text: String },
+    #[error("`portable` under [package.metadata.stylus-auth] is {0}. Write true or false")]
+    NotTrueOrFalse(String),
     #[error(transparent)]
     Build(#[from] Error),
 }

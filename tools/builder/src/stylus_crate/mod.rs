@@ -10,15 +10,15 @@ use std::{
 
 pub use advice::{Advice, Cost};
 pub use error::CrateError;
+use serde_json::Value;
 
 use crate::{
-    Artifact, Contract, Error, Recipe, Result, Sdk, Toolchain,
+    Artifact, Contract, Error, Paths, Recipe, Result, Sdk, Toolchain,
     artifact::publish,
     contract::{Metadata, Package},
-    files, process,
-    recipe::Finish,
+    files, process, standard,
     target::copy_unless_present,
-    toolchain::host_triple,
+    toolchain::Pin,
 };
 
 const EXPORT_FEATURE: &str = "export-abi";
@@ -30,6 +30,7 @@ pub struct StylusCrate {
     /// Cargo's folder.
     target: PathBuf,
     sdk: Option<Sdk>,
+    paths: Paths,
 }
 
 impl StylusCrate {
@@ -51,7 +52,28 @@ impl StylusCrate {
         };
         let package = metadata.packages.into_iter().find(|it| it.name == contract.package);
         let package = package.unwrap_or_default();
-        Ok(Self { sdk: line_of(&package)?, contract, package, target: metadata.target_directory })
+        let (sdk, paths) = (line_of(&package)?, paths_of(&package)?);
+        Ok(Self { sdk, paths, contract, package, target: metadata.target_directory })
+    }
+
+    /// Overrides the manifest's choice.
+    #[must_use]
+    pub fn with_paths(self, paths: Paths) -> Self {
+        Self { paths, ..self }
+    }
+
+    /// Those that its standard build holds: the local ones, unless `[package.metadata.stylus-auth]`
+    /// has `portable = true`.
+    pub fn paths(&self) -> Paths {
+        self.paths
+    }
+
+    /// Why its standard build may not verify, if that is so.
+    pub fn obstacle_to_verifying(&self) -> Result<Option<&'static str>> {
+        match (self.toolchain()?.warning(), self.paths) {
+            (None, Paths::Portable) => standard::obstacle(&self.contract),
+            (warning, _) => Ok(warning),
+        }
     }
 
     pub fn contract(&self) -> &Contract {
@@ -72,12 +94,12 @@ impl StylusCrate {
         if recipe != Recipe::Tuned {
             self.require_what_cargo_stylus_needs()?;
         }
-        Ok(self.build_with(recipe, Finish::CargoStylus)?)
+        Ok(self.build_unchecked(recipe)?)
     }
 
-    /// The program that the standard build makes, for tests: see [`Recipe::preview`].
+    #[deprecated = "there is one build: use `build`"]
     pub fn preview(&self) -> Result<Artifact> {
-        self.build_with(Recipe::Standard, Finish::Preview)
+        self.build_unchecked(Recipe::Standard)
     }
 
     /// What its binary prints for cargo-stylus, when asked for `abi` or for `constructor`.
@@ -87,10 +109,9 @@ impl StylusCrate {
         {
             return Err(CrateError::NoExport(self.contract.package.clone()));
         }
-        let folder = self.contract.folder();
-        let mut cargo = process::cargo_in(folder);
-        // As cargo-stylus runs it, so that the two share what they compile.
-        cargo.args(["run", "--features", EXPORT_FEATURE, "--target", &host_triple(folder)?]);
+        let mut cargo = process::cargo_in(self.contract.folder());
+        // With no `--target`, so that it shares what `cargo test` has compiled.
+        cargo.args(["run", "--features", EXPORT_FEATURE]);
         if let [binary] = &Vec::from_iter(self.package.targets_of("bin"))[..] {
             // Or cargo would compile the library too, for nothing.
             cargo.args(["--bin", &binary.name]);
@@ -101,23 +122,30 @@ impl StylusCrate {
 
     /// Whether any of its Rust files holds `text`.
     pub fn mentions(&self, text: &str) -> Result<bool> {
-        let sources = files::read_rust(self.root_source().parent().unwrap_or(Path::new(".")))?;
+        let folder = self.root_source().parent().unwrap_or(Path::new("."));
+        let sources = files::read_files(folder, |path| path.extension() == Some("rs".as_ref()))?;
         Ok(sources.values().any(|bytes| String::from_utf8_lossy(bytes).contains(text)))
     }
 
-    fn build_with(&self, recipe: Recipe, finish: Finish) -> Result<Artifact> {
+    /// [`Self::build`], even for a crate that cargo-stylus would refuse, and so could not verify.
+    pub fn build_unchecked(&self, recipe: Recipe) -> Result<Artifact> {
         let (toolchain, name) = (self.toolchain()?, &self.contract.name);
         eprintln!("Building {name} ({recipe})");
-        let target = match recipe {
-            Recipe::Standard => self.target.clone(),
-            _ => self.side_target(&recipe.to_string())?,
-        };
-        let code = recipe.make(finish, &toolchain, &self.contract, &target)?;
-        publish(&recipe.place_in(&self.target.join("wasm"), finish), name, &code, u64::MAX)
+        let target = self.target_for(recipe)?;
+        let code = recipe.compile(self.paths, &toolchain, &self.contract, &target)?.finish()?;
+        publish(&recipe.place_in(&self.target.join("wasm")), name, &code, u64::MAX)
     }
 
-    /// Every build of a package writes a file of the same name, so only the standard one may use
-    /// cargo's own folder.
+    /// Every build of a package writes a file of the same name, so only the one that plain cargo
+    /// makes may use cargo's own folder.
+    fn target_for(&self, recipe: Recipe) -> Result<PathBuf> {
+        match (recipe, self.paths) {
+            (Recipe::Standard, Paths::Local) => Ok(self.target.clone()),
+            (Recipe::Standard, Paths::Portable) => self.side_target("portable"),
+            _ => self.side_target(&recipe.to_string()),
+        }
+    }
+
     fn side_target(&self, name: &str) -> Result<PathBuf> {
         let folder = self.target.join("stylus-auth").join(name);
         copy_unless_present(&self.target, &folder)?;
@@ -146,14 +174,26 @@ impl StylusCrate {
                 return Err(CrateError::MissingFile { path, text });
             }
         }
-        let pin = "rust-toolchain.toml";
-        if !folder.ancestors().any(|above| above.join(pin).is_file()) {
+        let pin = Pin::above(folder)?;
+        if !pin.is_exact() {
             let version = self.toolchain()?.version;
             let channel = version.split(' ').nth(1).unwrap_or_default();
             let text = format!("[toolchain]\nchannel = \"{channel}\"\n");
-            return Err(CrateError::MissingFile { path: workspace.join(pin), text });
+            return Err(match pin.path {
+                Some(path) => CrateError::LoosePin { path, text },
+                None => CrateError::MissingFile { path: workspace.join(Pin::FILE), text },
+            });
         }
         Ok(())
+    }
+}
+
+/// A mistyped setting is refused, since a deployment cannot be made portable afterwards.
+fn paths_of(package: &Package) -> Result<Paths, CrateError> {
+    match &package.metadata["stylus-auth"]["portable"] {
+        Value::Bool(true) => Ok(Paths::Portable),
+        Value::Bool(false) | Value::Null => Ok(Paths::Local),
+        other => Err(CrateError::NotTrueOrFalse(other.to_string())),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Finds or fetches a Rust compiler that can build WASM.
 
 mod debian;
+mod pin;
 mod rustup;
 
 use std::{
@@ -12,6 +13,8 @@ use std::{
     process::Command,
     sync::{Mutex, PoisonError},
 };
+
+pub(crate) use pin::Pin;
 
 use crate::{
     Error, Result,
@@ -73,6 +76,11 @@ impl Toolchain {
         (self.route == Route::Debian).then_some(
             "Debian's compiler stands in for rustup's WASM target, so this build cannot be verified",
         )
+    }
+
+    /// The 95 of 1.95.0.
+    pub(crate) fn minor_version(&self) -> u32 {
+        self.version.split('.').nth(1).and_then(|minor| minor.parse().ok()).unwrap_or_default()
     }
 
     /// A program that builds WASM in `folder`, without this machine's settings.

@@ -2,12 +2,15 @@
 
 mod key;
 
-use std::{env, path::PathBuf};
+use std::{
+    env,
+    path::{Path, PathBuf},
+};
 
 use alloy_json_abi::JsonAbi;
 use alloy_primitives::{Address, B256, utils::format_ether};
 use anyhow::{Context, ensure};
-use builder::CrateError;
+use builder::{CrateError, Paths};
 use deployer::{
     Action, Constructor, Deployment, Key, Network, Placement, Program, parse_address, parse_number,
 };
@@ -30,6 +33,11 @@ pub trait Source {
 
     /// The folder in which a deployment verifies, or why there is none.
     fn verifiable_in(&self) -> anyhow::Result<Result<PathBuf, &'static str>>;
+
+    /// Those that the build holds, which decide who can verify it.
+    fn paths(&self) -> Paths {
+        Paths::Local
+    }
 
     fn placement(&self) -> Placement {
         Placement::Fresh
@@ -94,12 +102,8 @@ pub fn run(args: &Args, tool: &str, source: &impl Source) -> anyhow::Result<()> 
     let program = Program::from_code(source.build()?, constructor)?;
 
     let project = verifiable_in(args, source)?;
-    if let (Placement::Shared, Some(project)) = (source.placement(), &project) {
-        eprintln!(
-            "A registry's address depends on its project's path, which cargo-stylus hashes into the \
-             code.\nFor the same address on another chain, deploy from {}",
-            project.display()
-        );
+    if let Some(project) = &project {
+        eprintln!("{}", who_can_verify(source, project));
     }
     let report = Report { project, ..deploy(args, &network, &key, source, &program)? };
     if args.json {
@@ -107,7 +111,7 @@ pub fn run(args: &Args, tool: &str, source: &impl Source) -> anyhow::Result<()> 
     } else if let Some(address) = report.address {
         println!("{address}");
     }
-    advise(&report, tool);
+    advise(&report, tool, source.paths());
     Ok(())
 }
 
@@ -144,6 +148,19 @@ fn verifiable_in(args: &Args, source: &impl Source) -> anyhow::Result<Option<Pat
     let folder =
         folder.and_then(|it| (args.deployer == STYLUS_DEPLOYER).then_some(it).ok_or(foreign));
     Ok(folder.inspect_err(|warning| eprintln!("warning: {warning}")).ok())
+}
+
+fn who_can_verify(source: &impl Source, project: &Path) -> String {
+    if source.paths() == Paths::Portable {
+        return "Anyone who has the source can verify this build, in any folder or in Docker"
+            .into();
+    }
+    let is_shared = matches!(source.placement(), Placement::Shared);
+    let address = if is_shared { ", or give the registry this address elsewhere" } else { "" };
+    format!(
+        "Only someone with the source at {} can verify this build{address}; with --portable anyone could",
+        project.display()
+    )
 }
 
 fn deploy(
@@ -199,7 +216,7 @@ fn deploy(
     })
 }
 
-fn advise(report: &Report, tool: &str) {
+fn advise(report: &Report, tool: &str, paths: Paths) {
     let (Some(address), Some(transaction)) = (report.address, report.transaction) else {
         return;
     };
@@ -209,9 +226,11 @@ fn advise(report: &Report, tool: &str) {
          {tool} status {address} --rpc-url URL"
     );
     if let (Some(project), "deploy") = (&report.project, report.action) {
+        let outside_docker = if paths == Paths::Local { " --no-verify" } else { "" };
         eprintln!(
-            "To verify it:\n  cd '{}' && cargo stylus verify --no-verify --endpoint \"$RPC_URL\" \
-             --deployment-tx {transaction}",
+            "To verify it, run either of these in '{}':\n  \
+             cargo stylus-auth verify {address} --rpc-url \"$RPC_URL\"\n  \
+             cargo stylus verify{outside_docker} --endpoint \"$RPC_URL\" --deployment-tx {transaction}",
             project.display()
         );
     }

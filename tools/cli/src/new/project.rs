@@ -32,7 +32,7 @@ pub fn files(
             .replace("<ARGUMENTS>", sources.arguments)
             .replace("<LIBRARY>", &plain)
             .replace("<LIBRARY_WITH_OPENZEPPELIN>", &with_openzeppelin)
-            .replace("<DEVNET>", &library.dependency("devnet", "devnet"))
+            .replace("<DEVNET>", &library.dependency("devnet", "stylus-auth-devnet"))
     };
     let mut files = vec![
         (".cargo/config.toml", from("[target.", template!("cargo-config.toml"))),

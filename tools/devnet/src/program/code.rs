@@ -18,9 +18,8 @@ const FRAGMENT_PREFIX: [u8; 3] = [0xEF, 0xF0, 0x01];
 const ROOT_PREFIX: [u8; 3] = [0xEF, 0xF0, 0x02];
 const NO_DICTIONARY: u8 = 0;
 
-// The settings of cargo-stylus.
+/// That of cargo-stylus.
 const QUALITY: u32 = 11;
-const WINDOW_BITS: u32 = 22;
 const BUFFER_SIZE: usize = 4096;
 
 /// Whether an account with this code can be activated and called as a program.
@@ -47,13 +46,13 @@ pub enum ProgramCode {
 }
 
 impl ProgramCode {
-    /// Compresses a WASM, and splits it if it does not fit one account.
+    /// Compresses a WASM as cargo-stylus does, and splits it if it does not fit one account.
     pub fn compress(wasm: &[u8]) -> Result<Self, ActivationError> {
         static CODES: Memo<ProgramCode> = Memo::new();
         CODES.get_or_try(keccak256(wasm), || {
             at_most(MAX_WASM_SIZE, "bytes of WASM", wasm.len() as u64)?;
             let mut stream = Vec::new();
-            brotli::CompressorReader::new(wasm, BUFFER_SIZE, QUALITY, WINDOW_BITS)
+            brotli2::read::BrotliEncoder::new(wasm, QUALITY)
                 .read_to_end(&mut stream)
                 .map_err(|_| ActivationError::Compression)?;
             let whole = [&PREFIX[..], &[NO_DICTIONARY], &stream].concat();
@@ -126,7 +125,7 @@ impl ProgramCode {
             }
         };
         let mut wasm = Vec::new();
-        brotli::Decompressor::new(&stream[..], BUFFER_SIZE)
+        brotli_decompressor::Decompressor::new(&stream[..], BUFFER_SIZE)
             .take(MAX_WASM_SIZE + 1)
             .read_to_end(&mut wasm)
             .map_err(|_| ActivationError::Compression)?;

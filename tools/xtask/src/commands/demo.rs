@@ -13,11 +13,11 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
-    super::system::provide(&[builder::system::NODE])?;
+    xtask::system::provide(&[builder::system::NODE])?;
     // The builder names each contract, which is progress enough. Cargo still shows its errors.
     // SAFETY: no other thread has started.
     unsafe { env::set_var("CARGO_TERM_QUIET", "true") };
-    eprintln!("Compiling the contracts to WASM. The first time, this takes a few minutes.");
+    eprintln!("Each story builds its contracts when it starts. The first takes the longest.");
 
     let is_chosen = |story: &&Story| args.name.as_ref().is_none_or(|name| name == story.name);
     demo::tell(&Vec::from_iter(STORIES.iter().filter(is_chosen)), &mut anstream::stdout())

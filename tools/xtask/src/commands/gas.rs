@@ -4,7 +4,6 @@ use std::fs;
 
 use anyhow::Context;
 use builder::{Recipe, Sdk};
-use cargo_stylus_auth::build::RecipeArgs;
 use serde_json::{Map, json};
 use xtask::gas;
 
@@ -13,8 +12,9 @@ pub struct Args {
     /// The line of stylus-sdk: 0.9 or 0.10. The DAuth token is always on 0.9
     #[arg(long, default_value_t = Sdk::V0_9)]
     sdk: Sdk,
-    #[command(flatten)]
-    recipe: RecipeArgs,
+    /// Measure the tuned build, which cannot be verified
+    #[arg(long)]
+    tuned: bool,
     /// Print only {"<id>": {"cached": N, "uncached": N}}
     #[arg(long)]
     json: bool,
@@ -24,7 +24,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
-    let snapshot = gas::measure(args.recipe.recipe(), args.sdk)?;
+    let recipe = if args.tuned { Recipe::Tuned } else { Recipe::Standard };
+    let snapshot = gas::measure(recipe, args.sdk)?;
     if args.record {
         let both = [snapshot.clone(), gas::measure(Recipe::Standard, Sdk::V0_10)?];
         for (path, text) in gas::published(&both)? {

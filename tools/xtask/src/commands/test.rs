@@ -14,17 +14,20 @@ use builder::{
     crates::CARGO_STYLUS,
     lanes::in_two_lanes,
     process, root,
-    system::{NODE, OPENSSL},
+    system::{BUBBLEWRAP, NODE, OPENSSL},
 };
-use xtask::harness::{BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE, is_reentered};
+use serde_json::Value;
+use xtask::{
+    harness::{BUILT_VARIABLE, RECIPE_VARIABLE, SDK_VARIABLE, is_reentered},
+    system::provide,
+};
 
-/// The suites of `tests/` that install outside tools, or compile projects of their own. The longest
-/// come first.
-const OUTSIDE: [&str; 5] = ["adoption", "deployment", "client", "export", "interop"];
-/// The suites in which no contract is re-entered, so that a second run would show nothing.
-const SAME_WITHOUT_GUARD: [&str; 4] = ["calldata", "gas", "interfaces", "storage"];
-/// What is in the name of a test that needs another build than the one under test.
-const ACROSS_BUILDS: [&str; 2] = ["reentry::", "other_line"];
+/// The one target of `tests/` that needs nothing but the compiled WASM.
+const WASM_TESTS: &str = "--test=wasm";
+/// Without the tests that need another build, and without the node and the tool.
+const QUICK: [&str; 2] = ["--package=e2e", "--no-default-features"];
+/// The same features in every step, so that none compiles anything again.
+const ALL: [&str; 1] = ["--workspace"];
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -40,40 +43,33 @@ struct Step {
 }
 
 pub fn run(&Args { all }: &Args) -> anyhow::Result<()> {
-    super::system::provide(&[NODE, OPENSSL])?;
+    provide(if all { &[NODE, OPENSSL, BUBBLEWRAP] } else { &[NODE, OPENSSL] })?;
     if all { everything() } else { quick() }
 }
 
 fn quick() -> anyhow::Result<()> {
     let (recipe, sdk) = (Recipe::Standard, Sdk::V0_9);
-    let suites = wasm_suites(recipe)?;
-    let compiled = Vec::from_iter(suites.iter().map(|suite| format!("--test={suite}")));
-    take(&[
-        wasm(move || Ok(recipe.preview(sdk, &[]).map(drop)?)),
-        library(sdk),
-        compile_tests(compiled),
-    ])?;
-    take(&[test_wasm(recipe, sdk, &ACROSS_BUILDS)?])
+    let wasm = step("building the WASM", move || Ok(recipe.build(sdk, &[]).map(drop)?));
+    take(&[wasm, compile_tests(&QUICK, &[WASM_TESTS]), library(sdk)])?;
+    take(&[test_wasm(&QUICK, recipe, sdk)])
 }
 
 fn everything() -> anyhow::Result<()> {
-    let recipes = [Recipe::Standard, Recipe::Reentrant];
-    let builds = recipes.map(|recipe| Sdk::ALL.map(|sdk| (recipe, sdk))).concat();
-
-    let mut first = vec![wasm(|| Sdk::ALL.into_iter().try_for_each(build_with_and_without_guard))];
+    let wasm = || Sdk::ALL.into_iter().try_for_each(build_with_and_without_guard);
+    let mut first = vec![step("building the WASM", wasm)];
     first.extend(Sdk::ALL.map(library));
-    first.extend([cargo_stylus(), compile_tests(vec!["--bins".into(), "--tests".into()])]);
+    first.push(step("installing cargo-stylus", || Ok(CARGO_STYLUS.install().map(drop)?)));
+    first.push(compile_tests(&ALL, &["--bins", "--tests"]));
     take(&first)?;
 
-    let mut second = Vec::from(OUTSIDE.map(outside_suite));
-    for (recipe, sdk) in builds {
-        second.push(test_wasm(recipe, sdk, &[])?);
-    }
-    second.push(cargo_step("the tests of the tools", || {
-        let mut cargo = on_built_wasm(&[]);
-        cargo.arg("--exclude=e2e");
-        cargo
+    let mut second = Vec::from_iter(outside_suites()?.into_iter().map(|suite| {
+        let target = format!("--test={suite}");
+        cargo_step(&format!("the {suite} tests"), move || on_built_wasm(&ALL, &target))
     }));
+    for recipe in [Recipe::Standard, Recipe::Reentrant] {
+        second.extend(Sdk::ALL.map(|sdk| test_wasm(&ALL, recipe, sdk)));
+    }
+    second.push(cargo_step("the tests of the tools", || on_built_wasm(&ALL, "--exclude=e2e")));
     take(&second)
 }
 
@@ -90,93 +86,71 @@ fn take(steps: &[Step]) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn wasm(build: impl Fn() -> anyhow::Result<()> + Sync + 'static) -> Step {
-    Step { name: "building the WASM".into(), work: Box::new(build) }
+fn step(name: &str, work: impl Fn() -> anyhow::Result<()> + Sync + 'static) -> Step {
+    Step { name: name.into(), work: Box::new(work) }
 }
 
 fn build_with_and_without_guard(sdk: Sdk) -> anyhow::Result<()> {
-    let guarded = Recipe::Standard.preview(sdk, &[])?;
+    let guarded = Recipe::Standard.build(sdk, &[])?;
     let mut names = Vec::new();
     for Artifact { name, path, .. } in &guarded {
         names.extend(is_reentered(name, &fs::read(path)?).then_some(name.as_str()));
     }
-    Ok(Recipe::Reentrant.preview(sdk, &names).map(drop)?)
-}
-
-fn cargo_stylus() -> Step {
-    let work = || Ok(CARGO_STYLUS.install().map(drop)?);
-    Step { name: "installing cargo-stylus".into(), work: Box::new(work) }
+    Ok(Recipe::Reentrant.build(sdk, &names).map(drop)?)
 }
 
 fn library(sdk: Sdk) -> Step {
-    cargo_step(&format!("the library's tests on SDK {sdk}"), move || cargo_test(&sdk.manifest()))
-}
-
-fn compile_tests(targets: Vec<String>) -> Step {
-    cargo_step("compiling the other tests", move || {
-        let mut cargo = cargo_on("build", &tools());
-        cargo.args(&targets);
-        cargo
+    cargo_step(&format!("the library's tests on SDK {sdk}"), move || {
+        cargo_on(&sdk.manifest(), &[&["test", "--no-fail-fast"], &ALL])
     })
 }
 
-fn outside_suite(suite: &'static str) -> Step {
-    cargo_step(&format!("the {suite} tests"), move || on_built_wasm(&[suite]))
+fn compile_tests(packages: &'static [&str], targets: &'static [&str]) -> Step {
+    cargo_step("compiling the other tests", || cargo_on(&tools(), &[&["build"], packages, targets]))
 }
 
-/// The folders of `tests/` that need nothing but the compiled WASM.
-fn wasm_suites(recipe: Recipe) -> io::Result<Vec<String>> {
-    let folders = fs::read_dir(root().join("tests"))?.flatten();
-    let suites = folders.filter(|folder| folder.path().join("main.rs").is_file());
-    let names = suites.map(|suite| suite.file_name().to_string_lossy().into_owned());
-    Ok(Vec::from_iter(names.filter(|name| {
-        let name = &name.as_str();
-        !OUTSIDE.contains(name)
-            && (recipe == Recipe::Standard || !SAME_WITHOUT_GUARD.contains(name))
-    })))
+/// Every other test target of `tests/`, as cargo lists them, so that none can be left out.
+fn outside_suites() -> anyhow::Result<Vec<String>> {
+    let mut cargo = cargo_on(&tools(), &[&["metadata", "--no-deps", "--format-version=1"]]);
+    let metadata: Value = serde_json::from_str(&process::output(&mut cargo)?)?;
+    let mut packages = metadata["packages"].as_array().into_iter().flatten();
+    let targets = packages.find(|it| it["name"] == "e2e").and_then(|it| it["targets"].as_array());
+    let tests = targets.context("no package e2e")?.iter().filter(|it| it["kind"][0] == "test");
+    let names = tests.filter_map(|target| target["name"].as_str());
+    Ok(names.filter(|name| WASM_TESTS != format!("--test={name}")).map(String::from).collect())
 }
 
-fn test_wasm(recipe: Recipe, sdk: Sdk, skipped: &'static [&str]) -> io::Result<Step> {
-    let names = wasm_suites(recipe)?;
-    Ok(cargo_step(&format!("the tests of the {recipe} WASM on SDK {sdk}"), move || {
-        let mut cargo = on_built_wasm(&Vec::from_iter(names.iter().map(String::as_str)));
+fn test_wasm(packages: &'static [&str], recipe: Recipe, sdk: Sdk) -> Step {
+    cargo_step(&format!("the tests of the {recipe} WASM on SDK {sdk}"), move || {
+        let mut cargo = on_built_wasm(packages, WASM_TESTS);
         cargo.env(SDK_VARIABLE, sdk.to_string()).env(RECIPE_VARIABLE, recipe.to_string());
-        cargo.arg("--").args(skipped.iter().map(|words| format!("--skip={words}")));
         cargo
-    }))
+    })
 }
 
 /// Its output is shown whole at its end, apart from the other lane's.
 fn cargo_step(name: &str, command: impl Fn() -> Command + Sync + 'static) -> Step {
     let file = name.replace(|letter: char| !letter.is_alphanumeric(), "-");
     let path = root().join(format!("target/test-logs/{file}.log"));
-    let work = move || {
+    step(name, move || {
         fs::create_dir_all(path.with_file_name(""))?;
         let log = fs::File::create(&path)?;
         let status = command().stdout(log.try_clone()?).stderr(log).status();
         io::stdout().write_all(&fs::read(&path)?)?;
         ensure!(status.context("cannot run cargo")?.success(), "see {}", path.display());
         Ok(())
-    };
-    Step { name: name.into(), work: Box::new(work) }
+    })
 }
 
-fn on_built_wasm(suites: &[&str]) -> Command {
-    let mut cargo = cargo_test(&tools());
-    cargo.args(suites.iter().map(|suite| format!("--test={suite}"))).env(BUILT_VARIABLE, "1");
+fn on_built_wasm(packages: &[&str], target: &str) -> Command {
+    let mut cargo = cargo_on(&tools(), &[&["test", "--no-fail-fast", target], packages]);
+    cargo.env(BUILT_VARIABLE, "1");
     cargo
 }
 
-fn cargo_test(manifest: &Path) -> Command {
-    let mut cargo = cargo_on("test", manifest);
-    cargo.arg("--no-fail-fast");
-    cargo
-}
-
-/// Always on the whole workspace, so that every run has the same features and compiles nothing again.
-fn cargo_on(command: &str, manifest: &Path) -> Command {
+fn cargo_on(manifest: &Path, arguments: &[&[&str]]) -> Command {
     let mut cargo = process::cargo();
-    cargo.args([command, "--workspace", "--manifest-path"]).arg(manifest);
+    cargo.args(arguments.concat()).arg("--manifest-path").arg(manifest);
     cargo
 }
 

@@ -8,19 +8,18 @@ mod page;
 mod stage;
 mod stories;
 
-use std::{collections::BTreeSet, io::Write};
+use std::io::Write;
 
 use anyhow::{Context, Result};
-use builder::{Recipe, Sdk};
+use builder::Sdk;
 use page::Page;
 use stage::Stage;
 pub use stories::{STORIES, Story};
 
-/// Builds the WASM that these stories need, and tells them. The text has ANSI colours.
+/// Tells these stories, each as soon as its WASM is built. The text has ANSI colours.
 pub fn tell(stories: &[&Story], out: &mut dyn Write) -> Result<()> {
-    let names = BTreeSet::from_iter(stories.iter().flat_map(|story| story.contracts).copied());
-    let artifacts = Recipe::Standard.preview(Sdk::V0_9, &Vec::from_iter(names))?;
     for story in stories {
+        let artifacts = builder::build(Sdk::V0_9, story.contracts)?;
         let mut page = Page(out);
         page.heading(story.name, story.title)?;
         (story.steps)(&mut Stage::new(&artifacts, page)?)

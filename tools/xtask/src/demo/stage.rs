@@ -1,6 +1,6 @@
 //! The kinds of step. Each checks its outcome, then shows it.
 
-use std::{fmt::Display, fs};
+use std::fmt::Display;
 
 use alloy_primitives::{Address, B256};
 use alloy_sol_types::{SolCall, SolError};
@@ -45,9 +45,8 @@ impl<'a> Stage<'a> {
     /// Installs a contract that has no constructor, to be shown as `name`.
     pub fn install(&mut self, name: &'static str, contract: &str) -> Result<Address> {
         let artifact = self.artifacts.iter().find(|artifact| artifact.name == contract);
-        let path = &artifact.with_context(|| format!("the story does not list {contract}"))?.path;
-        let wasm = fs::read(path).with_context(|| format!("reading {}", path.display()))?;
-        let address = Chain::install(&mut self.world, &wasm)?;
+        let artifact = artifact.with_context(|| format!("the story does not list {contract}"))?;
+        let address = self.world.install_code(&artifact.code()?)?;
         self.decoder.name(address.into_word(), name);
         Ok(address)
     }
@@ -150,8 +149,7 @@ mod tests {
 
     #[test]
     fn a_step_that_goes_wrong_says_what_happened_instead() {
-        let (artifacts, mut out) =
-            (builder::Recipe::Standard.preview(Sdk::V0_9, &["keyring"]).unwrap(), Vec::new());
+        let (artifacts, mut out) = (builder::build(Sdk::V0_9, &["keyring"]).unwrap(), Vec::new());
         let mut stage = Stage::new(&artifacts, Page(&mut out)).unwrap();
         let [admin, ann] = stage.accounts(["admin", "ann"]);
         let keyring = stage.construct("keyring", "keyring", (admin,)).unwrap();

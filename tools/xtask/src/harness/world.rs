@@ -31,7 +31,7 @@ pub fn uses_openzeppelin(name: &str) -> bool {
     name == "dauth_token" || name.starts_with("oz_")
 }
 
-/// The preview of a contract's standard build, made if it is out of date.
+/// A contract's standard build, made if it is out of date.
 pub fn wasm(sdk: Sdk, name: &str) -> Vec<u8> {
     built(Recipe::Standard, sdk, name)
 }
@@ -48,10 +48,10 @@ fn built(recipe: Recipe, sdk: Sdk, name: &str) -> Vec<u8> {
     let keeps_guard = recipe == Recipe::Reentrant && !is_reentered(name, &wasm(sdk, name));
     let recipe = if keeps_guard { Recipe::Standard } else { recipe };
     let sdk = if uses_openzeppelin(name) { Sdk::V0_9 } else { sdk };
-    let just_built = || env::var_os(BUILT_VARIABLE).map(|_| recipe.preview_folder(sdk));
+    let just_built = || env::var_os(BUILT_VARIABLE).map(|_| recipe.wasm_folder(sdk));
     let path = match env::var_os(PREBUILT_VARIABLE).map(PathBuf::from).or_else(just_built) {
         Some(folder) => folder.join(name).with_extension("wasm"),
-        None => recipe.preview_path(sdk, name).unwrap_or_else(|error| panic!("{error}")),
+        None => recipe.wasm_path(sdk, name).unwrap_or_else(|error| panic!("{error}")),
     };
     fs::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }

@@ -21,7 +21,7 @@ fn replay_with(arguments: &[&str], wasm: &[u8], transcript: impl AsRef<[u8]>) ->
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("a.wasm"), wasm).unwrap();
     fs::write(folder.path().join("a.jsonl"), transcript).unwrap();
-    let mut xtask = Command::new(env!("CARGO_BIN_EXE_xtask"));
+    let mut xtask = Command::new(env!("CARGO_BIN_EXE_xtask-full"));
     fs::create_dir(folder.path().join("elsewhere")).unwrap();
     let start = if arguments[0].starts_with("..") { "elsewhere" } else { "." };
     xtask.arg("replay").args(arguments).current_dir(folder.path().join(start)).output().unwrap()

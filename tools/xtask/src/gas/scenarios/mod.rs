@@ -42,8 +42,8 @@ pub fn measure(recipe: Recipe, sdk: Sdk) -> builder::Result<Snapshot> {
     // Built here, so that a failure is an error and not a panic in the harness.
     let contracts = GROUPS.iter().flat_map(|group| group.contracts);
     let (on_0_9, on_either): (Vec<_>, Vec<_>) = contracts.partition(|name| uses_openzeppelin(name));
-    recipe.preview(sdk, &on_either)?;
-    recipe.preview(Sdk::V0_9, &on_0_9)?;
+    recipe.build(sdk, &on_either)?;
+    recipe.build(Sdk::V0_9, &on_0_9)?;
 
     let mut results = Vec::new();
     for run in GROUPS.iter().flat_map(|group| group.runs) {

@@ -11,5 +11,5 @@ pub fn run() -> anyhow::Result<()> {
         fs::write(&path, text).with_context(|| format!("writing {}", path.display()))?;
         println!("interfaces/{name}");
     }
-    Ok(())
+    interfaces::client::record()
 }

@@ -9,6 +9,7 @@ mod forms;
 mod model;
 mod paging;
 mod paths;
+#[cfg(feature = "every-build")]
 mod reentry;
 mod revocations;
 mod rights;

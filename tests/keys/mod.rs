@@ -10,6 +10,7 @@ mod emergency_owner;
 mod host;
 #[path = "../../crates/stylus-auth/tests/keys/lock_ids.rs"]
 mod lock_ids;
+#[cfg(feature = "every-build")]
 mod reentry;
 mod solidity;
 mod suppliers;

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::{Result, cache::Cache, process, system::OPENSSL};
+use super::system::OPENSSL;
+use crate::{Result, cache::Cache, process};
 
-/// The official command line of Stylus.
+/// The official command line of Stylus, to whose bytes the tests hold ours.
 pub const CARGO_STYLUS: Crate = Crate { name: "cargo-stylus", version: "0.10.10" };
 
 /// One exact version of a crate that has a binary.

@@ -14,7 +14,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
-    super::system::provide(&[builder::system::NODE])?;
+    xtask::system::provide(&[builder::system::NODE])?;
     eprintln!("Compiling the contracts to WASM. The first time, this takes a few minutes.");
     let served = Sample::new()?.serve(args.node_port.unwrap_or(0))?;
     install_packages()?;

@@ -5,6 +5,7 @@ mod examples;
 mod managers;
 mod misbehaving;
 mod provider;
+#[cfg(feature = "every-build")]
 mod reentry;
 mod revocation;
 mod scene;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use alloy_json_abi::JsonAbi;
 use anyhow::Context;
-use builder::{Contract, Project, Recipe, Sdk, StylusCrate, Toolchain};
+use builder::{Contract, Paths, Project, Recipe, Sdk, StylusCrate, Toolchain};
 use cargo_stylus_auth::{
     abi,
     build::RecipeArgs,
@@ -13,7 +13,7 @@ use cargo_stylus_auth::{
 };
 use deployer::Placement;
 use devnet::ProgramCode;
-use xtask::interfaces;
+use xtask::{interfaces, registries};
 
 const TOOL: &str = "cargo xtask";
 
@@ -85,21 +85,25 @@ fn contract(name: &str) -> anyhow::Result<Contract> {
 
 struct Named<'a> {
     contract: Contract,
-    /// The one form that verifies. Without it, the build is the checkout's.
+    /// The one that was named, if any.
     project: Option<Project>,
     args: &'a SourceArgs,
 }
 
 impl SourceArgs {
     fn open(&self, contract: Contract) -> anyhow::Result<Named<'_>> {
-        let project = match (&self.project, self.recipe.recipe()) {
-            (Some(folder), _) => Some(Project::open(&contract.name, folder)?),
-            (None, Recipe::Standard) if contract.is_exportable() => {
-                Some(Project::cached(&contract.name)?)
-            }
-            (None, _) => None,
-        };
-        Ok(Named { contract, project, args: self })
+        let project = self.project.as_ref().map(|folder| Project::open(&contract.name, folder));
+        Ok(Named { project: project.transpose()?, contract, args: self })
+    }
+}
+
+impl Named<'_> {
+    /// The folder in which the build verifies.
+    fn project(&self) -> anyhow::Result<Project> {
+        Ok(self
+            .project
+            .clone()
+            .map_or_else(|| Project::cached_on(Sdk::V0_9, &self.contract), Ok)?)
     }
 }
 
@@ -119,25 +123,28 @@ impl Source for Named<'_> {
     }
 
     fn build(&self) -> anyhow::Result<ProgramCode> {
-        Ok(match &self.project {
-            Some(project) => project.build()?.code()?,
-            None => self.args.recipe.recipe().build(Sdk::V0_9, &[self.name()])?[0].code()?,
+        Ok(match (&self.project, self.paths()) {
+            (None, Paths::Portable) => {
+                self.args.recipe.recipe().build(Sdk::V0_9, &[self.name()])?[0].code()?
+            }
+            (_, paths) => self.project()?.build_with(paths)?.code()?,
         })
     }
 
     fn verifiable_in(&self) -> anyhow::Result<Result<PathBuf, &'static str>> {
-        let example = "an example has no project of its own, so this build cannot be verified";
-        let folder = self.project.as_ref().map(|project| project.folder().into()).ok_or(example);
-        Ok(self.args.recipe.warning(&Toolchain::obtain()?).map_or(folder, Err))
+        if let Some(warning) = self.args.recipe.warning(&Toolchain::obtain()?) {
+            return Ok(Err(warning));
+        }
+        let project = StylusCrate::find(self.project()?.folder())?.with_paths(self.paths());
+        let folder = project.contract().folder().into();
+        Ok(project.obstacle_to_verifying()?.map_or(Ok(folder), Err))
     }
 
-    /// A chain needs only one of each registry, so they have the same address on all.
+    fn paths(&self) -> Paths {
+        self.args.recipe.paths().unwrap_or(Paths::Portable)
+    }
+
     fn placement(&self) -> Placement {
-        match self.name() {
-            "delegation_registry" | "delegation_registry_v2" | "metadata_registry" => {
-                Placement::Shared
-            }
-            _ => Placement::Fresh,
-        }
+        if registries::NAMES.contains(&self.name()) { Placement::Shared } else { Placement::Fresh }
     }
 }

@@ -4,6 +4,7 @@ mod administration;
 mod grants;
 mod limits;
 mod list;
+#[cfg(feature = "every-build")]
 mod reentry;
 mod signed;
 mod subscription;

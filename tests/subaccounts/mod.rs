@@ -4,6 +4,7 @@ mod caught;
 mod existence;
 mod game;
 mod receiver;
+#[cfg(feature = "every-build")]
 mod reentry;
 mod replays;
 mod signatures;

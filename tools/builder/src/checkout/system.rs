@@ -1,4 +1,4 @@
-//! What the tools need from the system.
+//! What the chores and the tests need from the system.
 
 use std::{env, process::Command};
 
@@ -23,6 +23,14 @@ pub const NODE: Requirement = Requirement {
     advice: "Node.js 20 or later, with npm",
     debian_packages: &["nodejs", "npm"],
     is_met: || succeeds("npm", &["--version"]),
+};
+
+/// It gives cargo-stylus the folders of its Docker image, in the tests.
+pub const BUBBLEWRAP: Requirement = Requirement {
+    name: "bwrap",
+    advice: "bubblewrap, on Linux",
+    debian_packages: &["bubblewrap"],
+    is_met: || succeeds("bwrap", &["--version"]),
 };
 
 #[derive(Clone, Copy, Debug)]

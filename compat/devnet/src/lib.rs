@@ -1,0 +1,3 @@
+//! The package `stylus-auth-devnet`, under its first name.
+
+pub use renamed::*;
