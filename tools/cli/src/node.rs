@@ -1,7 +1,7 @@
 //! `cargo stylus-auth node`
 
 use devnet::{ArbOs, DEV_ACCOUNT, DEV_CHAIN_ID, DEV_KEY};
-use node::Node;
+use node::{Like, Node};
 
 /// `deploy --dev` looks for the node on the same port.
 pub const PORT_VARIABLE: &str = "STYLUS_AUTH_PORT";
@@ -18,6 +18,9 @@ pub struct Args {
     /// Pause activations, so that no new program can be made to answer
     #[arg(long)]
     paused: bool,
+    /// Keep to the limits of a live chain's endpoint: public or free-tier
+    #[arg(long, value_name = "ENDPOINT")]
+    like: Option<Like>,
 }
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
@@ -25,8 +28,11 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     if args.paused {
         chain.set_activations_paused(true)?;
     }
-    let node = Node::start(chain, args.port)?;
+    let node = Node::start_like(args.like, chain, args.port)?;
     eprintln!("Chain {DEV_CHAIN_ID} under ArbOS {}, in memory. Stop it with Ctrl-C.", args.arbos);
+    if let Some(like) = args.like {
+        eprintln!("It keeps to the limits of {like}.");
+    }
     if args.paused {
         eprintln!("Activations are paused. The method stylus_setActivationsPaused changes that.");
     }

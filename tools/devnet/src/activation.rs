@@ -10,16 +10,19 @@ pub const STYLUS_VERSION: u16 = ArbOs::V61.stylus_version();
 /// Seconds for which an activation lasts.
 pub const PROGRAM_LIFETIME: u64 = 365 * 24 * 60 * 60;
 
+const HOUR: u64 = 60 * 60;
+
 /// Holds one [`Activation`] a slot, keyed by code hash. Being ordinary storage, the records are
 /// cloned with the chain and rolled back with a frame.
-pub(crate) const ARBOS_STATE: Address = address!("0xA4B05FffffFffFFFFfFFfffFfffFFfffFfFfFFFf");
+pub const ARBOS_STATE: Address = address!("0xA4B05FffffFffFFFFfFFfffFfffFFfffFfFfFFFf");
 
 /// The record of an activated code hash, shared by every account with that code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Activation {
     /// The Stylus version it was activated under. Never 0.
     pub version: u16,
-    /// The timestamp of the activation or of the latest keepalive.
+    /// The timestamp of the activation or of the latest keepalive. The chain rounds it down to the
+    /// hour.
     pub activated_at: u64,
     /// Whether calls skip the initialisation gas.
     pub cached: bool,
@@ -54,7 +57,8 @@ impl Activation {
     }
 
     pub(crate) fn to_word(self) -> U256 {
-        U256::from_limbs([self.version.into(), self.activated_at, self.cached.into(), 0])
+        let activated_at = self.activated_at - self.activated_at % HOUR;
+        U256::from_limbs([self.version.into(), activated_at, self.cached.into(), 0])
     }
 
     pub(crate) fn from_word(word: U256) -> Option<Self> {

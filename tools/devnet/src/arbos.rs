@@ -3,6 +3,8 @@
 use alloy_primitives::{Address, U256, address, uint};
 use alloy_sol_types::sol;
 
+pub use crate::activation::ARBOS_STATE;
+
 /// The precompile that activates programs.
 pub const ARB_WASM: Address = address!("0x0000000000000000000000000000000000000071");
 /// The precompile that caches programs, on the word of a cache manager.
@@ -16,12 +18,17 @@ pub const STYLUS_DEPLOYER: Address = address!("0xcEcba2F1DC234f70Dd89F2041029807
 /// This chain's only cache manager. Every Arbitrum chain has its own.
 pub const CACHE_MANAGER: Address = address!("0x2F8Bd4EaB69764c105aDd7dE7CB0402557a44E6f");
 
-/// The wei that an activation or a keepalive costs here. Nitro's fee varies with size and demand.
+/// The wei that an activation or a keepalive costs here. Nitro's fee varies with size and demand:
+/// see [`Chain::price_activations_by_size`](crate::Chain::price_activations_by_size).
 pub const DATA_FEE: U256 = uint!(100_000_000_000_000_U256);
 /// The fixed part of Nitro's activation gas.
 pub const ACTIVATION_GAS: u64 = 1_659_168;
 /// Above this [`ArbWasmSince59::activationGasCall`], cargo-stylus calls activations paused.
 pub const MOST_OPEN_ACTIVATION_GAS: u64 = 30_000_000;
+/// What a node says when it will not simulate an activation.
+pub const ACTIVATION_NOT_ALLOWED: &str = "stylus activations not allowed for this request";
+/// How a node begins the reason for which it refuses a module.
+pub const ACTIVATION_FAILED: &str = "program activation failed";
 /// The days that must pass between an activation and a keepalive.
 pub const KEEPALIVE_DAYS: u16 = 31;
 

@@ -10,7 +10,7 @@ use revm::{
 };
 
 use crate::{
-    ArbOs, CallError, Receipt, Tx, TxError, Unsupported,
+    ArbOs, CallError, Inspection, Receipt, Tx, TxError, Unsupported,
     activation::ARBOS_STATE,
     arbos::{ARB_OWNER_PUBLIC, ARB_WASM, ARB_WASM_CACHE},
     runtime::{self, ArbOsState, Changes, SPEC},
@@ -87,6 +87,18 @@ impl Chain {
     /// and [`Self::activate`] go on working, and stand for code that was active before the pause.
     pub fn set_activations_paused(&mut self, paused: bool) -> Result<(), Unsupported> {
         self.set_activation_gas(if paused { u64::MAX } else { 0 })
+    }
+
+    /// Has `ArbWasm.activateProgram` charge the gas and the data fee that Nitro asks for a program of
+    /// that size when there is no other demand. Otherwise both are flat.
+    pub fn price_activations_by_size(&mut self) {
+        self.arbos.prices_by_size = true;
+    }
+
+    /// Makes this a copy in which a node with Nitro's defaults simulates a call, and so refuses to
+    /// activate a program.
+    pub fn refuse_activations(&mut self) {
+        self.arbos.refuses_activations = true;
     }
 
     #[must_use]
@@ -189,6 +201,14 @@ impl Chain {
         Ok(self.run_without_fees(false, tx)?.0)
     }
 
+    /// Like [`Self::preview`], and says what the transaction looked at and where it stopped.
+    pub fn inspect(&self, tx: TxEnv) -> Result<Inspection, TxError> {
+        let (receipt, Changes { accounts, last_instruction, .. }) =
+            self.run_without_fees(false, tx)?;
+        let slots = accounts.into_iter().map(|(at, it)| (at, it.storage.into_keys().collect()));
+        Ok(Inspection { receipt, last_instruction, accessed: slots.collect() })
+    }
+
     fn run_without_fees(&self, read_only: bool, tx: TxEnv) -> Result<(Receipt, Changes), TxError> {
         let mut cfg = self.cfg();
         // Tests may speak as a contract.
@@ -198,7 +218,7 @@ impl Chain {
         runtime::run(self, cfg, block, tx, read_only)
     }
 
-    fn commit(&mut self, Changes { accounts, arbos }: Changes) {
+    fn commit(&mut self, Changes { accounts, arbos, .. }: Changes) {
         self.db.commit(accounts);
         self.arbos = arbos;
     }

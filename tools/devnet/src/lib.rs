@@ -21,6 +21,7 @@ mod accounts;
 mod activation;
 pub mod arbos;
 mod chain;
+mod inspection;
 mod install;
 mod program;
 mod receipt;
@@ -31,11 +32,15 @@ mod version;
 
 pub use activation::{Activation, Inactive, PROGRAM_LIFETIME, STYLUS_VERSION};
 pub use chain::{Chain, DEV_ACCOUNT, DEV_CHAIN_ID, DEV_KEY};
+pub use inspection::{Inspection, Instruction};
 pub use program::{
     ActivationError, MAX_CODE_SIZE, ProgramCode, Shape, deployed_code, fragment_address, init_code,
     shape,
 };
 pub use receipt::{CallError, GasProfile, Outcome, Receipt, Trap};
-pub use revm::context::{BlockEnv, TxEnv, result::InvalidTransaction};
+pub use revm::{
+    context::{BlockEnv, TxEnv, result::InvalidTransaction},
+    interpreter::InstructionResult,
+};
 pub use tx::{Tx, TxError};
 pub use version::{ArbOs, Unsupported};

@@ -10,6 +10,7 @@ use alloy_rpc_types_eth::{self as rpc, BlockTransactions};
 use devnet::BlockEnv;
 
 /// A transaction that ran, whether or not it succeeded.
+#[derive(Clone)]
 pub struct Executed {
     pub tx: Recovered<TxEnvelope>,
     pub receipt: ReceiptEnvelope,
@@ -17,13 +18,19 @@ pub struct Executed {
 }
 
 /// Every transaction has a block of its own.
+#[derive(Clone)]
 pub struct Block {
     pub header: Sealed<Header>,
     pub executed: Option<Executed>,
 }
 
 impl Block {
-    pub fn seal(parent_hash: B256, env: &BlockEnv, executed: Option<Executed>) -> Self {
+    pub fn seal(
+        number: u64,
+        parent_hash: B256,
+        env: &BlockEnv,
+        executed: Option<Executed>,
+    ) -> Self {
         let txs: Vec<_> = executed.iter().map(|it| it.tx.inner().clone()).collect();
         let receipts: Vec<_> = executed.iter().map(|it| it.receipt.clone()).collect();
         let header = Header {
@@ -33,7 +40,7 @@ impl Block {
             transactions_root: calculate_transaction_root(&txs),
             receipts_root: calculate_receipt_root(&receipts),
             logs_bloom: receipts.first().map(TxReceipt::bloom).unwrap_or_default(),
-            number: env.number.saturating_to(),
+            number,
             gas_limit: env.gas_limit,
             gas_used: receipts.first().map_or(0, TxReceipt::cumulative_gas_used),
             timestamp: env.timestamp.saturating_to(),

@@ -1,12 +1,16 @@
 //! The blocks, the states that they left, and the snapshots to which they can return.
 
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::{
+    borrow::Cow,
+    collections::{BTreeMap, HashMap, VecDeque},
+};
 
 use alloy_eips::{BlockId, BlockNumberOrTag};
 use alloy_primitives::{B256, U256};
-use devnet::Chain;
+use devnet::{BlockEnv, Chain};
 
 use crate::{
+    Like,
     block::{Block, Executed},
     clock::{Clock, wall_clock},
     error::Error,
@@ -16,8 +20,14 @@ use crate::{
 const STATES_KEPT: usize = 128;
 const MAX_SNAPSHOTS: usize = 256;
 
+/// About where Arbitrum One stands, and Ethereum, whose number a contract there reads as its block's.
+const LIVE_HEIGHT: u64 = 523_000_000;
+const PARENT_HEIGHT: u64 = 26_000_000;
+const LIVE_BLOCKS_PER_SECOND: u64 = 4;
+
 pub struct History {
-    /// Never empty; a block's index is its number.
+    pub like: Option<Like>,
+    /// Never empty. On a chain like a live one, empty blocks are imagined before the first.
     blocks: Vec<Block>,
     /// Never empty; the latest is at the front.
     states: VecDeque<Chain>,
@@ -35,11 +45,15 @@ struct Snapshot {
 }
 
 impl History {
-    pub fn new(mut genesis: Chain) -> Self {
-        genesis.block_mut().number = U256::ZERO;
+    pub fn new(mut genesis: Chain, like: Option<Like>) -> Self {
+        genesis.block_mut().number = U256::from(like.map_or(0, |_| PARENT_HEIGHT));
         genesis.forget_recent_programs();
+        let (number, parent) = like.map_or((0, B256::ZERO), |_| {
+            (LIVE_HEIGHT, imagined(LIVE_HEIGHT - 1, genesis.time()).header.hash())
+        });
         Self {
-            blocks: vec![Block::seal(B256::ZERO, genesis.block(), None)],
+            like,
+            blocks: vec![Block::seal(number, parent, genesis.block(), None)],
             clock: Clock::running_from(genesis.time().max(wall_clock())),
             snapshots: BTreeMap::new(),
             last_snapshot: 0,
@@ -66,11 +80,16 @@ impl History {
         }
     }
 
-    pub fn block(&self, id: BlockId) -> Option<&Block> {
-        match id {
-            BlockId::Number(tag) => self.blocks.get(usize::try_from(self.number(tag)).ok()?),
+    pub fn block(&self, id: BlockId) -> Option<Cow<'_, Block>> {
+        let first = &self.blocks[0].header;
+        let mined = match id {
+            BlockId::Number(tag) => match self.number(tag).checked_sub(first.number) {
+                Some(index) => self.blocks.get(usize::try_from(index).ok()?),
+                None => return Some(Cow::Owned(imagined(self.number(tag), first.timestamp))),
+            },
             BlockId::Hash(id) => self.blocks.iter().rfind(|it| it.header.hash() == id.block_hash),
-        }
+        };
+        mined.map(Cow::Borrowed)
     }
 
     /// Those blocks from `first` to `last` that exist.
@@ -82,13 +101,15 @@ impl History {
         self.block_of_transaction.get(&transaction).map(|&number| &self.blocks[number])
     }
 
-    /// A copy of the state after a block. The latest has the present time, as it would on a chain
-    /// that keeps making blocks.
+    /// A copy of the state after a block. The pending one has the present time. So has the latest,
+    /// unless the node is like a live one, where a quiet chain's clock stands still.
     pub fn state(&self, id: Option<BlockId>) -> Result<Chain, Error> {
         let block = self.block(id.unwrap_or_default()).ok_or(Error::UnknownBlock)?;
         match self.latest().header.number - block.header.number {
-            0 => Ok(self.present()),
-            age => self.states.get(age as usize).cloned().ok_or(Error::Pruned(STATES_KEPT)),
+            0 if self.like.is_none() || id == Some(BlockId::pending()) => Ok(self.present()),
+            age => {
+                self.states.get(age as usize).cloned().ok_or(Error::Pruned(block.header.state_root))
+            }
         }
     }
 
@@ -106,7 +127,8 @@ impl History {
         if let Some(Executed { tx, .. }) = &executed {
             self.block_of_transaction.insert(*tx.tx_hash(), self.blocks.len());
         }
-        self.blocks.push(Block::seal(self.latest().header.hash(), state.block(), executed));
+        let parent = &self.latest().header;
+        self.blocks.push(Block::seal(parent.number + 1, parent.hash(), state.block(), executed));
         self.states.push_front(state);
         self.states.truncate(STATES_KEPT);
         self.clock.release();
@@ -147,4 +169,11 @@ impl History {
         state.block_mut().timestamp = U256::from(now);
         state
     }
+}
+
+/// An empty block from before the node started. It names no parent.
+fn imagined(number: u64, start: u64) -> Block {
+    let time = start.saturating_sub((LIVE_HEIGHT - number).div_ceil(LIVE_BLOCKS_PER_SECOND));
+    let env = BlockEnv { timestamp: U256::from(time), ..BlockEnv::default() };
+    Block::seal(number, B256::ZERO, &env, None)
 }

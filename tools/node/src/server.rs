@@ -1,15 +1,27 @@
 //! The HTTP server.
 
-use std::net::{Ipv4Addr, SocketAddr};
+use std::{
+    net::{Ipv4Addr, SocketAddr},
+    sync::Arc,
+};
 
 use devnet::Chain;
 use http_body_util::BodyExt;
-use jsonrpsee::server::{BatchRequestConfig, HttpRequest, Server, ServerConfig, ServerHandle};
+use jsonrpsee::server::{
+    BatchRequestConfig, HttpRequest, Server, ServerConfig, ServerHandle,
+    middleware::rpc::RpcServiceBuilder,
+};
 use tokio::runtime::{self, Runtime};
 use tower::{BoxError, ServiceBuilder};
 use tower_http::validate_request::ValidateRequestHeaderLayer;
 
-use crate::{StartError, history::History, methods, origin};
+use crate::{
+    Like, StartError,
+    gateway::{self, Gate},
+    genesis,
+    history::History,
+    methods, origin,
+};
 
 const MAX_REQUEST_BYTES: u32 = 1 << 20;
 const MAX_RESPONSE_BYTES: u32 = 10 << 20;
@@ -25,10 +37,22 @@ pub struct Node {
 impl Node {
     /// Serves `chain`, usually a [`genesis`](crate::genesis), on 127.0.0.1. Port 0 takes a free one.
     pub fn start(chain: Chain, port: u16) -> Result<Self, StartError> {
-        Self::listen(chain, port).map_err(|cause| StartError::Listen { port, cause })
+        Self::start_like(None, chain, port)
     }
 
-    fn listen(chain: Chain, port: u16) -> std::io::Result<Self> {
+    /// Like [`Self::start`], with the limits of a live chain's endpoint if one is named.
+    pub fn start_like(like: Option<Like>, mut chain: Chain, port: u16) -> Result<Self, StartError> {
+        if like.is_some() {
+            genesis::make_live(&mut chain);
+        }
+        Self::listen(History::new(chain, like), port)
+            .map_err(|cause| StartError::Listen { port, cause })
+    }
+
+    fn listen(history: History, port: u16) -> std::io::Result<Self> {
+        let like = history.like;
+        let methods = methods::all(history);
+        let gate = Arc::new(Gate::new(methods.method_names(), like));
         let runtime =
             runtime::Builder::new_multi_thread().worker_threads(1).enable_all().build()?;
         let config = ServerConfig::builder()
@@ -40,17 +64,17 @@ impl Node {
         let middleware = ServiceBuilder::new()
             .filter_async(read_to_end)
             .layer(ValidateRequestHeaderLayer::custom(origin::refuse_other_pages))
-            .layer(origin::cors());
+            .layer(origin::cors())
+            .map_response(gateway::set_status);
+        let gateway = RpcServiceBuilder::new().layer_fn(move |node| gate.before(node));
         let (address, server) = runtime.block_on(async {
             let server = Server::builder()
                 .set_config(config)
                 .set_http_middleware(middleware)
+                .set_rpc_middleware(gateway)
                 .build((Ipv4Addr::LOCALHOST, port))
                 .await?;
-            std::io::Result::Ok((
-                server.local_addr()?,
-                server.start(methods::all(History::new(chain))),
-            ))
+            std::io::Result::Ok((server.local_addr()?, server.start(methods)))
         })?;
         Ok(Self { address, server, runtime })
     }

@@ -7,14 +7,14 @@ use alloy_consensus::{
 use alloy_eips::Decodable2718;
 use devnet::{Chain, TxEnv};
 
-use crate::{block::Executed, call::GAS_CAP, error::Error};
+use crate::{block::Executed, call::GAS_CAP, error::Error, words};
 
 /// The most that Nitro's sequencer accepts by default.
 const MAX_BYTES: usize = 95_000;
 
 pub fn decode(raw: &[u8]) -> Result<Recovered<TxEnvelope>, Error> {
     if raw.len() > MAX_BYTES {
-        return Err(Error::Oversized { size: raw.len(), limit: MAX_BYTES });
+        return Err(Error::refused("oversized data"));
     }
     let tx = TxEnvelope::decode_2718_exact(raw).map_err(Error::params)?;
     if matches!(tx.tx_type(), TxType::Eip4844 | TxType::Eip7702) {
@@ -28,7 +28,7 @@ pub fn decode(raw: &[u8]) -> Result<Recovered<TxEnvelope>, Error> {
 
 pub fn execute(chain: &mut Chain, tx: Recovered<TxEnvelope>) -> Result<Executed, Error> {
     let (caller, nonce) = (tx.signer(), tx.nonce());
-    let outcome = chain.transact(TxEnv {
+    let env = TxEnv {
         // Arbitrum takes no tip, so every type pays as an EIP-1559 transaction without one.
         tx_type: TxType::Eip1559.into(),
         gas_price: tx.max_fee_per_gas(),
@@ -42,7 +42,10 @@ pub fn execute(chain: &mut Chain, tx: Recovered<TxEnvelope>) -> Result<Executed,
         data: tx.input().clone(),
         access_list: tx.access_list().cloned().unwrap_or_default(),
         ..TxEnv::default()
-    })?;
+    };
+    let outcome = chain
+        .transact(env.clone())
+        .map_err(|invalid| Error::Refused(words::invalid(&invalid, &env, chain)))?;
     let receipt = Receipt {
         status: outcome.is_success().into(),
         cumulative_gas_used: outcome.tx_gas,

@@ -29,23 +29,25 @@ pub(crate) enum Fault {
     OutOfStack = 2,
 }
 
-pub(super) fn instrument(module: &Module) -> Result<Vec<u8>, ActivationError> {
+/// Returns the new module, and the number of its opcodes.
+pub(super) fn instrument(module: &Module) -> Result<(Vec<u8>, u64), ActivationError> {
     const GLOBAL: u8 = SectionId::Global as u8;
     const EXPORT: u8 = SectionId::Export as u8;
     const CODE: u8 = SectionId::Code as u8;
 
     let injector = Injector::new(module);
+    let (code, opcodes) = injector.code()?;
     let mut output = wasm_encoder::Module::new();
     for &(id, data) in &module.sections {
         match id {
             // A module may lack globals, but never exports, which come right after them.
             GLOBAL => continue,
             EXPORT => output.section(&injector.globals()?).section(&injector.exports()?),
-            CODE => output.section(&injector.code()?),
+            CODE => output.section(&code),
             _ => output.section(&RawSection { id, data }),
         };
     }
-    Ok(output.finish())
+    Ok((output.finish(), opcodes))
 }
 
 /// Knows the indices of the injected globals.
@@ -87,15 +89,17 @@ impl<'a> Injector<'a> {
         Ok(exports)
     }
 
-    fn code(&self) -> Result<CodeSection, ActivationError> {
-        let mut code = CodeSection::new();
+    fn code(&self) -> Result<(CodeSection, u64), ActivationError> {
+        let (mut code, mut all_opcodes) = (CodeSection::new(), 0);
         for body in &self.module.bodies {
-            code.raw(&self.body(body)?);
+            let (body, opcodes) = self.body(body)?;
+            code.raw(&body);
+            all_opcodes += opcodes;
         }
-        Ok(code)
+        Ok((code, all_opcodes))
     }
 
-    fn body(&self, body: &FunctionBody) -> Result<Vec<u8>, ActivationError> {
+    fn body(&self, body: &FunctionBody) -> Result<(Vec<u8>, u64), ActivationError> {
         let frame_size = frame_size(self.module, body)? as i32;
         let mut reader = body.get_operators_reader()?;
         let locals = self.module.bytes(body.range().start..reader.original_position())?;
@@ -126,7 +130,7 @@ impl<'a> Injector<'a> {
         }
         let opcodes = OperatorsReader::new(BinaryReader::new(&code, 0)).into_iter().count();
         at_most(65_536, "opcodes in a metered function", opcodes as u64)?;
-        Ok([locals, &code].concat())
+        Ok(([locals, &code].concat(), opcodes as u64))
     }
 
     fn ink_of(&self, operator: &Operator) -> Result<u64, ActivationError> {

@@ -8,6 +8,7 @@ mod memo;
 mod module;
 mod opcodes;
 mod placement;
+mod price;
 mod shape;
 mod validate;
 
@@ -24,6 +25,7 @@ pub(crate) use instrument::{FAULT_EXPORT, Fault, INK_EXPORT};
 use memo::Memo;
 use module::Module;
 pub use placement::{fragment_address, init_code};
+use price::Price;
 pub use shape::Shape;
 pub(crate) use validate::{ENTRYPOINT, HOSTIO_MODULE, MEMORY};
 
@@ -38,6 +40,7 @@ pub(crate) static ENGINE: LazyLock<Engine> = LazyLock::new(|| {
 /// A program that passed activation.
 pub(crate) struct Program {
     pub shape: Shape,
+    pub price: Price,
     pub compiled: wasmi::Module,
 }
 
@@ -75,10 +78,10 @@ impl Program {
         let module = Module::parse(arbos, wasm)?;
         validate::validate(arbos, &module)?;
         let shape = Shape::of(&module)?;
-        let metered = instrument::instrument(&module)?;
+        let (metered, opcodes) = instrument::instrument(&module)?;
         let compiled = wasmi::Module::new(&ENGINE, metered)
             .map_err(|error| ActivationError::Invalid(error.to_string()))?;
-        Ok(Self { shape, compiled })
+        Ok(Self { shape, price: Price::of(&module, opcodes), compiled })
     }
 }
 

@@ -89,6 +89,14 @@ impl<'a> Module<'a> {
         self.imports.iter().position(|import| import.name == name).map(|index| index as u32)
     }
 
+    /// The parameters and results of all its own functions. Only for a validated module.
+    pub fn signature_values(&self) -> u64 {
+        (self.imports.len()..self.functions.len())
+            .map(|function| self.function_type(function as u32))
+            .map(|ty| (ty.params().len() + ty.results().len()) as u64)
+            .sum()
+    }
+
     pub fn pages(&self) -> u64 {
         self.memory.map_or(0, |memory| memory.initial)
     }

@@ -26,10 +26,7 @@ impl Shape {
     pub(super) fn of(module: &Module) -> Result<Self, ActivationError> {
         let length = module.wasm.len() as u64;
         let functions = module.bodies.len() as u64;
-        let signature_values: u64 = (module.imports.len()..module.functions.len())
-            .map(|function| module.function_type(function as u32))
-            .map(|ty| (ty.params().len() + ty.results().len()) as u64)
-            .sum();
+        let signature_values = module.signature_values();
         let globals = module.globals.len() as u64 + INJECTED_GLOBALS;
         let segments = module.encoded_data_bytes() + module.encoded_element_bytes();
         let pages = module.pages();

@@ -12,6 +12,9 @@ pub(crate) struct ArbOsState {
     pub version: ArbOs,
     /// What the chain's owner adds to the price of an activation.
     pub activation_gas: u64,
+    pub prices_by_size: bool,
+    /// Set on the copy of the state in which a node simulates a call.
+    pub refuses_activations: bool,
     /// The code hashes that were called in `recent_block`, the latest first.
     recent: VecDeque<B256>,
     /// The number and the timestamp.

@@ -18,6 +18,7 @@ use std::marker::PhantomData;
 use alloy_primitives::Address;
 use revm::{
     ExecuteEvm, Journal, MainBuilder,
+    bytecode::OpCode,
     context::{BlockEnv, CfgEnv, TxEnv, result::HaltReason},
     database::{InMemoryDB, WrapDatabaseRef},
     handler::{
@@ -26,14 +27,14 @@ use revm::{
     },
     interpreter::{
         CallScheme, FrameInput, InterpreterAction, interpreter::EthInterpreter,
-        interpreter_action::FrameInit,
+        interpreter_action::FrameInit, interpreter_types::Jumps,
     },
     primitives::hardfork::SpecId,
     state::EvmState,
 };
 
 use crate::{
-    Chain, Outcome, Receipt, Trap, TxError,
+    Chain, Instruction, Outcome, Receipt, Trap, TxError,
     program::{is_deployable, is_program},
 };
 pub(crate) use arbos_state::ArbOsState;
@@ -54,6 +55,7 @@ type Evm<'db> = revm::context::Evm<Context<'db>, (), Instructions<'db>, Precompi
 pub(crate) struct Changes {
     pub accounts: EvmState,
     pub arbos: ArbOsState,
+    pub last_instruction: Option<Instruction>,
 }
 
 pub(crate) fn run(
@@ -73,6 +75,7 @@ pub(crate) fn run(
         ledger: Ledger::default(),
         traps: Vec::new(),
         outcome: None,
+        last_instruction: None,
         execution_gas: 0,
         db: PhantomData,
     };
@@ -88,7 +91,8 @@ pub(crate) fn run(
         created: result.created_address(),
         logs: result.into_logs(),
     };
-    Ok((receipt, Changes { accounts: evm.finalize(), arbos: evm.ctx.chain }))
+    let last_instruction = runtime.last_instruction;
+    Ok((receipt, Changes { accounts: evm.finalize(), arbos: evm.ctx.chain, last_instruction }))
 }
 
 /// What all the programs of a transaction share.
@@ -111,6 +115,7 @@ struct Runtime<'db> {
     ledger: Ledger,
     traps: Vec<(Address, Trap)>,
     outcome: Option<Outcome>,
+    last_instruction: Option<Instruction>,
     execution_gas: u64,
     db: PhantomData<&'db InMemoryDB>,
 }
@@ -148,7 +153,13 @@ impl<'db> Handler for Runtime<'db> {
                 Some(result) if self.frames.is_empty() => return Ok(self.conclude(result)),
                 child => match self.run_program(evm, child.as_ref()) {
                     Some(action) => action,
-                    None => run_bytecode(evm, child)?,
+                    None => {
+                        let action = run_bytecode(evm, child)?;
+                        if self.frames.len() == 1 {
+                            self.last_instruction = last_instruction(evm.frame_stack.get());
+                        }
+                        action
+                    }
                 },
             };
             next = evm.frame_stack.get().process_next_action::<_, TxError>(&mut evm.ctx, action)?;
@@ -224,6 +235,13 @@ fn run_bytecode(evm: &mut Evm, child: Option<FrameResult>) -> Result<Interpreter
         evm.ctx.cfg.disable_eip3541 = is_deployable(evm.ctx.chain.version, &result.output);
     }
     Ok(action)
+}
+
+fn last_instruction(frame: &EthFrame) -> Option<Instruction> {
+    let (code, stack) = (&frame.interpreter.bytecode, &frame.interpreter.stack);
+    let opcode = *code.original_byte_slice().get(code.pc().checked_sub(1)?)?;
+    let inputs = OpCode::new(opcode).map_or(0, |known| known.inputs());
+    Some(Instruction { opcode, inputs, stack_len: stack.len() })
 }
 
 fn gas_handed_back(result: &FrameResult) -> u64 {

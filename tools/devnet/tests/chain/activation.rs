@@ -96,7 +96,7 @@ fn a_program_expires_after_a_year_unless_kept_alive() {
     let mut chain = Chain::new();
     let program = install(&mut chain, "");
     let outcome = |chain: &mut Chain| chain.send_raw(ALICE, program, []).outcome;
-    chain.set_time(u64::from(u32::MAX));
+    chain.set_time(1_200_000 * 3_600);
     chain.block_mut().timestamp += alloy_primitives::U256::from(PROGRAM_LIFETIME);
     assert_eq!(outcome(&mut chain), Outcome::Success);
     chain.block_mut().timestamp += ONE;

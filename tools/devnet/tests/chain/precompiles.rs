@@ -100,7 +100,7 @@ fn an_inactive_program_says_why_and_can_be_reactivated() {
 
     for mut chain in [expired, outdated] {
         pay(&mut chain, &ACTIVATE, DATA_FEE).ok().unwrap();
-        assert_eq!(time_left(&chain), PROGRAM_LIFETIME);
+        assert_eq!(time_left(&chain), PROGRAM_LIFETIME - chain.time() % 3_600);
     }
 }
 
@@ -115,6 +115,39 @@ fn a_keepalive_needs_31_days_and_the_fee() {
     assert_eq!(time_left(&chain), PROGRAM_LIFETIME - 31 * DAY);
     pay(&mut chain, &keepalive, DATA_FEE).ok().unwrap();
     assert_eq!(time_left(&chain), PROGRAM_LIFETIME);
+}
+
+#[test]
+fn an_activation_and_a_keepalive_count_from_the_start_of_their_hour() {
+    let mut chain = deployed(&wasm(""));
+    wait(&mut chain, 3_599);
+    pay(&mut chain, &ACTIVATE, DATA_FEE).ok().unwrap();
+    assert_eq!(time_left(&chain), PROGRAM_LIFETIME - 3_599);
+
+    wait(&mut chain, 40 * DAY + 61);
+    let keepalive = codehashKeepaliveCall { codehash: chain.code_hash(PROGRAM) };
+    pay(&mut chain, &keepalive, DATA_FEE).ok().unwrap();
+    assert_eq!(time_left(&chain), PROGRAM_LIFETIME - 60);
+}
+
+#[test]
+fn an_activation_can_be_priced_by_size() {
+    // 64 bytes, one page, and one function of two signature values. It has 2 opcodes, to which
+    // the meter adds 12 and the stack's check 16.
+    let wasm = wat::parse_str(
+        r#"(module (memory (export "memory") 1 1)
+             (func (export "user_entrypoint") (param i32) (result i32) (i32.const 0)))"#,
+    );
+    let mut chain = deployed(wasm.as_ref().unwrap());
+    assert_eq!(wasm.unwrap().len(), 64);
+    let flat = pay(&mut chain.clone(), &ACTIVATE, FUNDS).gas;
+    chain.price_activations_by_size();
+    let receipt = pay(&mut chain, &ACTIVATE, FUNDS);
+    assert_eq!(receipt.gas - flat, 28 * (20 + 2_217 + 16));
+    // Its own demand raises the price of a byte by 2.42%.
+    let fee = U256::from((512_000 + 996 + 22 + 400) * (82_928_201_u64 * 10_242 / 10_000));
+    assert_eq!(receipt.returns::<activateProgramCall>().unwrap().dataFee, fee);
+    assert_eq!(chain.balance(ALICE), FUNDS - fee);
 }
 
 #[test]

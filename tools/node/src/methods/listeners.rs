@@ -59,16 +59,21 @@ fn changes(State { history, filters }: &mut State, (id,): (U128,)) -> Result<Fil
 fn logs(history: &History, filter: &Filter) -> Result<Vec<Log>, Error> {
     let [first, last] = match filter.block_option {
         FilterBlockOption::AtBlockHash(hash) => {
-            [history.block(hash.into()).ok_or(Error::UnknownBlock)?.header.number; 2]
+            [history.block(hash.into()).ok_or(Error::refused("unknown block"))?.header.number; 2]
         }
         FilterBlockOption::Range { from_block, to_block } => {
+            if [from_block, to_block].contains(&Some(BlockNumberOrTag::Pending)) {
+                return Err(Error::refused("pending logs are not supported"));
+            }
             [from_block, to_block].map(|tag| history.number(tag.unwrap_or_default()))
         }
     };
     if first > last {
-        return Err(Error::params("fromBlock is after toBlock"));
+        return Err(Error::refused("invalid block range params"));
     }
-    Ok(matching(history.blocks(first, last), filter))
+    let logs = matching(history.blocks(first, last), filter);
+    history.like.map(|like| like.check_log_query(filter, first, last, logs.len())).transpose()?;
+    Ok(logs)
 }
 
 fn matching<'a>(blocks: impl Iterator<Item = &'a Block>, filter: &Filter) -> Vec<Log> {

@@ -4,6 +4,7 @@ mod development;
 mod listeners;
 
 use std::{
+    borrow::Cow,
     sync::{Mutex, PoisonError},
     time::Instant,
 };
@@ -15,6 +16,7 @@ use jsonrpsee::{RpcModule, core::RpcResult};
 use serde::Serialize;
 
 use crate::{
+    Like,
     block::Block,
     call::Call,
     error::Error,
@@ -96,7 +98,7 @@ impl Methods {
     }
 
     fn for_transactions(&mut self) {
-        self.add("eth_call", |history, params| Ok(call(history, params)?.run()?.output));
+        self.add("eth_call", |history, params| call(history, params)?.output());
         self.add("eth_estimateGas", |history, params| {
             call(history, params)?.estimate().map(U64::from)
         });
@@ -137,7 +139,11 @@ fn call(
     history: &History,
     (request, at, overrides): (TransactionRequest, At, Option<StateOverride>),
 ) -> Result<Call, Error> {
-    Call::new(history.state(at)?, request, overrides.unwrap_or_default())
+    let mut state = history.state(at)?;
+    if history.like == Some(Like::Public) {
+        state.refuse_activations();
+    }
+    Call::new(state, request, overrides.unwrap_or_default())
 }
 
 fn fee_history(
@@ -150,8 +156,10 @@ fn fee_history(
     let newest = history.block(newest.into()).ok_or(Error::UnknownBlock)?;
     let count = count.to::<u64>().min(MAX_FEE_HISTORY_BLOCKS);
     let oldest_block = (newest.header.number + 1).saturating_sub(count);
-    let blocks: Vec<_> = history.blocks(oldest_block, newest.header.number).collect();
-    let fullness = |block: &&Block| block.header.gas_used as f64 / block.header.gas_limit as f64;
+    let numbers = oldest_block..=newest.header.number;
+    let blocks: Vec<_> = numbers.filter_map(|number| history.block(number.into())).collect();
+    let fullness =
+        |block: &Cow<Block>| block.header.gas_used as f64 / block.header.gas_limit as f64;
     Ok(FeeHistory {
         oldest_block,
         // The list ends with the fee of the next block, and the fee never changes.

@@ -52,7 +52,7 @@ fn a_call_that_cannot_run_says_why() {
     let client = Client::start();
     let refuses = |call: Value, code, words| client.refuses("eth_call", [call], code, words);
     refuses(json!({ "to": READER, "value": "0x1" }), -32000, "insufficient funds");
-    refuses(json!({ "to": READER, "chainId": "0x1" }), -32000, "chain ID");
+    refuses(json!({ "to": READER, "chainId": "0x1" }), -32000, "chainId does not match");
     refuses(json!({ "to": READER, "data": "0x01", "input": "0x02" }), -32602, "both");
     // Jumps to itself for ever.
     refuses(json!({ "data": "0x5b5f56", "gas": "0x20000" }), -32000, "out of gas");

@@ -7,19 +7,14 @@ use devnet::{
 };
 use node::CREATE2_DEPLOYER;
 
-use crate::client::word;
+use crate::client::{program_code, word};
 
-/// Init code for a program that reverts on any calldata.
 fn init_code() -> Bytes {
-    let wasm = wat::parse_str(
-        r#"(module (memory (export "memory") 1 1)
-             (func (export "user_entrypoint") (param i32) (result i32) (local.get 0)))"#,
-    );
-    let code = devnet::deployed_code(&wasm.unwrap()).unwrap();
+    let code = program_code();
     [&[0x60, code.len() as u8][..], &hex!("80 6009 5f 39 5f f3"), &code].concat().into()
 }
 
-fn plain() -> deployCall {
+pub fn plain() -> deployCall {
     deployCall {
         bytecode: init_code(),
         initData: Bytes::new(),

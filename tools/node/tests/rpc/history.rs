@@ -45,7 +45,9 @@ fn logs_are_filtered_by_block_address_and_topic() {
     let second: Block = client.ask("eth_getBlockByNumber", ("0x2", false));
     assert_eq!(blocks(json!({ "blockHash": second.hash() })), [2]);
     let backwards = json!({ "fromBlock": "0x2", "toBlock": "0x1" });
-    client.refuses("eth_getLogs", [backwards], -32602, "after");
+    client.refuses("eth_getLogs", [backwards], -32000, "invalid block range params");
+    let pending = json!({ "toBlock": "pending" });
+    client.refuses("eth_getLogs", [pending], -32000, "pending logs are not supported");
 }
 
 #[test]
@@ -57,7 +59,7 @@ fn the_latest_128_blocks_keep_their_state() {
         client.ask::<()>("evm_mine", NO_PARAMS);
     }
     assert_eq!(client.ask::<B256>("eth_getStorageAt", at("0x2")), word(2));
-    client.refuses("eth_getStorageAt", at("0x1"), -32000, "historical state");
+    client.refuses("eth_getStorageAt", at("0x1"), -32000, "missing trie node");
 }
 
 #[test]

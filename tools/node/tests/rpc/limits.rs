@@ -8,7 +8,7 @@ use crate::client::{Client, NO_PARAMS, READER, request};
 #[test]
 fn unknown_methods_and_malformed_requests_get_standard_errors() {
     let client = Client::start();
-    client.refuses("debug_traceCall", NO_PARAMS, -32601, "Method not found");
+    client.refuses("debug_traceCall", NO_PARAMS, -32601, "debug_traceCall does not exist/is not");
     client.refuses("eth_getBalance", ["0x12"], -32602, "invalid params");
     client.refuses("eth_getBalance", NO_PARAMS, -32602, "invalid params");
     client.refuses("eth_getBalance", json!({ "address": READER }), -32602, "Invalid params");

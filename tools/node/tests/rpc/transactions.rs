@@ -55,14 +55,18 @@ fn an_invalid_transaction_is_refused_and_makes_no_block() {
     let good = || client.tx(READER, []);
     let set_code = TxEip7702 { chain_id: DEV_CHAIN_ID, nonce: 1, ..TxEip7702::default() };
     for (raw, code, words) in [
-        (signed(TxEip1559 { nonce: 0, ..good() }), -32000, "nonce too low"),
+        (signed(TxEip1559 { nonce: 0, ..good() }), -32000, "nonce too low: address 0x3f1E"),
         (signed(TxEip1559 { nonce: 2, ..good() }), -32000, "nonce too high"),
-        (signed(TxEip1559 { chain_id: 1, ..good() }), -32000, "chain ID"),
+        (
+            signed(TxEip1559 { chain_id: 1, ..good() }),
+            -32000,
+            "invalid chain id for signer: have 1 want 412346",
+        ),
         (signed(TxEip1559 { max_fee_per_gas: BASE_FEE - 1, ..good() }), -32000, "base fee"),
         (signed(TxEip1559 { value: U256::ONE << 128, ..good() }), -32000, "insufficient funds"),
         (signed(TxEip1559 { gas_limit: 20_999, ..good() }), -32000, "intrinsic gas too low"),
         (signed(TxEip1559 { gas_limit: 32_000_001, ..good() }), -32602, "above 32000000"),
-        (signed(client.tx(READER, [0; 95_000])), -32000, "the limit is 95000"),
+        (signed(client.tx(READER, [0; 95_000])), -32000, "oversized data"),
         (signed(set_code), -32000, "type not supported"),
         (signed(good()).slice(1..9), -32602, "invalid params"),
     ] {

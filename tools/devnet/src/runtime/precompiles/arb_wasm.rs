@@ -1,15 +1,17 @@
 //! `ArbWasm`: activation, keepalive, and what is known of a program.
 
-use alloy_primitives::{Address, B256, Bytes};
-use alloy_sol_types::{Revert, SolCall, SolError, SolInterface, SolValue};
+use std::sync::Arc;
+
+use alloy_primitives::{Address, B256, Bytes, U256};
+use alloy_sol_types::{SolCall, SolInterface, SolValue};
 use revm::context::JournalTr;
 
 use super::frame::{Failure, Frame, Reply, require};
 use crate::{
-    Activation, PROGRAM_LIFETIME, Shape,
+    Activation, PROGRAM_LIFETIME,
     activation::ARBOS_STATE,
     arbos::{
-        ACTIVATION_GAS, ARB_WASM,
+        ACTIVATION_FAILED, ACTIVATION_GAS, ACTIVATION_NOT_ALLOWED, ARB_WASM,
         ArbWasm::{
             ArbWasmCalls as Call, ProgramActivated, ProgramInsufficientValue,
             ProgramKeepaliveTooSoon, ProgramLifetimeExtended, ProgramNotWasm, ProgramUpToDate,
@@ -17,7 +19,7 @@ use crate::{
         ArbWasmSince59::activationGasCall,
         DATA_FEE, KEEPALIVE_DAYS,
     },
-    program::{fragment_addresses, is_program},
+    program::{Program, fragment_addresses, is_program},
     runtime::{
         hostios::{COLD_ACCOUNT_GAS, WARM_ACCESS_GAS},
         programs,
@@ -50,12 +52,12 @@ pub(super) fn run(frame: &mut Frame, calldata: &[u8]) -> Reply {
         }
         Call::programInitGas(call) => {
             active_at(frame, call.program)?;
-            let shape = measure(frame, call.program)?;
+            let shape = load(frame, call.program)?.shape;
             (shape.entry_gas(false), shape.entry_gas(true)).abi_encode()
         }
         Call::programMemoryFootprint(call) => {
             active_at(frame, call.program)?;
-            measure(frame, call.program)?.pages.abi_encode()
+            load(frame, call.program)?.shape.pages.abi_encode()
         }
     })
 }
@@ -68,16 +70,21 @@ fn activate(frame: &mut Frame, program: Address) -> Reply {
     if frame.active_record(codehash).is_ok() {
         return Err(ProgramUpToDate {}.into());
     }
-    measure(frame, program)?;
+    if frame.context.chain.refuses_activations && is_program(frame.arbos(), &code) {
+        return Err(frame.node_error(ACTIVATION_NOT_ALLOWED.into()));
+    }
+    let price = load(frame, program)?.price;
     pay_for_fragments(frame, &code)?;
-    pay_data_fee(frame)?;
+    let by_size = frame.context.chain.prices_by_size;
+    let (gas, fee) = if by_size { (price.gas, price.data_fee) } else { (0, DATA_FEE) };
+    frame.charge(gas)?;
+    pay_data_fee(frame, fee)?;
 
     let (version, activated_at) = (frame.arbos().stylus_version(), frame.now());
     let cached = frame.record(codehash).is_some_and(|record| record.cached);
     frame.set_record(codehash, Activation { version, activated_at, cached });
     // Nitro's module hash covers its own compiled form, which does not exist here.
     let module = B256::ZERO;
-    let fee = DATA_FEE;
     frame.emit(&ProgramActivated { codehash, moduleHash: module, program, dataFee: fee, version });
     Ok((version, fee).abi_encode())
 }
@@ -88,7 +95,7 @@ fn keep_alive(frame: &mut Frame, codehash: B256) -> Reply {
     if age < u64::from(KEEPALIVE_DAYS) * DAY {
         return Err(ProgramKeepaliveTooSoon { ageInSeconds: age }.into());
     }
-    pay_data_fee(frame)?;
+    pay_data_fee(frame, DATA_FEE)?;
     frame.set_record(codehash, Activation { activated_at: frame.now(), ..record });
     frame.emit(&ProgramLifetimeExtended { codehash, dataFee: DATA_FEE });
     Ok(Vec::new())
@@ -100,16 +107,13 @@ fn active_at(frame: &mut Frame, program: Address) -> Result<Activation, Failure>
 }
 
 /// Runs the activation checks.
-fn measure(frame: &mut Frame, program: Address) -> Result<Shape, Failure> {
+fn load(frame: &mut Frame, program: Address) -> Result<Arc<Program>, Failure> {
     let (code_hash, code) = frame.code(program);
     if !is_program(frame.arbos(), &code) {
         return Err(ProgramNotWasm {}.into());
     }
-    programs::load(frame.context, code_hash, code).map(|program| program.shape).map_err(|refusal| {
-        // Nitro's node shows the reason too, though a calling contract gets no data there.
-        let reason = Revert::from(format!("program activation failed: {refusal}"));
-        Failure::Burn(reason.abi_encode().into())
-    })
+    programs::load(frame.context, code_hash, code)
+        .map_err(|refusal| frame.node_error(format!("{ACTIVATION_FAILED}: {refusal}")))
 }
 
 fn pay_for_fragments(frame: &mut Frame, code: &[u8]) -> Result<(), Failure> {
@@ -123,11 +127,10 @@ fn pay_for_fragments(frame: &mut Frame, code: &[u8]) -> Result<(), Failure> {
 }
 
 /// Keeps the fee out of the call's value, and gives the rest back without calling the caller.
-fn pay_data_fee(frame: &mut Frame) -> Result<(), Failure> {
+fn pay_data_fee(frame: &mut Frame, fee: U256) -> Result<(), Failure> {
     let have = frame.call.call_value();
-    let change =
-        have.checked_sub(DATA_FEE).ok_or(ProgramInsufficientValue { have, want: DATA_FEE })?;
-    for (payee, amount) in [(ARBOS_STATE, DATA_FEE), (frame.call.caller, change)] {
+    let change = have.checked_sub(fee).ok_or(ProgramInsufficientValue { have, want: fee })?;
+    for (payee, amount) in [(ARBOS_STATE, fee), (frame.call.caller, change)] {
         let Ok(refusal) = frame.context.journaled_state.transfer(ARB_WASM, payee, amount);
         require(refusal.is_none())?;
     }

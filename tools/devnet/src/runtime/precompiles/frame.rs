@@ -1,7 +1,7 @@
 //! What the Arbitrum precompiles share: the guards on a call, and the activation records.
 
 use alloy_primitives::{Address, B256, Bytes, Log};
-use alloy_sol_types::{SolError, SolEvent};
+use alloy_sol_types::{Revert, SolError, SolEvent};
 use revm::{
     context::JournalTr,
     interpreter::{CallInputs, Gas, InstructionResult, InterpreterResult},
@@ -75,6 +75,14 @@ impl<'a, 'db> Frame<'a, 'db> {
     pub fn charge(&mut self, gas: u64) -> Result<(), Failure> {
         self.gas_left = self.gas_left.checked_sub(gas).ok_or(Failure::OutOfGas)?;
         Ok(())
+    }
+
+    /// An error of the node's own. Whoever sent the transaction reads it, and a contract cannot.
+    pub fn node_error(&self, words: String) -> Failure {
+        let is_outermost = self.context.journaled_state.depth() <= 1;
+        Failure::Burn(
+            if is_outermost { Revert::from(words).abi_encode() } else { Vec::new() }.into(),
+        )
     }
 
     pub fn arbos(&self) -> ArbOs {
