@@ -3,7 +3,7 @@
 use alloy_primitives::{Address, B256, U256};
 use alloy_sol_types::{SolError, SolInterface};
 use devnet::arbos::{
-    ARB_WASM,
+    ACTIVATION_NOT_ALLOWED, ARB_WASM,
     ArbWasm::{ArbWasmErrors, ProgramInsufficientValue, codehashVersionCall, programTimeLeftCall},
 };
 
@@ -47,6 +47,11 @@ pub(crate) fn is_active(rpc: &Rpc, codehash: B256) -> Result<bool> {
         Err(Error::Reverted(data)) if ArbWasmErrors::abi_decode(&data).is_ok() => Ok(false),
         answer => answer.map(|_| true),
     }
+}
+
+/// Whether the node declined to try an activation, which says nothing about the program.
+pub(crate) fn is_not_simulated(error: &Error) -> bool {
+    matches!(error, Error::Refused { message, .. } if message.contains(ACTIVATION_NOT_ALLOWED))
 }
 
 /// The value to attach to a call that may pay ArbWasm a data fee, which it names when it gets none.

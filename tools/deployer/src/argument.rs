@@ -36,6 +36,35 @@ pub(crate) fn parse(ty: &DynSolType, text: &str) -> Result<DynSolValue, &'static
     }
 }
 
+/// What follows a problem that does not itself say what is wanted. `parameter` starts with its type.
+pub(crate) fn advice(parameter: &str, problem: &str) -> String {
+    use DynSolType::*;
+    let ty = DynSolType::parse(parameter.split(' ').next().unwrap_or_default());
+    let wanted = match ty {
+        _ if problem != MISFIT => return Default::default(),
+        Ok(Uint(bits)) => format!("a whole number from 0 to 2^{bits} - 1, such as 42 or 1_000"),
+        Ok(Int(bits)) => format!("a whole number from -2^{0} to 2^{0} - 1, such as -42", bits - 1),
+        Ok(Bool) => "true or false".into(),
+        Ok(Bytes) => "0x and an even number of hex digits".into(),
+        Ok(FixedBytes(size)) => format!("0x and {} hex digits", 2 * size),
+        Ok(ty) => format!("it as '{}', with the brackets, and in quotes for the shell", form(&ty)),
+        Err(_) => return Default::default(),
+    };
+    format!("; write {wanted}")
+}
+
+fn form(ty: &DynSolType) -> String {
+    let list = |forms: Vec<String>| forms.join(", ");
+    match ty {
+        DynSolType::FixedArray(ty, size @ ..=4) => format!("[{}]", list(vec![form(ty); *size])),
+        DynSolType::FixedArray(ty, size) => format!("[{}, ... {size} in all]", form(ty)),
+        DynSolType::Array(ty) => format!("[{}, ...]", form(ty)),
+        DynSolType::Tuple(types) => format!("({})", list(types.iter().map(form).collect())),
+        DynSolType::String => "\"TEXT\"".into(),
+        other => other.to_string().to_uppercase(),
+    }
+}
+
 /// In lower case, and without the underscores that stand between two digits.
 fn plain_number(text: &str) -> String {
     let text = text.to_lowercase().replace(char::is_whitespace, " ");

@@ -2,7 +2,9 @@
 
 use std::io;
 
-use alloy_primitives::{Address, B256, Bytes, U256, utils::format_ether};
+use alloy_primitives::{Address, B256, Bytes, U256};
+
+use crate::{argument::advice, network::coins};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -31,7 +33,7 @@ pub enum Error {
     #[error("expected {wanted} argument(s) for {signature}, and got {given}")]
     ArgumentCount { signature: String, wanted: usize, given: usize },
     /// Without the value, in case a key was pasted there.
-    #[error("argument {position} ({parameter}) {problem}")]
+    #[error("argument {position} ({parameter}) {problem}{}", advice(parameter, problem))]
     Argument { position: usize, parameter: String, problem: &'static str },
     #[error("the program cannot be deployed: {0}")]
     Program(#[from] devnet::ActivationError),
@@ -56,7 +58,10 @@ pub enum Error {
     WrongChain { expected: u64, found: u64 },
     #[error("chain {0} does not run Stylus: ArbWasm gives no version")]
     NoStylus(u64),
-    #[error("there is no StylusDeployer at {0} on this chain; name yours with --deployer")]
+    #[error(
+        "there is no StylusDeployer at {0} on this chain; name yours with --deployer, or have \
+         --install-deployer put Arbitrum's at its usual address"
+    )]
     NoDeployer(Address),
     #[error("{0} has no code on this chain")]
     NoCode(Address),
@@ -65,8 +70,8 @@ pub enum Error {
     #[error("the transaction would fail: {0}")]
     WouldFail(String),
     #[error(
-        "{sender} holds {} ETH, and needs at least {}",
-        format_ether(*balance), format_ether(*needed)
+        "{sender} holds {} of the chain's own currency, and needs at least {}",
+        coins(*balance), coins(*needed)
     )]
     Balance { sender: Address, balance: U256, needed: U256 },
 
@@ -74,7 +79,9 @@ pub enum Error {
     Signing,
     #[error("transaction {0} failed, and only its gas was spent")]
     Failed(B256),
-    #[error("transaction {hash} may still be mined, so look it up before you try again: {cause}")]
+    #[error(
+        "transaction {hash} may still be mined, so look it up before you send another: {cause}"
+    )]
     Unconfirmed { hash: B256, cause: String },
     #[error("transaction {0} succeeded, but the deployer reported no contract")]
     NoAddress(B256),

@@ -1,12 +1,13 @@
 //! Deploys a Stylus program over JSON-RPC, and reports on its health. `docs/deployment.md`
 //! describes the commands that are built on it.
 //!
-//! Only [`Deployment::send`] and [`Transaction::send`] spend anything. No error quotes a key or the
-//! RPC URL, which often holds a secret too.
+//! Only the sending of a [`Deployment`] or a [`Transaction`] spends anything. No error quotes a key or
+//! the RPC URL, which often holds a secret too.
 #![forbid(unsafe_code)]
 
 mod activation;
 mod argument;
+mod copy;
 mod deployment;
 mod endpoint;
 mod error;
@@ -23,7 +24,10 @@ mod transaction;
 
 pub use activation::Activation;
 pub use argument::{parse_address, parse_number};
-pub use deployment::{Action, Deployed, Deployment, DeploymentError, Sent, Step};
+pub use deployment::{
+    Action, Deployed, Deployment, DeploymentError, Journal, Planner, Progress, Sent, Step,
+    Unrehearsed,
+};
 pub use error::{Error, Result};
 pub use key::{Key, read_password};
 pub use network::Network;

@@ -4,7 +4,7 @@ use alloy_primitives::Address;
 use alloy_sol_types::SolEvent;
 use devnet::arbos::StylusDeployer::ContractDeployed;
 
-use crate::{Error, Network, Program, Receipt, Result, Transaction, deployment::Planner};
+use crate::{Error, Network, Planner, Program, Receipt, Result, Transaction};
 
 /// Where a program goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,8 +34,8 @@ impl Plan {
         program: &Program,
         placement: Placement,
     ) -> Result<Self> {
-        let planner = Planner { network, sender, deployer: Some(deployer), program, placement };
-        let mut deployment = planner.plan()?;
+        let planner = Planner::new(network, sender).through(deployer);
+        let mut deployment = planner.deploy_as(program, placement, false)?;
         match (deployment.address, deployment.steps.pop()) {
             (Some(address), None) => Ok(Self::Found(address)),
             (Some(address), Some((_, activation))) => Ok(Self::Reactivate(address, activation)),

@@ -79,7 +79,7 @@ impl Program {
             let mut fresh = Chain::with_arbos(arbos);
             fresh.install_code_at(program, &self.program_code).ok()?;
             let mut constructed = fresh.clone();
-            constructed.set_storage(program, keccak256("stylus_constructor").into(), U256::MAX);
+            constructed.set_storage(program, constructor_slot(), U256::MAX);
             let [first, second] =
                 [fresh, constructed].map(|mut chain| chain.construct(sender, program, &[]));
             Some((first.outcome, first.gas) != (second.outcome, second.gas))
@@ -87,6 +87,16 @@ impl Program {
         self.constructor.calldata.is_empty()
             && [ArbOs::default(), ArbOs::V51].into_iter().find_map(has_constructor) == Some(true)
     }
+}
+
+/// Whether an account with this code is a whole program or a root. A fragment cannot be called.
+pub(crate) fn is_program(code: &[u8]) -> bool {
+    matches!(code, [0xEF, 0xF0, 0x00 | 0x02, ..])
+}
+
+/// Where the SDK notes that the constructor has run.
+pub(crate) fn constructor_slot() -> U256 {
+    keccak256("stylus_constructor").into()
 }
 
 fn encode(inputs: &[Param], arguments: &[String]) -> Result<Bytes> {

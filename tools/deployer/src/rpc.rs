@@ -1,8 +1,8 @@
 //! A blocking JSON-RPC client.
 
-use std::{sync::Arc, time::Duration};
+use std::{sync::Arc, thread, time::Duration};
 
-use alloy_primitives::{Address, Bytes, TxKind, U64};
+use alloy_primitives::{Address, Bytes, TxKind, U64, U256};
 use alloy_rpc_types_eth::{TransactionInput, TransactionRequest, state::StateOverride};
 use alloy_sol_types::SolCall;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
@@ -13,6 +13,10 @@ use crate::{Error, Result, endpoint::Endpoint};
 
 const TIMEOUT: Duration = Duration::from_secs(60);
 const PATIENCE: Duration = Duration::from_secs(180);
+/// The waits for a node that limits its rate. They double, and add up to half a minute.
+const FIRST_WAIT: Duration = Duration::from_millis(125);
+const LAST_WAIT: Duration = Duration::from_secs(16);
+const TOO_MANY_REQUESTS: u16 = 429;
 
 pub struct Rpc {
     agent: Agent,
@@ -60,6 +64,28 @@ impl Rpc {
         params: impl Serialize,
     ) -> Result<(u16, Result<T>)> {
         let body = json!({ "jsonrpc": "2.0", "id": 1, "method": method, "params": params });
+        let mut wait = FIRST_WAIT;
+        loop {
+            let (status, answer) = self.post(method, &body)?;
+            let answer = serde_json::from_slice::<Answer>(&answer);
+            let code = answer.as_ref().ok().and_then(|it| Some(&it.error.as_ref()?.code));
+            let is_throttled =
+                status == TOO_MANY_REQUESTS || code == Some(&TOO_MANY_REQUESTS.into());
+            if is_throttled && wait <= LAST_WAIT.min(self.patience) {
+                thread::sleep(wait);
+                wait *= 2;
+                continue;
+            }
+            let unreadable = |_| Error::Unreadable { method, status };
+            let outcome = match answer.map_err(unreadable)? {
+                Answer { error: Some(refusal), .. } => Err(refusal.into_error(method)),
+                Answer { result, .. } => serde_json::from_value(result).map_err(unreadable),
+            };
+            return Ok((status, outcome));
+        }
+    }
+
+    fn post(&self, method: &'static str, body: &Value) -> Result<(u16, Vec<u8>)> {
         let unreachable =
             |cause: ureq::Error| Error::Unreachable { method, cause: cause.to_string() };
         let mut request = self.agent.post(&self.endpoint.url).content_type("application/json");
@@ -67,19 +93,23 @@ impl Rpc {
             request = request.header("authorization", credentials);
         }
         let mut response = request.send(body.to_string()).map_err(unreachable)?;
-        let status = response.status().as_u16();
-        let answer = response.body_mut().read_to_vec().map_err(unreachable)?;
-
-        let unreadable = |_| Error::Unreadable { method, status };
-        let outcome = match serde_json::from_slice(&answer).map_err(unreadable)? {
-            Answer { error: Some(refusal), .. } => Err(refusal.into_error(method)),
-            Answer { result, .. } => serde_json::from_value(result).map_err(unreadable),
-        };
-        Ok((status, outcome))
+        Ok((response.status().as_u16(), response.body_mut().read_to_vec().map_err(unreachable)?))
     }
 
     pub fn code(&self, address: Address) -> Result<Bytes> {
         self.request("eth_getCode", (address, "latest"))
+    }
+
+    pub(crate) fn balance(&self, address: Address) -> Result<U256> {
+        self.request("eth_getBalance", (address, "latest"))
+    }
+
+    pub(crate) fn nonce(&self, address: Address, block: &str) -> Result<u64> {
+        Ok(self.request::<U64>("eth_getTransactionCount", (address, block))?.to())
+    }
+
+    pub(crate) fn storage(&self, address: Address, slot: U256) -> Result<U256> {
+        self.request("eth_getStorageAt", (address, slot, "latest"))
     }
 
     pub(crate) fn call(&self, call: &Call) -> Result<Bytes> {
@@ -87,9 +117,7 @@ impl Rpc {
     }
 
     pub(crate) fn estimate(&self, call: &Call) -> Result<u64> {
-        // Older nodes take no block for an estimate.
-        let params = if call.assumed.is_empty() { json!([call.request]) } else { call.params() };
-        Ok(self.request::<U64>("eth_estimateGas", params)?.to())
+        Ok(self.request::<U64>("eth_estimateGas", call.params())?.to())
     }
 
     /// A typed call from the zero address.
@@ -117,11 +145,13 @@ impl Call {
         Self::new(to.into(), call.abi_encode().into())
     }
 
+    /// To Nitro, "pending" is the latest state at the present time. "latest" has the last block's
+    /// time, at which a program on a quiet chain seems younger than it is.
     fn params(&self) -> Value {
         if self.assumed.is_empty() {
-            json!([self.request, "latest"])
+            json!([self.request, "pending"])
         } else {
-            json!([self.request, "latest", self.assumed])
+            json!([self.request, "pending", self.assumed])
         }
     }
 }
@@ -135,6 +165,8 @@ struct Answer {
 
 #[derive(Deserialize)]
 struct Refusal {
+    #[serde(default)]
+    code: Value,
     message: String,
     #[serde(default)]
     data: Value,
@@ -142,7 +174,7 @@ struct Refusal {
 
 impl Refusal {
     fn into_error(self, method: &'static str) -> Error {
-        let Self { message, data } = self;
+        let Self { message, data, .. } = self;
         match data.as_str().and_then(|hex| hex.parse::<Bytes>().ok()) {
             Some(data) if !data.is_empty() => Error::Reverted(data),
             _ if message == "execution reverted" => Error::Reverted(Bytes::new()),

@@ -4,9 +4,9 @@ use alloy_json_abi::JsonAbi;
 use alloy_primitives::{Address, B256, Bytes, U256, keccak256};
 use alloy_sol_types::SolError;
 use devnet::{
-    ProgramCode,
+    ActivationError, ProgramCode, Unsupported,
     arbos::{
-        ARB_WASM, ARB_WASM_CACHE,
+        ACTIVATION_FAILED, ARB_WASM, ARB_WASM_CACHE,
         ArbWasm::{
             ProgramKeepaliveTooSoon, activateProgramCall, codehashKeepaliveCall, programInitGasCall,
         },
@@ -15,7 +15,14 @@ use devnet::{
     },
 };
 
-use crate::{Activation, Error, Network, Result, Rpc, activation::data_fee, revert, rpc::Call};
+use crate::{
+    Activation, Error, Network, Result, Rpc,
+    activation::{data_fee, is_not_simulated},
+    copy,
+    program::is_program,
+    revert,
+    rpc::Call,
+};
 
 /// A program's [`Status`], with what other accounts and the chain's settings say about it.
 #[derive(Clone, Debug)]
@@ -28,6 +35,9 @@ pub struct Health {
     pub activations_paused: bool,
     /// Why the chain would refuse to activate the program, if it is not active and there is no pause.
     pub activation_refusal: Option<String>,
+    /// Whether the account is no contract, but what [`Planner::store_code`](crate::Planner::store_code)
+    /// made.
+    pub is_copy: bool,
 }
 
 impl Health {
@@ -38,9 +48,11 @@ impl Health {
             read => Some(read?),
         };
         let activations_paused = network.activations_paused()?;
-        let mut health = Self { status, code, activations_paused, activation_refusal: None };
+        let is_copy = copy::is_copy(&network.rpc, program)?;
+        let mut health =
+            Self { status, code, activations_paused, activation_refusal: None, is_copy };
         if health.can_be_activated() {
-            health.activation_refusal = activation_refusal(&network.rpc, program)?;
+            health.activation_refusal = activation_refusal(network, program, health.code.as_ref())?;
         }
         Ok(health)
     }
@@ -74,8 +86,7 @@ impl Status {
         if code.is_empty() {
             return Err(Error::NoCode(program));
         }
-        // A whole program or a root. A fragment, between them, cannot be called.
-        if !matches!(code[..], [0xEF, 0xF0, 0x00 | 0x02, ..]) {
+        if !is_program(&code) {
             return Err(Error::NotAProgram(program));
         }
         let codehash = keccak256(&code);
@@ -98,11 +109,27 @@ impl Status {
     }
 }
 
-fn activation_refusal(rpc: &Rpc, program: Address) -> Result<Option<String>> {
-    match data_fee(rpc, &Call::to(ARB_WASM, &activateProgramCall { program })) {
+fn activation_refusal(
+    network: &Network,
+    program: Address,
+    code: Option<&ProgramCode>,
+) -> Result<Option<String>> {
+    match data_fee(&network.rpc, &Call::to(ARB_WASM, &activateProgramCall { program })) {
+        Err(error) if is_not_simulated(&error) => {
+            let arbos = network.arbos()?;
+            Ok(match code.map(|code| arbos.check(code)) {
+                // Nitro has a dictionary that our engine lacks.
+                None | Some(Ok(_) | Err(Unsupported::Program(ActivationError::Dictionary(1)))) => {
+                    None
+                }
+                Some(Err(refusal)) => Some(refusal.to_string()),
+            })
+        }
         Err(Error::Reverted(data)) => Ok(Some(revert::explain(&data, &JsonAbi::new()))),
-        // A node may report a bad module as an error of the call, with no revert.
-        Err(Error::Refused { message, .. }) => Ok(Some(message)),
+        // Any other refusal is the node's trouble, and no fault of the program.
+        Err(Error::Refused { message, .. }) if message.contains(ACTIVATION_FAILED) => {
+            Ok(Some(message))
+        }
         fee => fee.map(|_| None),
     }
 }

@@ -35,6 +35,12 @@ const DEFINITE_REFUSALS: [&str; 11] = [
 /// A transaction that succeeded in a rehearsal, and that its sender can afford.
 pub struct Transaction(pub(crate) TxEip1559);
 
+pub(crate) struct Signed {
+    pub hash: B256,
+    pub nonce: u64,
+    raw: Bytes,
+}
+
 /// The parts of a receipt that every chain gives in the same form.
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -57,10 +63,31 @@ impl Transaction {
     ///
     /// [`Error::Refused`] means that it will not be mined. Any doubt is [`Error::Unconfirmed`].
     pub fn send(self, rpc: &Rpc, key: &Key, announce: impl FnOnce(B256)) -> Result<Receipt> {
-        let signature = key.sign(self.0.signature_hash())?;
+        let signed = self.sign(key)?;
+        announce(signed.hash);
+        signed.send(rpc)
+    }
+
+    pub(crate) fn sign(self, key: &Key) -> Result<Signed> {
+        let (nonce, signature) = (self.0.nonce, key.sign(self.0.signature_hash())?);
         let signed = TxEnvelope::from(self.0.into_signed(signature));
-        let (hash, raw) = (*signed.tx_hash(), Bytes::from(signed.encoded_2718()));
-        announce(hash);
+        Ok(Signed { hash: *signed.tx_hash(), nonce, raw: signed.encoded_2718().into() })
+    }
+}
+
+impl Receipt {
+    pub(crate) fn of(rpc: &Rpc, transaction: B256) -> Result<Option<Self>> {
+        rpc.request("eth_getTransactionReceipt", [transaction])
+    }
+
+    pub(crate) fn is_success(&self) -> bool {
+        !self.status.is_zero()
+    }
+}
+
+impl Signed {
+    pub fn send(self, rpc: &Rpc) -> Result<Receipt> {
+        let Self { hash, raw, .. } = self;
         let found = match rpc.exchange::<B256>("eth_sendRawTransaction", [raw]) {
             Ok((_, Ok(_))) => wait_for_receipt(rpc, hash, rpc.patience),
             Ok((status, Err(refusal))) if is_definite(status, &refusal) => return Err(refusal),
@@ -70,7 +97,7 @@ impl Transaction {
             }
         };
         let receipt = found.map_err(|cause| Error::Unconfirmed { hash, cause })?;
-        if receipt.status.is_zero() { Err(Error::Failed(hash)) } else { Ok(receipt) }
+        if receipt.is_success() { Ok(receipt) } else { Err(Error::Failed(hash)) }
     }
 }
 
@@ -94,7 +121,7 @@ fn describe(doubt: &Error) -> String {
 fn wait_for_receipt(rpc: &Rpc, hash: B256, limit: Duration) -> Result<Receipt, String> {
     let start = Instant::now();
     loop {
-        let cause = match rpc.request("eth_getTransactionReceipt", [hash]) {
+        let cause = match Receipt::of(rpc, hash) {
             Ok(Some(receipt)) => return Ok(receipt),
             Ok(None) => format!("it has no receipt after {limit:?}"),
             Err(error) => describe(&error),

@@ -1,29 +1,35 @@
 //! A deployment of any program: in one transaction, or in several.
 
+mod engine;
 mod error;
+mod journal;
 mod planner;
 mod rehearsal;
 
 use std::fmt;
 
 use alloy_primitives::{Address, B256, U256};
+use serde::{Deserialize, Serialize};
 
-use crate::{Key, Network, Placement, Program, Rpc, Transaction, deployed_address};
+use crate::{Error, Key, Network, Placement, Program, Rpc, Transaction};
 pub use error::DeploymentError;
-pub(crate) use planner::Planner;
+use journal::Entry;
+pub use journal::{Journal, Progress};
+pub use planner::Planner;
+pub use rehearsal::Unrehearsed;
 
 /// What a deployment has to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Deploy,
-    /// The program is there, and is to be activated again.
+    /// The program is there, and is to be activated again or kept alive.
     Reactivate,
     /// The program is there, and answers.
     None,
 }
 
 /// What one transaction does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Step {
     /// Stores a fragment. They count from 1.
@@ -42,6 +48,17 @@ pub enum Step {
     Activate {
         address: Address,
     },
+    /// Stores a copy of the code that is no contract.
+    Copy {
+        address: Address,
+    },
+    Keepalive {
+        address: Address,
+    },
+    /// Creates the StylusDeployer that the chain lacks.
+    InstallDeployer {
+        address: Address,
+    },
 }
 
 /// A transaction that was mined, and succeeded.
@@ -53,7 +70,7 @@ pub struct Sent {
     pub gas_used: u64,
 }
 
-/// A program that answers, and what was sent to get there.
+/// A program or a copy, and what was sent to get there.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Deployed {
@@ -68,10 +85,12 @@ pub struct Deployment {
     pub(crate) address: Option<Address>,
     code_hash: B256,
     pub(crate) steps: Vec<(Step, Transaction)>,
+    unrehearsed: Vec<Unrehearsed>,
+    progress: Progress,
 }
 
 impl Deployment {
-    /// Spends nothing. `deployer` is the address of a StylusDeployer.
+    /// Spends nothing. `deployer` is the address of a StylusDeployer. A [`Planner`] has more options.
     pub fn prepare(
         network: &Network,
         sender: Address,
@@ -79,10 +98,7 @@ impl Deployment {
         program: &Program,
         placement: Placement,
     ) -> Result<Self, DeploymentError> {
-        // `cargo stylus verify` refuses a StylusDeployer transaction that calls no constructor.
-        let plain = placement == Placement::Fresh && program.constructor.calldata.is_empty();
-        Planner { network, sender, deployer: (!plain).then_some(deployer), program, placement }
-            .plan()
+        Planner::new(network, sender).through(deployer).deploy(program, placement)
     }
 
     #[must_use]
@@ -93,7 +109,7 @@ impl Deployment {
     /// The program's address, if it is on the chain already.
     #[must_use]
     pub fn existing_address(&self) -> Option<Address> {
-        self.address.filter(|_| self.action != Action::Deploy)
+        self.address.filter(|_| self.action != Action::Deploy).or(self.progress.created)
     }
 
     /// The hash of the code at the program's address. With fragments, that is the root's.
@@ -108,6 +124,18 @@ impl Deployment {
         self.steps.iter().map(|(step, _)| *step).collect()
     }
 
+    /// What earlier runs of this deployment sent.
+    #[must_use]
+    pub fn already_sent(&self) -> &[Sent] {
+        &self.progress.sent
+    }
+
+    /// Each is a notice for the user.
+    #[must_use]
+    pub fn unrehearsed(&self) -> &[Unrehearsed] {
+        &self.unrehearsed
+    }
+
     /// The most wei that all the transactions together can take.
     #[must_use]
     pub fn most_cost(&self) -> U256 {
@@ -119,24 +147,43 @@ impl Deployment {
         self,
         rpc: &Rpc,
         key: &Key,
+        announce: impl FnMut(Step, B256),
+    ) -> Result<Deployed, DeploymentError> {
+        self.send_recorded(rpc, key, None, announce)
+    }
+
+    /// Like [`Self::send`], and writes each transaction to the journal before anyone else sees it.
+    pub fn send_recorded(
+        self,
+        rpc: &Rpc,
+        key: &Key,
+        mut journal: Option<&mut Journal>,
         mut announce: impl FnMut(Step, B256),
     ) -> Result<Deployed, DeploymentError> {
-        let (mut address, mut sent) = (self.address, Vec::new());
+        let mut progress = self.progress;
         for (step, transaction) in self.steps {
-            let receipt = match transaction.send(rpc, key, |hash| announce(step, hash)) {
-                Ok(receipt) => receipt,
-                Err(cause) if sent.is_empty() => return Err(cause.into()),
-                Err(cause) => {
-                    return Err(DeploymentError::Interrupted { sent, step, cause: cause.into() });
+            let signed = transaction.sign(key)?;
+            let entry = Entry { step, nonce: signed.nonce, transaction: signed.hash };
+            let is_new = journal.as_mut().map(|it| it.record(entry)).transpose()? == Some(true);
+            announce(step, signed.hash);
+            let cause = match signed.send(rpc) {
+                Ok(receipt) => {
+                    progress.add(step, &receipt)?;
+                    continue;
                 }
+                Err(cause) => cause,
             };
-            if let Step::Deploy { deployer } = step {
-                address = Some(deployed_address(&receipt, deployer)?);
+            if let (Some(journal), true, Error::Refused { .. }) = (journal, is_new, &cause) {
+                journal.retract()?;
             }
-            let (transaction, gas_used) = (receipt.transaction_hash, receipt.gas_used.to());
-            sent.push(Sent { step, transaction, gas_used });
+            return Err(match progress.sent {
+                sent if sent.is_empty() => cause.into(),
+                sent => DeploymentError::Interrupted { sent, step, cause: cause.into() },
+            });
         }
-        Ok(Deployed { address: address.expect("a plan has an address or a deployer's step"), sent })
+        let address = progress.created.or(self.address);
+        let address = address.expect("a plan has an address or a deployer's step");
+        Ok(Deployed { address, sent: progress.sent })
     }
 }
 
@@ -145,7 +192,9 @@ impl Deployed {
     /// that was there already, it is the one that activated it again, or none.
     #[must_use]
     pub fn transaction(&self) -> Option<B256> {
-        let own = self.sent.iter().find(|sent| !matches!(sent.step, Step::Fragment { .. }));
+        let own = self.sent.iter().find(|sent| {
+            !matches!(sent.step, Step::Fragment { .. } | Step::InstallDeployer { .. })
+        });
         own.map(|sent| sent.transaction)
     }
 
@@ -163,6 +212,9 @@ impl fmt::Display for Step {
             Self::Deploy { .. } => write!(f, "the program"),
             Self::Create { address } => write!(f, "the creation of {address}"),
             Self::Activate { address } => write!(f, "the activation of {address}"),
+            Self::Copy { address } => write!(f, "the copy of the code at {address}"),
+            Self::Keepalive { address } => write!(f, "the keepalive of {address}"),
+            Self::InstallDeployer { address } => write!(f, "the StylusDeployer at {address}"),
         }
     }
 }

@@ -22,7 +22,9 @@ fn the_count_must_match() {
 fn a_bad_value_is_named_by_its_place_and_not_quoted() {
     for supply in ["256", "-1", "1.5", "1,000", "", "ten"] {
         let refusal = message(constructor(TOKEN, &[HOLDER, supply]));
-        assert_eq!(refusal, "argument 2 (uint8 supply) is not a value of that type", "{supply}");
+        let words = "argument 2 (uint8 supply) is not a value of that type; write a whole number \
+                     from 0 to 2^8 - 1, such as 42 or 1_000";
+        assert_eq!(refusal, words, "{supply}");
     }
     let refusal = message(constructor(TOKEN, &[&devnet::DEV_KEY.to_string(), "1"]));
     assert_eq!(refusal, "argument 1 (address holder) is not an address of 40 hex digits");
@@ -41,7 +43,7 @@ fn a_mixed_case_address_must_pass_its_checksum() {
 #[test]
 fn a_string_keeps_its_quotes_and_blank_space() {
     // A shared address depends on the arguments, and a second deployment to one would panic.
-    let local = Local::start();
+    let local = Local::<false>::start();
     let [bare, quoted, padded] = ["a", "\"a\"", " a"].map(|name| {
         let constructor = constructor(&["constructor(string name)"], &[name]).unwrap();
         local.deploy(&Program::new(&wasm(), constructor).unwrap(), Shared)
@@ -53,6 +55,23 @@ fn a_string_keeps_its_quotes_and_blank_space() {
 fn encoded(ty: &str, argument: &str) -> deployer::Result<Vec<u8>> {
     let constructor = constructor(&[&format!("constructor({ty} value)")], &[argument])?;
     Ok(constructor.calldata()[4..].to_vec())
+}
+
+#[test]
+fn a_refusal_shows_the_form_that_is_wanted() {
+    for (ty, typed, form) in [
+        ("address[]", HOLDER, "'[ADDRESS, ...]', with the brackets"),
+        ("uint8[2]", "[1]", "'[UINT8, UINT8]'"),
+        ("bool[9]", "true", "'[BOOL, ... 9 in all]'"),
+        ("(string,bytes4)[]", "(a, 0x01020304)", r#"'[("TEXT", BYTES4), ...]'"#),
+        ("bool", "yes", "true or false"),
+        ("int16", "40000", "from -2^15 to 2^15 - 1"),
+        ("bytes", "0x123", "an even number of hex digits"),
+        ("bytes32", "admin", "0x and 64 hex digits"),
+    ] {
+        let refusal = message(encoded(ty, typed));
+        assert!(refusal.contains(form), "{refusal}");
+    }
 }
 
 #[test]

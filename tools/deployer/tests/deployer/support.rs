@@ -9,11 +9,11 @@ use std::{
 use alloy_json_abi::JsonAbi;
 use alloy_primitives::{Address, U64, U256, keccak256};
 use deployer::{
-    Constructor, Deployed, Deployment, DeploymentError, Key, Network, Placement, Plan, Program,
-    Receipt, Result,
+    Constructor, Deployed, Deployment, DeploymentError, Key, Network, Placement, Plan, Planner,
+    Program, Receipt, Result,
 };
 use devnet::{ArbOs, Chain, DEV_ACCOUNT, arbos::STYLUS_DEPLOYER};
-use node::Node;
+use node::{Like, Node};
 
 pub const DAY: u64 = 24 * 60 * 60;
 const ABI: &[&str] = &["constructor(uint32 value)", "error Zero()"];
@@ -91,12 +91,18 @@ pub fn serve(mut answer: impl FnMut(&[String], &str) -> (u16, String) + Send + '
     url
 }
 
-pub struct Local {
+/// The node's answer to a request that a gateway got.
+pub fn pass_on(node: &str, body: &str) -> String {
+    let answer = ureq::post(node).content_type("application/json").send(body);
+    answer.unwrap().body_mut().read_to_string().unwrap()
+}
+
+pub struct Local<const IS_PUBLIC: bool> {
     pub network: Network,
     pub node: Node,
 }
 
-impl Local {
+impl<const IS_PUBLIC: bool> Local<IS_PUBLIC> {
     pub fn start() -> Self {
         Self::start_with(|_| ())
     }
@@ -112,7 +118,7 @@ impl Local {
     }
 
     fn serving(chain: Chain) -> Self {
-        let node = Node::start(chain, 0).unwrap();
+        let node = Node::start_like(IS_PUBLIC.then_some(Like::Public), chain, 0).unwrap();
         Self { network: Network::connect(&node.url(), None).unwrap(), node }
     }
 
@@ -141,7 +147,14 @@ impl Local {
     }
 
     pub fn complete(&self, program: &Program, placement: Placement) -> Deployed {
-        let prepared = self.prepare(program, placement).unwrap();
+        self.send(self.prepare(program, placement).unwrap())
+    }
+
+    pub fn planner(&self) -> Planner<'_> {
+        Planner::new(&self.network, DEV_ACCOUNT)
+    }
+
+    pub fn send(&self, prepared: Deployment) -> Deployed {
         prepared.send(&self.network.rpc, &Key::dev(), |_, _| ()).unwrap()
     }
 

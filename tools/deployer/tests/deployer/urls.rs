@@ -7,7 +7,7 @@ use crate::support::{Local, serve};
 
 #[test]
 fn a_loopback_address_needs_no_scheme() {
-    let local = Local::start();
+    let local = Local::<false>::start();
     let bare = local.node.url().replace("http://", "");
     let named = bare.replace("127.0.0.1", "LocalHost");
     for url in [&bare, &named, &format!(" {named}/?next=https://a \r\n"), &format!("HTTP://{bare}")]

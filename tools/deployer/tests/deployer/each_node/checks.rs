@@ -1,13 +1,14 @@
 //! Deployments that are refused before anything is sent.
 
-use alloy_primitives::{Address, U256};
-use deployer::{Error, Network, Placement::*, Plan, Program, Rpc};
+use alloy_primitives::{Address, B256, U256};
+use deployer::{DeploymentError, Error, Network, Placement::*, Plan, Program, Rpc, Step};
 use devnet::{
     DEV_ACCOUNT,
-    arbos::{DATA_FEE, STYLUS_DEPLOYER},
+    arbos::{CREATE2_DEPLOYER, DATA_FEE, STYLUS_DEPLOYER},
 };
 
-use crate::support::{Local, constructor, message, scripted_server, storing, without_constructor};
+use super::Local;
+use crate::support::{constructor, message, scripted_server, storing, without_constructor};
 
 #[test]
 fn another_chain_is_refused() {
@@ -71,6 +72,23 @@ fn a_deployer_may_be_at_another_address() {
     let plan = Plan::make(&local.network, DEV_ACCOUNT, elsewhere, &storing("7"), Shared).unwrap();
     let receipt = local.carry_out(plan).unwrap();
     assert_eq!(local.stored(deployer::deployed_address(&receipt, elsewhere).unwrap()), 7);
+}
+
+#[test]
+fn a_missing_deployer_is_installed_first_if_the_code_has_its_address() {
+    let init_code = devnet::init_code(&node::genesis().unwrap().code(STYLUS_DEPLOYER));
+    let deployer = CREATE2_DEPLOYER.create2_from_code(B256::ZERO, &init_code);
+    let local = Local::start_with(|chain| chain.set_code(STYLUS_DEPLOYER, []));
+    let planner = || local.planner().installing_deployer(init_code.clone());
+    let refusal = planner().deploy(&storing("7"), Fresh);
+    assert!(matches!(refusal, Err(DeploymentError::OtherDeployerCode)));
+
+    let plan = |value| planner().through(deployer).deploy(&storing(value), Fresh);
+    assert!(plan("0").err().unwrap().to_string().contains("Zero()"));
+    let deployed = local.send(plan("7").unwrap());
+    assert_eq!(deployed.sent[0].step, Step::InstallDeployer { address: deployer });
+    assert_eq!(deployed.transaction(), Some(deployed.sent[1].transaction));
+    assert_eq!((local.stored(deployed.address), plan("8").unwrap().steps().len()), (7, 1));
 }
 
 #[test]

@@ -6,7 +6,8 @@ use alloy_primitives::U256;
 use deployer::{Activation, Error, Key, Placement::*, Plan, Rpc, Status};
 use devnet::arbos::{ACTIVATION_GAS, DATA_FEE, STYLUS_DEPLOYER};
 
-use crate::support::{Local, scripted_server, storing, without_constructor};
+use super::Local;
+use crate::support::{scripted_server, storing, without_constructor};
 
 #[test]
 fn one_transaction_deploys_activates_and_constructs_within_its_quote() {

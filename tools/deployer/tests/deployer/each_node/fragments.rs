@@ -13,7 +13,8 @@ use devnet::{
 };
 use serde_json::Value;
 
-use crate::support::{Local, constructor, large, wasm, without_constructor};
+use super::Local;
+use crate::support::{constructor, large, wasm, without_constructor};
 
 fn transaction(local: &Local, hash: Option<B256>) -> (Value, Bytes) {
     let found: Value = local.network.rpc.request("eth_getTransactionByHash", [hash]).unwrap();

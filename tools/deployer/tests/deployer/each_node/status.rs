@@ -1,13 +1,14 @@
 //! Reports on a program's health.
 
 use alloy_primitives::{Address, U256};
-use deployer::{Activation, Error, Placement::Fresh, Result, Status};
+use deployer::{Activation, Error, Health, Placement::Fresh, Result, Status};
 use devnet::{
     Chain,
     arbos::{CACHE_MANAGER, DATA_FEE, STYLUS_DEPLOYER},
 };
 
-use crate::support::{DAY, Local, storing, wasm};
+use super::Local;
+use crate::support::{DAY, storing, wasm};
 
 const PROGRAM: Address = Address::repeat_byte(0xC0);
 
@@ -52,6 +53,17 @@ fn each_reason_for_not_answering_is_told_apart() {
     assert!(matches!(status_after(|_| ()), Err(Error::NoCode(PROGRAM))));
     let evm = status_after(|chain| chain.set_code(PROGRAM, chain.code(STYLUS_DEPLOYER)));
     assert!(matches!(evm, Err(Error::NotAProgram(PROGRAM))));
+}
+
+#[test]
+fn only_code_that_the_chain_would_refuse_is_blamed() {
+    let health = |code: &[u8]| {
+        let local = Local::start_with(|chain| chain.set_code(PROGRAM, code));
+        Health::of(&local.network, PROGRAM).unwrap()
+    };
+    assert!(health(&storing("7").code).can_be_activated());
+    let empty = devnet::deployed_code(b"\0asm\x01\0\0\0").unwrap();
+    assert!(health(&empty).activation_refusal.unwrap().contains("must export"));
 }
 
 #[test]

@@ -5,7 +5,8 @@ use std::time::Duration;
 use deployer::{Error, Key, Placement::Fresh, Plan, Receipt, Result, Rpc};
 use serde_json::json;
 
-use crate::support::{Local, serve, storing};
+use super::Local;
+use crate::support::{pass_on, serve, storing};
 
 const DOUBTS: [(u16, &str); 9] = [
     (200, r#"Post "https://sequencer": context deadline exceeded"#),
@@ -24,15 +25,11 @@ fn send(local: &Local, passes_on: bool, (status, words): (u16, &'static str)) ->
     let Ok(Plan::Deploy(transaction)) = local.plan(&storing("7"), Fresh) else { panic!("no plan") };
     let node = local.node.url();
     let gateway = serve(move |_, body| {
-        let pass_on = || {
-            let answer = ureq::post(&node).content_type("application/json").send(body);
-            answer.unwrap().body_mut().read_to_string().unwrap()
-        };
         if !body.contains("eth_sendRawTransaction") {
-            return (200, pass_on());
+            return (200, pass_on(&node, body));
         }
         if passes_on {
-            pass_on();
+            pass_on(&node, body);
         }
         (status, json!({ "error": { "code": -32000, "message": words } }).to_string())
     });

@@ -5,7 +5,8 @@ use deployer::{
 };
 use devnet::ArbOs;
 
-use crate::support::{Local, large, scripted_server, storing, without_constructor};
+use super::Local;
+use crate::support::{large, scripted_server, storing, without_constructor};
 
 fn programs() -> [Program; 3] {
     [storing("7"), without_constructor(), large(Some("7"))]
