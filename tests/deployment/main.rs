@@ -1,14 +1,26 @@
 //! `cargo xtask build`, `export`, `node`, `deploy` and `status`, as a user meets them.
 #![cfg(unix)]
+#![allow(clippy::duplicate_mod, reason = "some suites run against two kinds of node")]
 
 mod build;
 mod cargo_stylus;
-mod deploy;
 mod exported;
-mod keys;
+mod gate;
 mod node;
-mod pause;
-mod status;
+
+#[path = "."]
+mod usual {
+    const LIKE: Option<::node::Like> = None;
+    #[path = "each_node/mod.rs"]
+    mod node;
+}
+
+#[path = "."]
+mod public {
+    const LIKE: Option<::node::Like> = Some(::node::Like::Public);
+    #[path = "each_node/mod.rs"]
+    mod node;
+}
 
 use std::fmt;
 
@@ -40,6 +52,7 @@ fn skip_days(shell: &Shell, days: u64) {
     shell.run(&format!(r#"cast rpc evm_increaseTime {} --rpc-url "$RPC_URL""#, days * 86_400));
 }
 
+/// Those mined so far. A node that is like a live one starts at a round number.
 fn blocks(shell: &Shell) -> u64 {
-    shell.run(r#"cast block-number --rpc-url "$RPC_URL""#).parse().unwrap()
+    shell.run(r#"cast block-number --rpc-url "$RPC_URL""#).parse::<u64>().unwrap() % 1_000_000
 }

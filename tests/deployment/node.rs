@@ -36,10 +36,18 @@ fn it_runs_arbos_61_or_51_and_can_start_paused() {
 }
 
 #[test]
+fn it_can_be_like_a_live_endpoint() {
+    let code = |network: Network| Ok(network.rpc.code(::node::MULTICALL3)?.len());
+    assert!(ask(&["--like", "public"], code) > 0 && ask(&["--like", "free-tier"], code) > 0);
+}
+
+#[test]
 fn settings_that_no_chain_has_are_refused() {
-    for (options, words) in
-        [("--arbos 60", "must be 51 or 61"), ("--arbos 51 --paused", "cannot be paused")]
-    {
+    for (options, words) in [
+        ("--arbos 60", "must be 51 or 61"),
+        ("--arbos 51 --paused", "cannot be paused"),
+        ("--like alchemy", "must be public or free-tier"),
+    ] {
         let mut node = Command::new(e2e::xtask_binary());
         let output = node.args(["node", "--port", "0"]).args(options.split(' ')).output().unwrap();
         assert!(!output.status.success());

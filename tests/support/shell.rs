@@ -11,7 +11,7 @@ use std::{
 
 use builder::{Toolchain, crates::CARGO_STYLUS, npm::Package, wasm_opt};
 use devnet::{ArbOs, Chain, DEV_KEY};
-use node::Node;
+use node::{Like, Node};
 use tempfile::TempDir;
 
 const CAST: Package = Package { name: "@foundry-rs/cast", version: "1.7.1" };
@@ -35,18 +35,26 @@ pub struct Shell {
 impl Shell {
     /// Starts a node on the usual genesis, after `change`.
     pub fn open(change: impl FnOnce(&mut Chain)) -> Self {
+        Self::like(None, change)
+    }
+
+    /// As [`Self::open`], with the limits of a live endpoint if one is named.
+    pub fn like(like: Option<Like>, change: impl FnOnce(&mut Chain)) -> Self {
         let mut chain = node::genesis().unwrap();
         change(&mut chain);
-        Self::serving(chain)
+        Self::serving(like, chain)
     }
 
     /// Starts a node under another version's rules.
     pub fn on(arbos: ArbOs) -> Self {
-        Self::serving(node::genesis_under(arbos).unwrap())
+        Self::serving(None, node::genesis_under(arbos).unwrap())
     }
 
-    fn serving(chain: Chain) -> Self {
-        let shell = Self { node: Node::start(chain, 0).unwrap(), folder: TempDir::new().unwrap() };
+    fn serving(like: Option<Like>, chain: Chain) -> Self {
+        let shell = Self {
+            node: Node::start_like(like, chain, 0).unwrap(),
+            folder: TempDir::new().unwrap(),
+        };
         fs::write(shell.folder().join("key"), DEV_KEY.to_string()).unwrap();
         shell
     }
@@ -81,6 +89,7 @@ impl Shell {
         sh.envs(Toolchain::obtain().unwrap().env).env("PATH", search_path());
         sh.env("RPC_URL", self.url()).env("NO_PROXY", "127.0.0.1").env("ROOT", builder::root());
         sh.env("KEY", DEV_KEY.to_string()).env("KEY_FILE", self.folder().join("key"));
+        sh.env("XDG_STATE_HOME", self.folder().join(".state"));
 
         let output = sh.stdin(Stdio::null()).output().unwrap();
         let [stdout, stderr] = [output.stdout, output.stderr]

@@ -3,17 +3,18 @@
 use std::{env, path::PathBuf};
 
 use alloy_json_abi::JsonAbi;
-use builder::{CrateError, Paths, StylusCrate};
+use builder::{CrateError, Paths, Recipe, StylusCrate};
 use devnet::ProgramCode;
 
 use crate::{
     abi,
     build::RecipeArgs,
-    deploy::{self, Source},
+    deploy::{self, Provenance, Source},
     status::{self, Expectation},
 };
 
-const TOOL: &str = "cargo stylus-auth";
+/// The command that advice names.
+pub const TOOL: &str = "cargo stylus-auth";
 
 #[derive(clap::Args)]
 pub struct DeployArgs {
@@ -86,5 +87,14 @@ impl Source for Current<'_> {
 
     fn paths(&self) -> Paths {
         self.contract.paths()
+    }
+
+    fn provenance(&self) -> anyhow::Result<Provenance> {
+        Ok(Provenance {
+            folder: self.contract.contract().folder().into(),
+            toolchain: self.contract.toolchain()?.version,
+            can_be_rebuilt: self.recipe.recipe() == Recipe::Standard,
+            to_project: None,
+        })
     }
 }

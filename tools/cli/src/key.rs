@@ -1,4 +1,4 @@
-//! Where `deploy` gets its key. No option takes the key itself, which would leave it in the
+//! Where a command gets its key. No option takes the key itself, which would leave it in the
 //! shell's history and the list of processes.
 
 use std::{env, path::PathBuf};

@@ -7,11 +7,15 @@ pub mod abi;
 pub mod build;
 pub mod current;
 pub mod deploy;
+mod each;
+mod key;
 pub mod new;
 pub mod node;
 pub mod replay;
+mod sending;
 pub mod status;
 pub mod test;
+pub mod upkeep;
 pub mod verify;
 
 use std::process::ExitCode;

@@ -2,7 +2,7 @@
 
 use std::{env, process::ExitCode};
 
-use cargo_stylus_auth::{abi, build, current, exit_code, new, node, replay, test, verify};
+use cargo_stylus_auth::{abi, build, current, exit_code, new, node, replay, test, upkeep, verify};
 use clap::Parser;
 
 /// Starts, builds, tests and deploys a Stylus contract that uses stylus-auth.
@@ -19,8 +19,12 @@ enum Command {
     Test(test::Args),
     /// Deploy, activate and construct this crate, and print its address
     Deploy(current::DeployArgs),
-    /// Report a deployed program's code, activation, time left and caching
+    /// Report each deployed program's code, activation, time left and caching
     Status(current::StatusArgs),
+    /// Give each deployed program its whole lifetime again, if a keepalive is due
+    Keepalive(upkeep::Args),
+    /// Activate each deployed program that has stopped answering
+    Activate(upkeep::Args),
     /// Say which build of this crate a deployed program is, and fail if it is none
     Verify(verify::Args),
     /// Serve the local chain over JSON-RPC on 127.0.0.1, and print its URL
@@ -40,6 +44,8 @@ fn main() -> ExitCode {
         Command::Deploy(args) => current::deploy(&args),
         Command::Status(args) => current::status(&args),
         Command::Verify(args) => verify::run(&args),
+        Command::Keepalive(args) => upkeep::keepalive(&args, current::TOOL),
+        Command::Activate(args) => upkeep::activate(&args, current::TOOL),
         Command::Node(args) => node::run(&args),
         Command::Replay(args) => replay::run(&args),
     })

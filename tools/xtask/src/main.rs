@@ -29,6 +29,10 @@ enum Command {
     Interfaces(Forwarded),
     /// Write only the client's ABIs, which compiles no contract
     ClientAbis,
+    /// Give each deployed program its whole lifetime again, if a keepalive is due
+    Keepalive(Forwarded),
+    /// Activate each deployed program that has stopped answering
+    Activate(Forwarded),
     /// Serve the local chain over JSON-RPC on 127.0.0.1, and print its URL
     Node(Forwarded),
     /// Start a node with sample rights, and serve the page that shows and revokes them
@@ -37,7 +41,7 @@ enum Command {
     Registries(Forwarded),
     /// Replay a transcript on a WASM on the local chain, and fail at the first difference
     Replay(Forwarded),
-    /// Report a deployed program's code, activation, time left and caching
+    /// Report each deployed program's code, activation, time left and caching
     Status(Forwarded),
     /// Build the WASM, then run the tests
     Test(test::Args),

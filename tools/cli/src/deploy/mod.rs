@@ -1,6 +1,7 @@
 //! `cargo stylus-auth deploy`
 
-mod key;
+mod code_only;
+mod published;
 
 use std::{
     env,
@@ -8,16 +9,15 @@ use std::{
 };
 
 use alloy_json_abi::JsonAbi;
-use alloy_primitives::{Address, B256, utils::format_ether};
-use anyhow::{Context, ensure};
-use builder::{CrateError, Paths};
-use deployer::{
-    Action, Constructor, Deployment, Key, Network, Placement, Program, parse_address, parse_number,
-};
-use devnet::{DEV_ACCOUNT, DEV_CHAIN_ID, ProgramCode, arbos::STYLUS_DEPLOYER};
+use alloy_primitives::{Address, B256, keccak256};
+use anyhow::Context;
+use builder::{CrateError, Paths, Toolchain};
+pub use code_only::Provenance;
+use deployer::{Action, Constructor, Journal, Placement, Planner, Program, parse_address};
+use devnet::{ProgramCode, arbos::STYLUS_DEPLOYER};
 use serde::Serialize;
 
-use crate::node::{PORT_VARIABLE, USUAL_PORT};
+use crate::sending::{self, Sender};
 
 const PAUSED: &str = "Activations are paused on this chain. This code is active already, so it can be \
     deployed.\nActive programs run on and keepalives work, but one that expires cannot be reactivated.";
@@ -42,6 +42,13 @@ pub trait Source {
     fn placement(&self) -> Placement {
         Placement::Fresh
     }
+
+    /// By default, the standard build of the current folder.
+    fn provenance(&self) -> anyhow::Result<Provenance> {
+        let folder = env::current_dir()?;
+        let toolchain = Toolchain::obtain_in(&folder)?.version;
+        Ok(Provenance { folder, toolchain, can_be_rebuilt: true, to_project: None })
+    }
 }
 
 #[derive(clap::Args)]
@@ -50,26 +57,21 @@ pub struct Args {
     /// The constructor's arguments. Put `--` before them if one starts with a hyphen
     #[arg(value_name = "ARGS", allow_negative_numbers = true)]
     arguments: Vec<String>,
-    /// The chain's JSON-RPC endpoint, over HTTP or HTTPS [default with --dev: the local node]
-    #[arg(long, value_name = "URL", required_unless_present = "dev")]
-    rpc_url: Option<String>,
-    /// Refuse any other chain
-    #[arg(long, value_name = "ID", value_parser = parse_number)]
-    chain_id: Option<u64>,
-    /// Run every check and report the cost, but send nothing
-    #[arg(long)]
-    dry_run: bool,
-    /// Print the result as JSON
-    #[arg(long)]
-    json: bool,
+    /// Store the code without activating it, and print what others need to rebuild it. This makes
+    /// no contract
+    #[arg(long, conflicts_with_all = ["arguments", "abi", "deployer", "install_deployer"])]
+    code_only: bool,
     /// A JSON ABI that lists the constructor [default: ask the contract's crate]
     #[arg(long, value_name = "FILE")]
     abi: Option<PathBuf>,
     /// The chain's StylusDeployer. A deployment through another one cannot be verified
     #[arg(long, value_name = "ADDRESS", default_value_t = STYLUS_DEPLOYER, value_parser = parse_address)]
     deployer: Address,
+    /// If the chain has no StylusDeployer, first put Arbitrum's published one at its usual address
+    #[arg(long, conflicts_with = "deployer")]
+    install_deployer: bool,
     #[command(flatten)]
-    key: key::KeyArgs,
+    sending: sending::Args,
 }
 
 #[derive(Serialize)]
@@ -91,38 +93,27 @@ struct Report {
 
 /// `tool` is the command that the advice names.
 pub fn run(args: &Args, tool: &str, source: &impl Source) -> anyhow::Result<()> {
+    if args.code_only {
+        return code_only::run(args, tool, source);
+    }
     // The checks come before the WASM build, which may take minutes.
     let constructor = constructor(args, source).with_context(|| source.name().to_owned())?;
-    let key = args.key.load()?;
-    let network = connect(args, tool)?;
-    ensure!(
-        key.address() != DEV_ACCOUNT || network.chain_id == DEV_CHAIN_ID || args.chain_id.is_some(),
-        "everyone knows the development key; to use it on {network} all the same, give --chain-id"
-    );
+    let sender = args.sending.connect(tool)?;
+    let call_hash = keccak256(constructor.calldata());
     let program = Program::from_code(source.build()?, constructor)?;
-
     let project = verifiable_in(args, source)?;
-    if let Some(project) = &project {
-        eprintln!("{}", who_can_verify(source, project));
-    }
-    let report = Report { project, ..deploy(args, &network, &key, source, &program)? };
-    if args.json {
+
+    let subject = keccak256([&call_hash[..], &args.deployer[..], &program.code].concat());
+    let mut journal = sender.journal(subject)?;
+    let report = Report { project, ..deploy(args, &sender, &mut journal, source, &program)? };
+    if args.sending.json {
         println!("{}", serde_json::to_string(&report)?);
     } else if let Some(address) = report.address {
         println!("{address}");
     }
+    sender.close(journal)?;
     advise(&report, tool, source.paths());
     Ok(())
-}
-
-fn connect(args: &Args, tool: &str) -> anyhow::Result<Network> {
-    if let Some(url) = &args.rpc_url {
-        return Ok(Network::connect(url, args.chain_id)?);
-    }
-    let port: u16 =
-        env::var(PORT_VARIABLE).map_or(Ok(USUAL_PORT), |it| it.parse()).context(PORT_VARIABLE)?;
-    Network::connect(&format!("http://127.0.0.1:{port}"), args.chain_id)
-        .with_context(|| format!("start `{tool} node` on port {port}, or give --rpc-url"))
 }
 
 /// Whatever this finds, the deployer refuses code whose constructor would be left for anyone to run.
@@ -141,13 +132,17 @@ fn constructor(args: &Args, source: &impl Source) -> anyhow::Result<Constructor>
     Ok(Constructor::new(abi?, &args.arguments)?)
 }
 
-/// Warns if there is no such folder.
+/// Says who can verify the build, or warns if there is no such folder.
 fn verifiable_in(args: &Args, source: &impl Source) -> anyhow::Result<Option<PathBuf>> {
     let foreign = "cargo-stylus knows only the usual StylusDeployer, so this cannot be verified";
     let folder = source.verifiable_in()?;
     let folder =
         folder.and_then(|it| (args.deployer == STYLUS_DEPLOYER).then_some(it).ok_or(foreign));
-    Ok(folder.inspect_err(|warning| eprintln!("warning: {warning}")).ok())
+    match &folder {
+        Ok(project) => eprintln!("{}", who_can_verify(source, project)),
+        Err(warning) => eprintln!("warning: {warning}"),
+    }
+    Ok(folder.ok())
 }
 
 fn who_can_verify(source: &impl Source, project: &Path) -> String {
@@ -165,54 +160,45 @@ fn who_can_verify(source: &impl Source, project: &Path) -> String {
 
 fn deploy(
     args: &Args,
-    network: &Network,
-    key: &Key,
+    sender: &Sender,
+    journal: &mut Journal,
     source: &impl Source,
     program: &Program,
 ) -> anyhow::Result<Report> {
-    let (sender, contract) = (key.address(), source.name().to_owned());
-    let deployment =
-        Deployment::prepare(network, sender, args.deployer, program, source.placement())?;
+    let (network, contract) = (&sender.network, source.name().to_owned());
+    let mut planner = Planner::new(network, sender.address()).through(args.deployer);
+    if args.install_deployer && network.rpc.code(args.deployer)?.is_empty() {
+        planner = planner.installing_deployer(published::deployer_init_code()?);
+    }
+    let plan = planner.after(journal.progress(network)?).deploy(program, source.placement())?;
     // Any other code has been refused by now, with the reason.
     if network.activations_paused()? {
         eprintln!("{PAUSED}");
     }
-    let (action, state) = match deployment.action() {
+    let (action, state) = match plan.action() {
         Action::None => ("none", format!("is already on {network}, and active")),
         Action::Reactivate => {
             ("reactivate", format!("is already on {network}, and needs reactivating"))
         }
-        Action::Deploy => ("deploy", format!("can be deployed to {network}")),
+        Action::Deploy if plan.already_sent().is_empty() => {
+            ("deploy", format!("can be deployed to {network}"))
+        }
+        Action::Deploy => ("deploy", format!("has an unfinished deployment on {network}")),
     };
     eprintln!("{contract} {state}");
-    let report = Report {
-        address: deployment.existing_address(),
+
+    let (existing, code_hash) = (plan.existing_address(), plan.code_hash());
+    let sent = sender.send(plan, Some(journal))?;
+    Ok(Report {
+        address: sent.as_ref().map(|it| it.address).or(existing),
         contract,
         action,
         chain_id: network.chain_id,
-        code_hash: deployment.code_hash(),
-        sender,
-        transaction: None,
-        gas_used: None,
+        code_hash,
+        sender: sender.address(),
+        transaction: sent.as_ref().and_then(|it| it.transaction()),
+        gas_used: sent.map(|it| it.gas_used()),
         project: None,
-    };
-    if deployment.action() == Action::None {
-        return Ok(report);
-    }
-    let (cost, count) = (format_ether(deployment.most_cost()), deployment.steps().len());
-    eprintln!("{sender} pays at most {cost} ETH, in {count} transaction(s)");
-    if args.dry_run {
-        eprintln!("Nothing was sent");
-        return Ok(report);
-    }
-
-    let announce = |step, hash| eprintln!("Sending {hash}, for {step}");
-    let deployed = deployment.send(&network.rpc, key, announce)?;
-    Ok(Report {
-        address: Some(deployed.address),
-        transaction: deployed.transaction(),
-        gas_used: Some(deployed.gas_used()),
-        ..report
     })
 }
 

@@ -8,14 +8,14 @@ use builder::{Contract, Paths, Project, Recipe, Sdk, StylusCrate, Toolchain};
 use cargo_stylus_auth::{
     abi,
     build::RecipeArgs,
-    deploy::{self, Source},
+    deploy::{self, Provenance, Source},
     status::{self, Expectation},
 };
 use deployer::Placement;
 use devnet::ProgramCode;
 use xtask::{interfaces, registries};
 
-const TOOL: &str = "cargo xtask";
+pub const TOOL: &str = "cargo xtask";
 
 #[derive(clap::Args)]
 pub struct DeployArgs {
@@ -142,6 +142,18 @@ impl Source for Named<'_> {
 
     fn paths(&self) -> Paths {
         self.args.recipe.paths().unwrap_or(Paths::Portable)
+    }
+
+    fn provenance(&self) -> anyhow::Result<Provenance> {
+        let named = self.project.as_ref().map(|project| project.folder().to_owned());
+        let export = format!(r#"cd "$({TOOL} export {} "$(mktemp -d)")""#, self.name());
+        Ok(Provenance {
+            to_project: named.is_none().then_some(export),
+            folder: named.unwrap_or_else(|| builder::root().into()),
+            toolchain: Toolchain::obtain()?.version,
+            can_be_rebuilt: self.args.recipe.recipe() == Recipe::Standard
+                && self.contract.is_exportable(),
+        })
     }
 
     fn placement(&self) -> Placement {

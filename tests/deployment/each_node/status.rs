@@ -2,8 +2,10 @@
 
 use alloy_primitives::Address;
 use e2e::Shell;
+use serde_json::{Value, json};
 
-use crate::{deploy, skip_days, xtask};
+use super::open;
+use crate::{XTASK, deploy, skip_days, xtask};
 
 /// The report, and `unhealthy` after it if the command failed.
 fn status(shell: &Shell, arguments: &str) -> String {
@@ -19,9 +21,10 @@ pub fn registry_status(shell: &Shell, registry: Address) -> String {
 pub fn mend(shell: &Shell, report: &str, topic: &str) {
     let below = report.lines().skip_while(|line| !line.starts_with(topic)).nth(1);
     let command = below.and_then(|line| line.strip_prefix("  $ ")).expect(report);
-    let is_cast = command.starts_with("cast");
-    let key = if is_cast { r#"--private-key "$KEY""# } else { r#"--private-key-path "$KEY_FILE""# };
-    shell.run(&format!("{command} {key}"));
+    shell.run(&match command.strip_prefix("cargo xtask") {
+        Some(ours) => format!(r#"{XTASK} {ours} --key-file "$KEY_FILE""#),
+        None => format!(r#"{command} --private-key-path "$KEY_FILE""#),
+    });
 }
 
 #[track_caller]
@@ -31,7 +34,7 @@ pub fn assert_says(report: &str, words: &str, healthy: bool) {
 
 #[test]
 fn each_printed_command_mends_its_finding() {
-    let shell = Shell::open(|_| ());
+    let shell = open(|_| ());
     let registry = deploy(&shell, "metadata-registry");
     let report = || registry_status(&shell, registry);
 
@@ -52,7 +55,7 @@ fn each_printed_command_mends_its_finding() {
 
 #[test]
 fn it_names_the_contract_and_fails_on_another_than_the_expected() {
-    let shell = Shell::open(|_| ());
+    let shell = open(|_| ());
     let wallet = deploy(&shell, "subaccount-wallet");
     assert_says(&status(&shell, &wallet.to_string()), "build of subaccount_wallet", true);
     assert_says(&registry_status(&shell, wallet), "does not match", false);
@@ -61,10 +64,34 @@ fn it_names_the_contract_and_fails_on_another_than_the_expected() {
 }
 
 #[test]
+fn it_reports_on_every_address_though_one_fails_and_also_as_json() {
+    let shell = open(|_| ());
+    let old = deploy(&shell, "subaccount-wallet");
+    skip_days(&shell, 340);
+    let new = deploy(&shell, "metadata-registry");
+    let arguments = format!("status {} {old} {new} --contract metadata-registry", Address::ZERO);
+    let refusal = shell.fail(&(xtask(&arguments) + " > text"));
+    assert!(
+        refusal.contains("2 of 3 programs") && refusal.contains(&format!("{old}: fewer than 30"))
+    );
+    assert_eq!(shell.run("grep -c ^Program text"), "2");
+
+    shell.fail(&(xtask(&arguments) + " --json > json"));
+    let report: Vec<Value> = serde_json::from_str(&shell.run("cat json")).unwrap();
+    let column = |name: &str| Value::from_iter(report.iter().map(|entry| entry[name].clone()));
+    assert_eq!(column("address"), json!([Address::ZERO, old, new]));
+    assert_eq!(column("healthy"), json!([false, false, true]));
+    assert_eq!(column("activation"), json!([null, "active", "active"]));
+    assert_eq!(column("contract"), json!([null, null, "metadata_registry"]));
+    assert_eq!(column("keepaliveValue"), json!([null, "120000000000000", null]));
+    assert_eq!(report[1]["secondsLeft"].as_u64().unwrap().div_ceil(86_400), 25);
+}
+
+#[test]
 fn it_advises_no_activation_that_the_chain_would_refuse() {
     let broken = Address::repeat_byte(0xBB);
-    let shell = Shell::open(|chain| chain.set_code(broken, [0xEF, 0xF0, 0, 0, 0xFF]));
+    let shell = open(|chain| chain.set_code(broken, [0xEF, 0xF0, 0, 0, 0xFF]));
     let report = registry_status(&shell, broken);
     assert_says(&report, "a rehearsal of its activation fails", false);
-    assert!(!report.contains("cargo stylus activate"), "{report}");
+    assert!(!report.contains("xtask activate"), "{report}");
 }

@@ -3,11 +3,11 @@
 use devnet::DEV_ACCOUNT;
 use e2e::Shell;
 
-use crate::{
-    blocks, deploy, skip_days,
+use super::{
+    open,
     status::{assert_says, mend, registry_status},
-    xtask,
 };
+use crate::{blocks, deploy, skip_days, xtask};
 
 fn pause(shell: &Shell) {
     shell.run(r#"cast rpc stylus_setActivationsPaused true --rpc-url "$RPC_URL""#);
@@ -15,7 +15,7 @@ fn pause(shell: &Shell) {
 
 #[test]
 fn new_code_is_refused_before_anything_is_spent() {
-    let shell = Shell::open(|chain| chain.set_activations_paused(true).unwrap());
+    let shell = open(|chain| chain.set_activations_paused(true).unwrap());
     for contract in ["metadata-registry", "metadata-registry --dry-run", "subaccount-wallet"] {
         let refusal = shell.fail(&xtask(&format!("deploy {contract} --dev")));
         for words in ["activations are paused on this chain", "Active programs still run"] {
@@ -26,8 +26,25 @@ fn new_code_is_refused_before_anything_is_spent() {
 }
 
 #[test]
+fn code_only_prints_no_bare_address_and_takes_no_arguments() {
+    let shell = open(|chain| chain.set_activations_paused(true).unwrap());
+    let store = |arguments: &str| xtask(&format!("deploy keyring --code-only {arguments} --dev"));
+    assert!(shell.fail(&store(&DEV_ACCOUNT.to_string())).contains("cannot be used with"));
+    let planned = shell.run(&store("--dry-run"));
+    assert_eq!(blocks(&shell), 0);
+
+    let printed = shell.run(&store(""));
+    let topics = printed.lines().map(|line| line[..12].trim());
+    assert!(topics.eq(["Code hash", "Copy", "Commit", "Toolchain", "Rebuild"]), "{printed}");
+    assert!(printed.contains("cargo xtask export keyring"), "{printed}");
+    assert!(printed.lines().take(2).eq(planned.lines().take(2)), "{planned}");
+    assert!(shell.run(&store("--json")).contains(r#""action":"none""#));
+    assert_eq!(blocks(&shell), 1);
+}
+
+#[test]
 fn active_code_is_deployed_again_after_a_notice() {
-    let shell = Shell::open(|_| ());
+    let shell = open(|_| ());
     let first = deploy(&shell, &format!("keyring {DEV_ACCOUNT}"));
     pause(&shell);
 
@@ -43,7 +60,7 @@ fn active_code_is_deployed_again_after_a_notice() {
 
 #[test]
 fn a_keepalive_works_and_a_missed_one_is_final() {
-    let shell = Shell::open(|_| ());
+    let shell = open(|_| ());
     let registry = deploy(&shell, "metadata-registry");
     let report = || registry_status(&shell, registry);
     assert!(!report().contains("paused"));

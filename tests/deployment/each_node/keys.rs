@@ -3,8 +3,8 @@
 use alloy_primitives::{hex, keccak256};
 use deployer::Key;
 use devnet::DEV_ACCOUNT;
-use e2e::Shell;
 
+use super::open;
 use crate::xtask;
 
 /// Not the development key, so that using that one by mistake would show.
@@ -16,7 +16,7 @@ fn secret() -> String {
 fn a_key_comes_from_a_keystore_a_file_or_the_environment_and_is_not_printed() {
     let secret = secret();
     let sender = Key::from_hex(&secret).unwrap().address();
-    let shell = Shell::open(|chain| chain.set_balance(sender, chain.balance(DEV_ACCOUNT)));
+    let shell = open(|chain| chain.set_balance(sender, chain.balance(DEV_ACCOUNT)));
     shell.run(&format!(
         r"cast wallet import store --keystore-dir . --private-key {secret} --unsafe-password 'a b'
           printf 'a b\r\n' > password
@@ -41,8 +41,8 @@ fn a_key_comes_from_a_keystore_a_file_or_the_environment_and_is_not_printed() {
 fn a_keystore_that_ethers_wrote_opens_as_it_is_and_as_windows_saves_it() {
     let secret = secret();
     let sender = Key::from_hex(&secret).unwrap().address();
-    let shell = Shell::open(|chain| chain.set_balance(sender, chain.balance(DEV_ACCOUNT)))
-        .with_scripts(&[]);
+    let shell =
+        open(|chain| chain.set_balance(sender, chain.balance(DEV_ACCOUNT))).with_scripts(&[]);
     // ethers turns the password's ligature into two letters.
     shell.run(&format!(
         r#"node -e 'const password = "\ufb01ve", {{ writeFileSync: write }} = require("fs");
@@ -61,7 +61,7 @@ fn a_keystore_that_ethers_wrote_opens_as_it_is_and_as_windows_saves_it() {
 
 #[test]
 fn a_missing_or_misplaced_key_is_refused_and_not_printed() {
-    let (shell, secret) = (Shell::open(|_| ()), secret());
+    let (shell, secret) = (open(|_| ()), secret());
     for (value, arguments, words) in [
         ("", "subaccount-wallet", "no key"),
         (&format!("{secret}0"), "subaccount-wallet", "64 hex digits"),

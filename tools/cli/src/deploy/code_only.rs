@@ -1,0 +1,174 @@
+//! `deploy --code-only`, for a chain that activates only code which someone else has rebuilt.
+
+use std::{
+    path::{Path, PathBuf},
+    process::Command,
+};
+
+use alloy_primitives::{Address, B256, keccak256};
+use builder::process;
+use deployer::{Action, Planner, Step};
+use serde::Serialize;
+
+use super::{Args, Source};
+
+/// Where a build comes from.
+pub struct Provenance {
+    /// A folder in the repository that holds the source.
+    pub folder: PathBuf,
+    /// What `rustc --version` prints.
+    pub toolchain: String,
+    /// Whether others can make this build.
+    pub can_be_rebuilt: bool,
+    /// The commands that lead from that folder into the contract's project, if it is not that.
+    pub to_project: Option<String>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Report {
+    /// Always null, so that no script takes the copy for a contract.
+    address: (),
+    code_address: Option<Address>,
+    contract: String,
+    action: &'static str,
+    chain_id: u64,
+    code_hash: B256,
+    sender: Address,
+    transaction: Option<B256>,
+    gas_used: Option<u64>,
+    /// None if no commit holds exactly this source.
+    commit: Option<String>,
+    toolchain: String,
+    /// None for a build that no one can verify.
+    rebuild: Option<String>,
+}
+
+pub fn run(args: &Args, tool: &str, source: &impl Source) -> anyhow::Result<()> {
+    let sender = args.sending.connect(tool)?;
+    let (network, code) = (&sender.network, source.build()?);
+    super::verifiable_in(args, source)?;
+    let provenance = source.provenance()?;
+    let commit = Commit::of(&provenance.folder)
+        .inspect_err(|cause| eprintln!("warning: no one can rebuild this from a commit: {cause}"))
+        .ok();
+
+    let mut journal = sender.journal(keccak256(code.account_code()))?;
+    let planner = Planner::new(network, sender.address()).after(journal.progress(network)?);
+    let plan = planner.store_code(&code)?;
+    let planned = plan.steps().into_iter().find_map(|step| match step {
+        Step::Copy { address } => Some(address),
+        _ => None,
+    });
+    let (code_address, code_hash) = (planned.or(plan.existing_address()), plan.code_hash());
+    let action = if plan.action() == Action::None { "none" } else { "store" };
+    let sent = sender.send(plan, Some(&mut journal))?;
+
+    let report = Report {
+        address: (),
+        code_address,
+        contract: source.name().into(),
+        action,
+        chain_id: network.chain_id,
+        code_hash,
+        sender: sender.address(),
+        transaction: sent.as_ref().and_then(|it| it.transaction()),
+        gas_used: sent.map(|it| it.gas_used()),
+        rebuild: code_address.and_then(|copy| rebuild(&provenance, commit.as_ref(), copy)),
+        commit: commit.map(|commit| commit.hash),
+        toolchain: provenance.toolchain,
+    };
+    if args.sending.json {
+        println!("{}", serde_json::to_string(&report)?);
+    } else {
+        print(&report);
+    }
+    sender.close(journal)?;
+    eprintln!(
+        "The copy is not the contract: give it no right and no asset. Once its code hash is active,\n\
+         run this command without --code-only, from the same source, to make the contract."
+    );
+    Ok(())
+}
+
+fn print(report: &Report) {
+    let or_none = |text: Option<String>| text.unwrap_or("none".into());
+    println!("Code hash   {}", report.code_hash);
+    println!("Copy        {}", or_none(report.code_address.map(|it| it.to_string())));
+    println!("Commit      {}", or_none(report.commit.clone()));
+    println!("Toolchain   {}", report.toolchain);
+    println!("Rebuild     {}", or_none(report.rebuild.clone()));
+}
+
+/// A line for the shell, which starts at the root of any clone.
+fn rebuild(provenance: &Provenance, commit: Option<&Commit>, copy: Address) -> Option<String> {
+    let checkout = commit.map(|commit| format!("git checkout {}", commit.hash));
+    let folder = commit.map(|commit| &commit.folder).filter(|folder| !folder.is_empty());
+    let enter = folder.map(|folder| format!("cd './{}'", folder.replace('\'', r"'\''")));
+    let verify = format!(r#"cargo stylus-auth verify {copy} --rpc-url "$RPC_URL""#);
+    let commands = [checkout, enter, provenance.to_project.clone(), Some(verify)];
+    let line = commands.into_iter().flatten().collect::<Vec<_>>().join(" && ");
+    provenance.can_be_rebuilt.then_some(line)
+}
+
+struct Commit {
+    hash: String,
+    /// From the repository's root.
+    folder: String,
+}
+
+impl Commit {
+    /// The error says why a clone of the present commit would not be this source.
+    fn of(folder: &Path) -> Result<Self, String> {
+        let git = |arguments: &[&str]| {
+            let output = process::output(Command::new("git").args(arguments).current_dir(folder));
+            output.map(|text| text.trim_end().to_owned()).map_err(|_| "git knows none here")
+        };
+        let hash = git(&["rev-parse", "--verify", "HEAD"])?;
+        git(&["ls-files", "--error-unmatch", "Cargo.toml"])?;
+        let changes = git(&["status", "--porcelain", "--ignored", "--untracked-files=normal"])?;
+        // The code holds a hash of these, even if git ignores them.
+        let is_hashed =
+            |line: &str| [".rs", "Cargo.toml", "Cargo.lock"].iter().any(|it| line.ends_with(it));
+        match changes.lines().find(|line| !line.starts_with("!!") || is_hashed(line)) {
+            Some(line) => Err(format!("{} is not committed", line.get(3..).unwrap_or(line))),
+            None => Ok(Self { hash, folder: git(&["rev-parse", "--show-prefix"])? }),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+
+    #[test]
+    fn a_commit_is_named_only_if_a_clone_of_it_is_this_source() {
+        let repository = tempfile::tempdir().unwrap();
+        let project = repository.path().join("my token");
+        let write = |file: &str, text: &str| fs::write(project.join(file), text).unwrap();
+        let git = |line: &str| {
+            let mut git = Command::new("git");
+            git.args(["-c", "user.name=a", "-c", "user.email=a@localhost"]).args(line.split(' '));
+            process::output(git.current_dir(repository.path())).unwrap()
+        };
+        fs::create_dir_all(project.join("target")).unwrap();
+        write("Cargo.toml", "");
+        write(".gitignore", "target\nCargo.lock\n");
+        git("init");
+        assert_eq!(Commit::of(&project).err().unwrap(), "git knows none here");
+
+        git("add .");
+        git("commit --no-gpg-sign --message=first");
+        write("target/Cargo.toml", "");
+        let commit = Commit::of(&project).unwrap();
+        assert_eq!((&*commit.hash, &*commit.folder), (git("rev-parse HEAD").trim(), "my token/"));
+        assert!(Commit::of(&project.join("target")).is_err());
+
+        for file in ["Cargo.lock", "new.sol", "Cargo.toml"] {
+            write(file, "changed");
+            assert!(Commit::of(&project).err().unwrap().contains(file), "{file}");
+        }
+    }
+}
