@@ -126,12 +126,16 @@ impl Commit {
         };
         let hash = git(&["rev-parse", "--verify", "HEAD"])?;
         git(&["ls-files", "--error-unmatch", "Cargo.toml"])?;
-        let changes = git(&["status", "--porcelain", "--ignored", "--untracked-files=normal"])?;
+        let changes = git(&["status", "-z", "--ignored", "--untracked-files=normal"])?;
         // The code holds a hash of these, even if git ignores them.
         let is_hashed =
             |line: &str| [".rs", "Cargo.toml", "Cargo.lock"].iter().any(|it| line.ends_with(it));
-        match changes.lines().find(|line| !line.starts_with("!!") || is_hashed(line)) {
-            Some(line) => Err(format!("{} is not committed", line.get(3..).unwrap_or(line))),
+        match changes.split_terminator('\0').find(|line| !line.starts_with("!!") || is_hashed(line))
+        {
+            Some(line) => {
+                let file = line.trim_start().split_once(' ').map_or(line, |(_, file)| file);
+                Err(format!("{} is not committed", file.trim_start()))
+            }
             None => Ok(Self { hash, folder: git(&["rev-parse", "--show-prefix"])? }),
         }
     }
@@ -168,7 +172,10 @@ mod tests {
 
         for file in ["Cargo.lock", "new.sol", "Cargo.toml"] {
             write(file, "changed");
-            assert!(Commit::of(&project).err().unwrap().contains(file), "{file}");
+            assert_eq!(
+                Commit::of(&project).err().unwrap(),
+                format!("my token/{file} is not committed")
+            );
         }
     }
 }
