@@ -107,11 +107,11 @@ fn the_sdks_own_main_prints_it_all_and_the_sdks_own_macro_is_not_silent() {
         let whole = project.run("cargo stylus-auth abi");
         project.replace("Cargo.toml", r#"["cdylib"]"#, r#"["lib", "cdylib"]"#);
         project.write("src/main.rs", "fn main() { stock::print_from_args(); }");
-        assert_eq!(project.run("cargo stylus export-abi"), whole);
+        assert_eq!(project.run("in_docker cargo stylus export-abi"), whole);
 
         let remedy = "`use stylus_auth::calldata::public;`";
         project.replace("src/lib.rs", " calldata::public,", "");
-        assert!(project.run("cargo stylus export-abi 2>&1").contains(remedy));
+        assert!(project.run("in_docker cargo stylus export-abi 2>&1").contains(remedy));
         project.assert_refuses("cargo stylus-auth abi", "exports only a part");
     }
 }

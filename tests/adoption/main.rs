@@ -6,6 +6,7 @@ mod interface;
 mod messages;
 mod mistakes;
 mod openzeppelin;
+mod portable;
 mod project;
 mod quick_start;
 mod source;

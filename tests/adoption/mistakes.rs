@@ -57,6 +57,7 @@ fn a_wrong_line_or_a_missing_piece_is_named_with_its_remedy() {
     project.assert_refuses(&format!("rm Stylus.toml; {build}"), "[workspace.networks]");
     project.assert_refuses("rm -r wasm-tests; cargo stylus-auth test", "holds no tests");
     project.assert_refuses("cargo stylus-auth deploy", "--rpc-url");
-    let without_node = r#"tool=$(command -v cargo-stylus-auth); STYLUS_AUTH_CACHE=$PWD PATH= "$tool" node --port 0"#;
+    let without_node = r#"cargo stylus-auth abi; tool=$(command -v cargo-stylus-auth)
+        STYLUS_AUTH_CACHE=$PWD PATH=$(dirname "$(rustup which cargo)") "$tool" abi --json"#;
     project.assert_refuses(without_node, "install Node.js");
 }

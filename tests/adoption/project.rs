@@ -37,7 +37,8 @@ impl Project {
         let config = format!("{patches}{profile}[build]\ntarget-dir = {target:?}\n");
         fs::create_dir(shell.folder().join(".cargo")).unwrap();
         fs::write(shell.folder().join(".cargo/config.toml"), config).unwrap();
-        Self { shell, settings: source.settings(), name: name.into(), sdk }
+        let settings = format!("{}\n{}", source.settings(), targets::for_docker(sdk));
+        Self { shell, settings, name: name.into(), sdk }
     }
 
     /// From `cargo stylus-auth new`, with the tool installed from git.
@@ -105,10 +106,11 @@ impl Project {
         fs::read(targets::for_new_projects(self.sdk).join(file)).unwrap()
     }
 
-    /// Whether `cargo stylus verify` accepts a deployment. It would begin by deleting the compiled
+    /// Whether `cargo stylus verify` accepts a deployment at `/source`. It would begin by deleting the compiled
     /// dependencies.
     pub fn verifies(&self, transaction: &str) -> bool {
-        let verify = "cargo stylus verify --no-verify --skip-clean --endpoint \"$RPC_URL\"";
+        let verify =
+            "in_docker cargo stylus verify --no-verify --skip-clean --endpoint \"$RPC_URL\"";
         self.run(&format!("{verify} --deployment-tx {transaction} 2>&1"))
             .contains("Verification successful")
     }

@@ -78,14 +78,17 @@ fn follow(sdk: Sdk, source: Source, then: impl FnOnce(&Project, &[u8])) {
 
     let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
     let shop = account("shop");
-    // In one shell, while the README's node runs. A named account's key is the hash of its name.
+    // In one shell, while the README's node runs, and with no cargo-stylus until the README ends.
+    // A named account's key is the hash of its name.
     let output = project.run_outside(&format!(
         r#"export STYLUS_AUTH_PORT={port} RPC_URL=http://127.0.0.1:{port} ETH_RPC_URL=http://127.0.0.1:{port}
            log=$PWD/log
            trap 'pkill -P $! || kill $!; cat "$log"' EXIT
+           usual=$PATH; mkdir absent; ln -s /bin/false absent/cargo-stylus; PATH=$PWD/absent:$PATH
            {{
                {commands}
            }} >"$log" 2>&1
+           PATH=$usual
            token=$(grep -x '0x[0-9a-fA-F]*' "$log")
            cast send {shop} --value 1ether --private-key "$KEY" >&2
            cast send "$token" 'grant(address,string,uint256)' {shop} transfer 4000000000 --private-key "$KEY" >&2
@@ -94,7 +97,8 @@ fn follow(sdk: Sdk, source: Source, then: impl FnOnce(&Project, &[u8])) {
            cast code "$token"
            cast call "$token" 'balanceOf(address)(uint256)' {shop}
            cargo stylus-auth status "$token" --rpc-url "$RPC_URL"
-           cargo stylus verify --no-verify --skip-clean --endpoint "$RPC_URL" \
+           cargo stylus-auth verify "$token" --rpc-url "$RPC_URL"
+           in_docker cargo stylus verify --no-verify --skip-clean --endpoint "$RPC_URL" \
                --deployment-tx "$(sed -n 's/^Sending \(0x[0-9a-f]*\).*/\1/p' "$log")" 2>&1"#
     ));
     let mut lines = output.lines();
@@ -104,6 +108,7 @@ fn follow(sdk: Sdk, source: Source, then: impl FnOnce(&Project, &[u8])) {
         "a_grant_works_until_it_expires ... ok",
         "inherited_functions_are_routed_and_unique ... ok",
         "matches this folder's standard build of my_token\n",
+        "is the portable build of my_token\n",
         "Verification successful",
     ] {
         assert!(output.contains(words), "no `{words}` in {output}");

@@ -1,5 +1,6 @@
 //! Each template, on each line that it has.
 
+use alloy_primitives::hex;
 use builder::Sdk;
 use e2e::abi::assert_routed;
 use serde_json::Value;
@@ -62,13 +63,20 @@ fn check_on(sdk: Sdk, name: &str, template: &str, arguments: Option<&str>) -> Pr
         );
         // The other suites run each example's WASM on this line, so one template is enough here.
         if arguments.is_some() {
+            project.run("cargo stylus-auth build");
+            let ours = devnet::deployed_code(&project.wasm("")).unwrap();
+            let theirs = project.run(&format!("in_docker {}", e2e::PRINT_CODE));
+            assert!(theirs == hex::encode(devnet::init_code(&ours)), "{template}");
             return project;
         }
     }
     let output = project.test_wasm();
     assert!(output.contains("1 passed") && !output.contains("warning"), "{output}");
-    assert_routed(template, &project.abi(), &project.wasm("preview"));
-    assert_eq!(project.run("cargo stylus export-abi"), project.run("cargo stylus-auth abi"));
+    assert_routed(template, &project.abi(), &project.wasm(""));
+    assert_eq!(
+        project.run("in_docker cargo stylus export-abi"),
+        project.run("cargo stylus-auth abi")
+    );
 
     let Some(arguments) = arguments else { return project };
     let report = project

@@ -41,11 +41,11 @@ fn the_library_leaves_the_allocator_to_the_contract() {
 fn export_abi_is_whole_under_the_sdks_feature_alone_but_errors_need_ours() {
     let project = Project::new("features", Sdk::V0_9, "dauth");
     project.replace("Cargo.toml", "stylus-auth/export-abi", "stylus-sdk/export-abi");
-    project.assert_refuses("cargo stylus export-abi", "InnerTypes");
+    project.assert_refuses("in_docker cargo stylus export-abi", "InnerTypes");
 
     let constructor = "-> Result<(), Error> {\n        self.ledger.mint(holder, supply)";
     project.replace("src/lib.rs", constructor, "{ self.ledger.mint(holder, supply).unwrap();");
-    assert!(project.run("cargo stylus export-abi").contains("function grant("));
+    assert!(project.run("in_docker cargo stylus export-abi").contains("function grant("));
 }
 
 #[test]

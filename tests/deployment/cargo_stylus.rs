@@ -8,7 +8,7 @@ use builder::{Toolchain, root, solidity};
 use devnet::{ArbOs, DEV_ACCOUNT, MAX_CODE_SIZE};
 use e2e::Shell;
 
-use crate::{XTASK, blocks, deploy, exported::Exported, xtask};
+use crate::{XTASK, arguments, blocks, deploy, exported::Exported, xtask};
 
 const FRIEND: Address = Address::repeat_byte(0xF1);
 
@@ -16,23 +16,17 @@ const FRIEND: Address = Address::repeat_byte(0xF1);
 fn every_contract_verifies_in_its_own_project() {
     let shell = Shell::open(|_| ());
     assert_eq!(shell.run("cargo stylus --version"), "stylus 0.10.10");
-    let registry = deploy(&shell, "metadata-registry");
     for name in &::xtask::interfaces::contracts().unwrap() {
-        let arguments = match name.as_str() {
-            "authorisation_provider" => registry.to_string(),
-            "dauth_token" => format!("{DEV_ACCOUNT} 900 Gold GLD"),
-            "keyring" | "changeable_keyring" => DEV_ACCOUNT.to_string(),
-            "roles" => format!("{DEV_ACCOUNT} 86400"),
-            _ => String::new(),
-        };
         let project = Exported::new(&shell, name);
         assert_eq!(project.run(r#"grep -r -l -F "$ROOT" . || true"#), "");
         assert_prints_the_shipped_abi(&project, name);
 
-        let (address, transaction) = project.deploy(&arguments);
+        let (address, transaction) = project.deploy(&arguments(&shell, name));
         assert!(project.verifies(transaction), "{name}");
         let code = shell.run(&format!(r#"cast code {address} --rpc-url "$RPC_URL""#));
         assert!(code.starts_with("0xeff000"), "{name} needs fragments");
+        let tested = builder::compress(&e2e::wasm(name)).unwrap();
+        assert!(code == tested.account_code().to_string(), "the tests run another {name}");
     }
 }
 
@@ -44,18 +38,19 @@ fn a_deployment_stops_verifying_when_a_source_changes() {
     project.replace("src/lib.rs", "extern crate alloc;", "extern crate alloc; // Changed.");
     assert!(!project.verifies(transaction), "{name}");
     let status = xtask(&format!("status {address} --contract {name} --project ."));
-    assert!(project.run(&format!("{status} || echo unhealthy")).ends_with("unhealthy"));
+    let report = project.run(&format!("{status} || echo unhealthy"));
+    assert!(report.contains("it would not verify there") && report.ends_with("unhealthy"));
 }
 
 fn assert_prints_the_shipped_abi(project: &Exported, name: &str) {
     let shipped = fs::read(root().join(format!("interfaces/{name}.json"))).unwrap();
     let mut shipped: JsonAbi = serde_json::from_slice(&shipped).unwrap();
 
-    let constructor = project.run("cargo stylus constructor");
+    let constructor = project.run("in_docker cargo stylus constructor");
     let constructor = JsonAbi::parse(constructor.lines()).unwrap().constructor;
     assert_eq!(types(constructor), types(shipped.constructor.take()), "{name}");
 
-    let source = project.run("cargo stylus export-abi");
+    let source = project.run("in_docker cargo stylus export-abi");
     let interfaces = solidity::compile_files(&[("Exported.sol", &source)]).unwrap();
     let mut abis = interfaces.into_values().map(|it| serde_json::from_value(it.abi).unwrap());
     assert!(abis.any(|abi: JsonAbi| abi == shipped), "{source}");
@@ -68,8 +63,7 @@ fn types(constructor: Option<Constructor>) -> Option<Vec<String>> {
 #[test]
 fn a_deployment_with_no_project_named_verifies_in_the_one_that_it_prints() {
     let shell = Shell::open(|_| ());
-    // For its turn at the shared target folder, and to bring the library there up to date.
-    let turn = Exported::new(&shell, "metadata-registry");
+    let copy = Exported::new(&shell, "metadata-registry");
     // A verifier's machine has no such setting, so the build must ignore it.
     let deploy = xtask("deploy metadata-registry --dev 2>&1");
     let output = shell.run(&format!("CARGO_PROFILE_RELEASE_OPT_LEVEL=1 {deploy}"));
@@ -79,10 +73,9 @@ fn a_deployment_with_no_project_named_verifies_in_the_one_that_it_prints() {
     }
     let verify = verify.expect(&output);
 
-    let verdict = turn.run(&format!(
-        "cargo build --lib --release --target wasm32-unknown-unknown
-         cargo clean --package metadata_registry --release --target wasm32-unknown-unknown
-         {verify} --skip-clean"
+    let folder = output.split('\'').nth(1).expect(&output);
+    let verdict = copy.run(&format!(
+        "diff -r -x target . '{folder}' >&2; in_docker {verify} --no-verify --skip-clean"
     ));
     assert!(verdict.contains("Verification successful"), "{verdict}");
 }
@@ -149,7 +142,7 @@ fn cargo_stylus_deploys_a_registry() {
     assert_eq!(answer, FRIEND.to_string());
 
     let report = shell.run(&xtask(&format!("status {registry} --contract metadata-registry")));
-    assert!(report.contains("it would not verify there"), "{report}");
+    assert!(report.contains("build of metadata_registry\n"), "{report}");
 }
 
 #[test]

@@ -7,7 +7,8 @@ use std::{
 };
 
 use alloy_primitives::{Address, B256};
-use e2e::Shell;
+use builder::Sdk;
+use e2e::{Shell, targets::for_docker};
 use serde_json::Value;
 
 use crate::{XTASK, xtask};
@@ -17,24 +18,34 @@ const FOLDER: &str = "my project";
 pub struct Exported<'a> {
     shell: &'a Shell,
     name: &'a str,
+    sdk: Sdk,
     /// The projects share one target folder, so that dependencies are compiled once.
     _turn: MutexGuard<'static, ()>,
 }
 
 impl<'a> Exported<'a> {
     pub fn new(shell: &'a Shell, name: &'a str) -> Self {
+        Self::on(Sdk::V0_9, shell, name)
+    }
+
+    pub fn on(sdk: Sdk, shell: &'a Shell, name: &'a str) -> Self {
         static TURN: Mutex<()> = Mutex::new(());
         let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
-        shell.run(&format!("rm -rf '{FOLDER}'; {XTASK} export {name} '{FOLDER}'"));
+        shell.run(&format!("rm -rf '{FOLDER}'; {XTASK} export {name} '{FOLDER}' --sdk {sdk}"));
+        let project = Self { shell, name, sdk, _turn };
         // With the originals' times, cargo takes the library that it has compiled for this copy.
-        shell.run(&inside(r#"find crates -type f -exec touch -r "$ROOT/{}" {} ';'"#));
-        Self { shell, name, _turn }
+        project.run(
+            r#"find crates -type f -exec touch -r "$ROOT/{}" {} ';'
+               touch -c -r "$ROOT/compat/sdk-0.10/stylus-auth/build.rs" crates/stylus-auth/build.rs"#,
+        );
+        project
     }
 
     /// The standard output of commands that must succeed in the project, without colours.
     #[track_caller]
     pub fn run(&self, commands: &str) -> String {
-        let output = self.shell.run(&inside(commands));
+        let output =
+            self.shell.run(&format!("{}\ncd '{FOLDER}'\n{commands}", for_docker(self.sdk)));
         let mut pieces = output.split('\x1b');
         let first = pieces.next().unwrap_or_default();
         let rest = pieces.filter_map(|piece| Some(piece.split_once('m')?.1));
@@ -65,7 +76,7 @@ impl<'a> Exported<'a> {
     #[track_caller]
     pub fn deploy_with_cargo_stylus(&self, arguments: &str) -> (Address, B256) {
         let output = self.run(&format!(
-            r#"cargo stylus deploy --no-verify --endpoint "$RPC_URL" \
+            r#"in_docker cargo stylus deploy --no-verify --endpoint "$RPC_URL" \
                  --private-key-path "$KEY_FILE" {arguments} 2>&1"#
         ));
         // Those of any fragments come first.
@@ -74,21 +85,16 @@ impl<'a> Exported<'a> {
         (address[..42].parse().unwrap(), hash[..66].parse().unwrap())
     }
 
-    /// The verdict of `cargo stylus verify`, which reads the same whatever its exit status.
+    /// The verdict of `cargo stylus verify` at `/source`, which reads the same whatever its exit status.
     #[track_caller]
     pub fn verifies(&self, transaction: B256) -> bool {
         // It would otherwise begin by deleting the compiled dependencies.
         let output = self.run(&format!(
-            r#"cargo stylus verify --no-verify --skip-clean --endpoint "$RPC_URL" \
+            r#"in_docker cargo stylus verify --no-verify --skip-clean --endpoint "$RPC_URL" \
                  --deployment-tx {transaction} 2>&1 || true"#
         ));
         let matches = output.contains("Verification successful");
         assert!(matches || output.contains("does not match local build"), "{output}");
         matches
     }
-}
-
-fn inside(commands: &str) -> String {
-    let target = e2e::targets::for_exported_projects();
-    format!("export CARGO_TARGET_DIR={target:?}\ncd '{FOLDER}'\n{commands}")
 }

@@ -25,6 +25,7 @@ mod public {
 use std::fmt;
 
 use alloy_primitives::Address;
+use devnet::DEV_ACCOUNT;
 use e2e::Shell;
 
 /// What stands for `cargo xtask` in a line for the shell.
@@ -46,6 +47,17 @@ fn xtask(arguments: &str) -> String {
 #[track_caller]
 fn deploy(shell: &Shell, arguments: &str) -> Address {
     shell.run(&xtask(&format!("deploy {arguments} --dev"))).parse().unwrap()
+}
+
+/// What the constructor of one of `contracts/` takes.
+fn arguments(shell: &Shell, name: &str) -> String {
+    match name {
+        "authorisation_provider" => deploy(shell, "metadata-registry").to_string(),
+        "dauth_token" => format!("{DEV_ACCOUNT} 900 Gold GLD"),
+        "keyring" | "changeable_keyring" => DEV_ACCOUNT.to_string(),
+        "roles" => format!("{DEV_ACCOUNT} 86400"),
+        _ => String::new(),
+    }
 }
 
 fn skip_days(shell: &Shell, days: u64) {

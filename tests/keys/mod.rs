@@ -7,7 +7,7 @@ mod changing;
 mod custody;
 mod draft;
 mod emergency_owner;
-mod host;
+pub mod host;
 #[path = "../../crates/stylus-auth/tests/keys/lock_ids.rs"]
 mod lock_ids;
 #[cfg(feature = "every-build")]

@@ -2,8 +2,6 @@
 
 mod administrators;
 mod guards;
-#[path = "../keys/host.rs"]
-mod host;
 mod limits;
 mod listing;
 mod minter;

@@ -8,7 +8,7 @@ use alloy_sol_types::SolCall;
 
 use xtask::harness::{START, World, abi::roles::*, account};
 
-pub use crate::roles::host::Host;
+pub use crate::keys::host::Host;
 
 pub const ADMIN: B256 = B256::ZERO;
 pub const MINTER: B256 = B256::repeat_byte(1);

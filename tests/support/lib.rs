@@ -3,6 +3,8 @@
 
 pub mod abi;
 #[cfg(all(unix, feature = "outside"))]
+mod docker;
+#[cfg(all(unix, feature = "outside"))]
 mod scripts;
 #[cfg(all(unix, feature = "outside"))]
 mod shell;
@@ -21,6 +23,10 @@ pub use shell::Shell;
 
 /// Solidity contracts that answer every call badly.
 pub const MISBEHAVING: &str = include_str!("misbehaving.sol");
+
+/// Prints, in hex, the code that creates cargo-stylus's build of the current crate.
+pub const PRINT_CODE: &str =
+    r#"cargo stylus get-initcode --output "$KEY_FILE.code" >&2 && cat "$KEY_FILE.code""#;
 
 /// The standard build of a contract.
 pub fn wasm(name: &str) -> Vec<u8> {

@@ -14,6 +14,8 @@ use devnet::{ArbOs, Chain, DEV_KEY};
 use node::{Like, Node};
 use tempfile::TempDir;
 
+use crate::docker;
+
 const CAST: Package = Package { name: "@foundry-rs/cast", version: "1.7.1" };
 
 /// `cast` looks unknown selectors up on the web. With the node as its proxy, that goes nowhere.
@@ -27,6 +29,8 @@ const PRELUDE: &str =
 /// | `RPC_URL` | The node's URL. |
 /// | `KEY`, `KEY_FILE` | The development key, and a file that holds it. |
 /// | `ROOT` | The repository's root. |
+///
+/// `in_docker COMMAND` runs a command in the folders of cargo-stylus's Docker image.
 pub struct Shell {
     node: Node,
     folder: TempDir,
@@ -85,7 +89,8 @@ impl Shell {
         builder::process::forget_this_package(&mut sh);
         // The tool removes it too, and a build with it would share nothing with one without.
         sh.env_remove("CARGO_INCREMENTAL");
-        sh.args(["-e", "-c", &format!("{PRELUDE}\n{line}")]).current_dir(self.folder());
+        let script = [PRELUDE, docker::shell_function(), line].join("\n");
+        sh.args(["-e", "-c", &script]).current_dir(self.folder());
         sh.envs(Toolchain::obtain().unwrap().env).env("PATH", search_path());
         sh.env("RPC_URL", self.url()).env("NO_PROXY", "127.0.0.1").env("ROOT", builder::root());
         sh.env("KEY", DEV_KEY.to_string()).env("KEY_FILE", self.folder().join("key"));
