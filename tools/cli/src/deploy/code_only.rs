@@ -5,12 +5,12 @@ use std::{
     process::Command,
 };
 
-use alloy_primitives::{Address, B256, keccak256};
+use alloy_primitives::{Address, keccak256};
 use builder::process;
 use deployer::{Action, Planner, Step};
 use serde::Serialize;
 
-use super::{Args, Source};
+use super::{Args, Source, Summary};
 
 /// Where a build comes from.
 pub struct Provenance {
@@ -30,13 +30,8 @@ struct Report {
     /// Always null, so that no script takes the copy for a contract.
     address: (),
     code_address: Option<Address>,
-    contract: String,
-    action: &'static str,
-    chain_id: u64,
-    code_hash: B256,
-    sender: Address,
-    transaction: Option<B256>,
-    gas_used: Option<u64>,
+    #[serde(flatten)]
+    summary: Summary,
     /// None if no commit holds exactly this source.
     commit: Option<String>,
     toolchain: String,
@@ -60,20 +55,14 @@ pub fn run(args: &Args, tool: &str, source: &impl Source) -> anyhow::Result<()> 
         Step::Copy { address } => Some(address),
         _ => None,
     });
-    let (code_address, code_hash) = (planned.or(plan.existing_address()), plan.code_hash());
     let action = if plan.action() == Action::None { "none" } else { "store" };
-    let sent = sender.send(plan, Some(&mut journal))?;
+    let (stored, summary) = super::send(&sender, &mut journal, plan, source.name(), action)?;
+    let code_address = stored.or(planned);
 
     let report = Report {
         address: (),
         code_address,
-        contract: source.name().into(),
-        action,
-        chain_id: network.chain_id,
-        code_hash,
-        sender: sender.address(),
-        transaction: sent.as_ref().and_then(|it| it.transaction()),
-        gas_used: sent.map(|it| it.gas_used()),
+        summary,
         rebuild: code_address.and_then(|copy| rebuild(&provenance, commit.as_ref(), copy)),
         commit: commit.map(|commit| commit.hash),
         toolchain: provenance.toolchain,
@@ -93,7 +82,7 @@ pub fn run(args: &Args, tool: &str, source: &impl Source) -> anyhow::Result<()> 
 
 fn print(report: &Report) {
     let or_none = |text: Option<String>| text.unwrap_or("none".into());
-    println!("Code hash   {}", report.code_hash);
+    println!("Code hash   {}", report.summary.code_hash);
     println!("Copy        {}", or_none(report.code_address.map(|it| it.to_string())));
     println!("Commit      {}", or_none(report.commit.clone()));
     println!("Toolchain   {}", report.toolchain);

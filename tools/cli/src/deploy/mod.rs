@@ -13,7 +13,9 @@ use alloy_primitives::{Address, B256, keccak256};
 use anyhow::Context;
 use builder::{CrateError, Paths, Toolchain};
 pub use code_only::Provenance;
-use deployer::{Action, Constructor, Journal, Placement, Planner, Program, parse_address};
+use deployer::{
+    Action, Constructor, Deployed, Deployment, Journal, Placement, Planner, Program, parse_address,
+};
 use devnet::{ProgramCode, arbos::STYLUS_DEPLOYER};
 use serde::Serialize;
 
@@ -79,6 +81,16 @@ pub struct Args {
 struct Report {
     /// None in a dry run that would deploy.
     address: Option<Address>,
+    #[serde(flatten)]
+    summary: Summary,
+    /// The folder in which the deployment verifies. None if it never can.
+    project: Option<PathBuf>,
+}
+
+/// What the reports on a contract and on a copy have in common.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Summary {
     contract: String,
     action: &'static str,
     chain_id: u64,
@@ -87,8 +99,6 @@ struct Report {
     /// None if nothing was sent.
     transaction: Option<B256>,
     gas_used: Option<u64>,
-    /// The folder in which the deployment verifies. None if it never can.
-    project: Option<PathBuf>,
 }
 
 /// `tool` is the command that the advice names.
@@ -103,7 +113,9 @@ pub fn run(args: &Args, tool: &str, source: &impl Source) -> anyhow::Result<()> 
     let program = Program::from_code(source.build()?, constructor)?;
     let project = verifiable_in(args, source)?;
 
-    let subject = keccak256([&call_hash[..], &args.deployer[..], &program.code].concat());
+    let is_shared = [u8::from(source.placement() == Placement::Shared)];
+    let subject =
+        keccak256([&call_hash[..], &args.deployer[..], &is_shared, &program.code].concat());
     let mut journal = sender.journal(subject)?;
     let report = Report { project, ..deploy(args, &sender, &mut journal, source, &program)? };
     if args.sending.json {
@@ -165,7 +177,7 @@ fn deploy(
     source: &impl Source,
     program: &Program,
 ) -> anyhow::Result<Report> {
-    let (network, contract) = (&sender.network, source.name().to_owned());
+    let (network, contract) = (&sender.network, source.name());
     let mut planner = Planner::new(network, sender.address()).through(args.deployer);
     if args.install_deployer && network.rpc.code(args.deployer)?.is_empty() {
         planner = planner.installing_deployer(published::deployer_init_code()?);
@@ -187,23 +199,34 @@ fn deploy(
     };
     eprintln!("{contract} {state}");
 
+    let (address, summary) = send(sender, journal, plan, contract, action)?;
+    Ok(Report { address, summary, project: None })
+}
+
+/// The address is none if nothing is there yet, as after a dry run.
+fn send(
+    sender: &Sender,
+    journal: &mut Journal,
+    plan: Deployment,
+    contract: &str,
+    action: &'static str,
+) -> anyhow::Result<(Option<Address>, Summary)> {
     let (existing, code_hash) = (plan.existing_address(), plan.code_hash());
     let sent = sender.send(plan, Some(journal))?;
-    Ok(Report {
-        address: sent.as_ref().map(|it| it.address).or(existing),
-        contract,
+    let summary = Summary {
+        contract: contract.into(),
         action,
-        chain_id: network.chain_id,
+        chain_id: sender.network.chain_id,
         code_hash,
         sender: sender.address(),
-        transaction: sent.as_ref().and_then(|it| it.transaction()),
-        gas_used: sent.map(|it| it.gas_used()),
-        project: None,
-    })
+        transaction: sent.as_ref().and_then(Deployed::transaction),
+        gas_used: sent.as_ref().map(Deployed::gas_used),
+    };
+    Ok((sent.map(|it| it.address).or(existing), summary))
 }
 
 fn advise(report: &Report, tool: &str, paths: Paths) {
-    let (Some(address), Some(transaction)) = (report.address, report.transaction) else {
+    let (Some(address), Some(transaction)) = (report.address, report.summary.transaction) else {
         return;
     };
     eprintln!(
@@ -211,7 +234,7 @@ fn advise(report: &Report, tool: &str, paths: Paths) {
          Stylus. Calls cost more until it is cached. To check both:\n  \
          {tool} status {address} --rpc-url URL"
     );
-    if let (Some(project), "deploy") = (&report.project, report.action) {
+    if let (Some(project), "deploy") = (&report.project, report.summary.action) {
         let outside_docker = if paths == Paths::Local { " --no-verify" } else { "" };
         eprintln!(
             "To verify it, run either of these in '{}':\n  \
