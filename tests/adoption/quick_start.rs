@@ -76,6 +76,12 @@ fn follow(sdk: Sdk, source: Source, then: impl FnOnce(&Project, &[u8])) {
         commands = commands.replace("new my-token", &format!("new my-token {OTHER_LINE}"));
     }
 
+    if matches!(source, Source::Packages) {
+        // These also meet the limits of a public endpoint.
+        assert!(commands.contains(" node &"));
+        commands = commands.replace(" node &", " node --like public &");
+    }
+
     let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
     let shop = account("shop");
     // In one shell, while the README's node runs, and with no cargo-stylus until the README ends.

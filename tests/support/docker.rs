@@ -19,11 +19,16 @@ pub fn shell_function() -> &'static str {
         mount_all_but(Path::new("/"), &["source", "usr", ".cargo"], &mut mounts);
         mount_all_but(Path::new("/usr"), &["local"], &mut mounts);
         mount_all_but(Path::new("/usr/local"), &["cargo", "rustup"], &mut mounts);
-        let (cargo, rustup) = (home("CARGO_HOME", ".cargo"), home("RUSTUP_HOME", ".rustup"));
+        let usual = || env::home_dir().unwrap().join(".cargo");
+        let cargo = env::var_os("CARGO_HOME").map_or_else(usual, PathBuf::from);
+        // Only the toolchain, whose folder here may be a link to one of another name.
+        let (sysroot, active) = (ask("rustc --print=sysroot"), ask("rustup show active-toolchain"));
+        let toolchain = active.split(' ').next().unwrap();
         // The folder above holds what stands in for a registry.
         format!(
             r#"in_docker() {{
-                bwrap{mounts} --bind {cargo:?} /usr/local/cargo --bind {rustup:?} /usr/local/rustup \
+                bwrap{mounts} --bind {cargo:?} /usr/local/cargo \
+                    --bind {sysroot:?} /usr/local/rustup/toolchains/{toolchain} \
                     --bind "$PWD" /source --bind-try "$PWD/../.cargo" /.cargo --chdir /source \
                     env -u CARGO -u RUSTUP_TOOLCHAIN CARGO_TARGET_DIR="$DOCKER_TARGET" \
                     CARGO_HOME=/usr/local/cargo RUSTUP_HOME=/usr/local/rustup "$@"
@@ -38,8 +43,7 @@ fn add_library_source() {
         // rustup takes no lock of its own, and two suites run at once.
         let turn = fs::File::create(root().join("target/rust-src.lock")).unwrap();
         turn.lock().unwrap();
-        let mut rustup = Command::new("rustup");
-        process::output(rustup.args(["component", "add", "rust-src"]).current_dir(root())).unwrap();
+        ask("rustup component add rust-src");
     }
 }
 
@@ -54,6 +58,9 @@ fn mount_all_but(folder: &Path, hidden: &[&str], mounts: &mut String) {
     }
 }
 
-fn home(variable: &str, usual: &str) -> PathBuf {
-    env::var_os(variable).map_or_else(|| env::home_dir().unwrap().join(usual), PathBuf::from)
+/// What a command prints in the repository, under its pinned toolchain.
+fn ask(line: &str) -> String {
+    let mut sh = Command::new("sh");
+    sh.args(["-c", line]).env_remove("RUSTUP_TOOLCHAIN").current_dir(root());
+    process::output(&mut sh).unwrap()
 }
