@@ -1,0 +1,74 @@
+//! Holds the executor to the local chain.
+
+use alloy_primitives::{Address, LogData, U256};
+use devnet::{Chain, Receipt, Tx};
+
+use crate::{Call, Data, Effects, Model, Program, Result, Run, Solver, Storage, Term};
+
+impl Program {
+    /// Sends a call to this program, which is at `contract`, and runs it in the executor too. Returns
+    /// the first difference, if there is one. The call must not reach another contract.
+    pub fn compare(
+        &self,
+        solver: &mut Solver,
+        chain: &mut Chain,
+        from: Address,
+        contract: Address,
+        data: &[u8],
+    ) -> Result<Option<String>> {
+        let word = |word: U256| Term::constant(word, 256);
+        let mut storage = Storage::empty();
+        let slots =
+            Vec::from_iter(chain.slots(contract).into_iter().map(|it| (word(it.0), word(it.1))));
+        storage.write_if(Term::truth(true), &slots);
+        let call = Call {
+            sender: Term::address(from),
+            origin: Term::address(from),
+            value: word(U256::ZERO),
+            time: Term::number(chain.time(), 64),
+            block: Term::constant(chain.block().number, 64),
+            contract: Term::address(contract),
+            chain_id: Term::number(chain.chain_id(), 64),
+            ..Call::new("call", Data::known(data), storage)
+        };
+        let run = self.run(solver, call, Term::truth(true))?;
+        if let Some(gap) = run.gaps.first() {
+            return Ok(Some(gap.reason.clone()));
+        }
+        Ok(send(chain, &run, &Model::default()).err())
+    }
+}
+
+/// Sends the call that `model` makes of `run`, and fails unless the chain does what was foreseen.
+pub(super) fn send(chain: &mut Chain, run: &Run, model: &Model) -> Result<(), String> {
+    let (call, contract) = (&run.call, model.address(run.call.contract));
+    let path = run.paths.iter().find(|path| model.holds(path.condition));
+    let effects = path.map_or_else(Effects::default, |path| path.effects.clone());
+    let mut storage = chain.slots(contract);
+    storage
+        .extend(effects.writes.iter().map(|(key, word)| (model.value(*key), model.value(*word))));
+    storage.retain(|_, word| !word.is_zero());
+    let refusal = run.refusals.iter().find(|refusal| model.holds(refusal.condition));
+    let output = model.bytes(refusal.map_or(&effects.output, |refusal| &refusal.output));
+    let logs = effects.logs.iter().map(|log| {
+        let topics = log.topics.iter().map(|topic| model.value(*topic).into()).collect();
+        LogData::new_unchecked(topics, model.bytes(&log.data).into())
+    });
+
+    let tx = Tx::raw(model.address(call.sender), contract, model.bytes(&call.data));
+    let receipt: Receipt =
+        chain.execute(tx.value(model.value(call.value))).map_err(|it| it.to_string())?;
+    if receipt.is_success() != path.is_some() {
+        return Err(format!("on the chain, the call ends in {}", receipt.outcome));
+    }
+    if receipt.output != output {
+        return Err(format!("on the chain, the call returns {}", receipt.output));
+    }
+    if !logs.eq(receipt.logs.into_iter().map(|log| log.data)) {
+        return Err("on the chain, the call logs other events".into());
+    }
+    if storage != chain.slots(contract) {
+        return Err("on the chain, the call leaves other storage".into());
+    }
+    Ok(())
+}
