@@ -8,6 +8,7 @@ mod mistakes;
 mod openzeppelin;
 mod portable;
 mod project;
+mod proofs;
 mod quick_start;
 mod source;
 mod templates;

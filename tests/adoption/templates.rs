@@ -73,6 +73,7 @@ fn check_on(sdk: Sdk, name: &str, template: &str, arguments: Option<&str>) -> Pr
     let output = project.test_wasm();
     assert!(output.contains("1 passed") && !output.contains("warning"), "{output}");
     assert_routed(template, &project.abi(), &project.wasm(""));
+    crate::proofs::check_template(&project, template);
     assert_eq!(
         project.run("in_docker cargo stylus export-abi"),
         project.run("cargo stylus-auth abi")

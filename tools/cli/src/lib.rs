@@ -11,6 +11,7 @@ mod each;
 mod key;
 pub mod new;
 pub mod node;
+pub mod prove;
 pub mod replay;
 mod sending;
 pub mod status;

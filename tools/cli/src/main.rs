@@ -2,7 +2,9 @@
 
 use std::{env, process::ExitCode};
 
-use cargo_stylus_auth::{abi, build, current, exit_code, new, node, replay, test, upkeep, verify};
+use cargo_stylus_auth::{
+    abi, build, current, exit_code, new, node, prove, replay, test, upkeep, verify,
+};
 use clap::Parser;
 
 /// Starts, builds, tests and deploys a Stylus contract that uses stylus-auth.
@@ -17,6 +19,8 @@ enum Command {
     Abi(abi::Args),
     /// Build this crate, and run the tests in wasm-tests/ on its WASM
     Test(test::Args),
+    /// Prove what a stranger can change through each function, and fail if one is left open
+    Prove(prove::Args),
     /// Deploy, activate and construct this crate, and print its address
     Deploy(current::DeployArgs),
     /// Report each deployed program's code, activation, time left and caching
@@ -41,6 +45,7 @@ fn main() -> ExitCode {
         Command::Build(args) => build::run(&args),
         Command::Abi(args) => abi::run(&args),
         Command::Test(args) => test::run(&args),
+        Command::Prove(args) => prove::run(&args),
         Command::Deploy(args) => current::deploy(&args),
         Command::Status(args) => current::status(&args),
         Command::Verify(args) => verify::run(&args),

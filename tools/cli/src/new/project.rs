@@ -41,6 +41,7 @@ pub fn files(
         ("Cargo.toml", fill(template!("manifest.toml"))),
         ("README.md", fill(template!("README.md"))),
         ("Stylus.toml", ["[contract]\n\n", template!("wasm-opt.toml")].concat()),
+        (crate::prove::LIST, sources.open_functions.into()),
         ("rust-toolchain.toml", template!("toolchain.toml").into()),
         ("rustfmt.toml", template!("format.toml").into()),
         ("src/main.rs", sources.main.into()),

@@ -23,17 +23,23 @@ pub struct Sources {
     pub main: &'static str,
     pub unit_tests: &'static str,
     pub wasm_tests: &'static str,
+    pub open_functions: &'static str,
     /// Stands for the constructor's arguments in the README.
     pub arguments: &'static str,
 }
 
 macro_rules! sources {
-    ($example:literal, $wasm_tests:literal, $arguments:literal) => {
+    ($example:literal, $template:literal, $arguments:literal) => {
         Sources {
             contract: include_str!(concat!("../../templates/examples/", $example, "/lib.rs")),
             main: include_str!(concat!("../../templates/examples/", $example, "/main.rs")),
             unit_tests: include_str!(concat!("../../templates/examples/", $example, "/tests.rs")),
-            wasm_tests: include_str!(concat!("../../templates/wasm-tests/", $wasm_tests, ".rs")),
+            wasm_tests: include_str!(concat!("../../templates/wasm-tests/", $template, ".rs")),
+            open_functions: include_str!(concat!(
+                "../../templates/open-functions/",
+                $template,
+                ".toml"
+            )),
             arguments: $arguments,
         }
     };

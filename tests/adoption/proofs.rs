@@ -1,0 +1,69 @@
+//! `cargo stylus-auth prove` passes on each template, and fails once its guard is gone.
+
+use alloy_json_abi::JsonAbi;
+
+use crate::project::Project;
+
+/// A file, a text in it, and what replaces that.
+type Edit = (&'static str, &'static str, &'static str);
+
+const TRANSFER_FROM: &str = "transferFrom(address,address,uint256)";
+const ANY_ALLOWANCE: Edit = ("src/ledger.rs", "= self.allowance(from, spender);", "= value;");
+
+/// It leaves the project's source as it was.
+pub fn check_template(project: &Project, template: &str) {
+    let without = |guard| [("src/lib.rs", guard, "")];
+    project.run("cargo stylus-auth abi --json > abi.json");
+    match template {
+        "dauth" => check(project, &[ANY_ALLOWANCE], TRANSFER_FROM),
+        "authorisations" => {
+            let never_asks = ("src/lib.rs", ">= value {", ">= U256::ZERO {");
+            check(project, &[never_asks, ANY_ALLOWANCE], TRANSFER_FROM);
+        }
+        "delegation" => {
+            let ignores_the_answer = ("src/lib.rs", ".hinted(hint))?;", ".hinted(hint));");
+            let pays_the_owner = ("src/lib.rs", "ownership.vault()", "owner");
+            check(project, &[ignores_the_answer, pays_the_owner], "claim(uint256,uint8)");
+        }
+        "keys" => check(project, &without("self.require_unlock(EMERGENCY)?;"), "setPaused(bool)"),
+        "roles" => {
+            check(project, &without("self.require_role(MINTER_ROLE)?;"), "mint(address,uint256)");
+            check_openzeppelin_alone(project);
+        }
+        "subaccounts" => {
+            let edits = without("attestation.require_subaccount_auth(from)?;");
+            check(project, &edits, "forwardAction(bytes4,bytes32[],bytes)");
+        }
+        other => panic!("`{other}` needs a guard to remove"),
+    }
+}
+
+/// In a project that depends on OpenZeppelin.
+fn check_openzeppelin_alone(project: &Project) {
+    let abi = JsonAbi::parse([
+        "constructor(address owner)",
+        "function mint(address to, uint256 value)",
+        "function transfer(address to, uint256 value)",
+        "function transferFrom(address from, address to, uint256 value)",
+        "function approve(address spender, uint256 value)",
+    ]);
+    project.write("abi.json", &serde_json::to_string(&abi.unwrap()).unwrap());
+    let kept = ["src/lib.rs", "open-functions.toml"].map(|file| (file, project.read(file)));
+    project.write("src/lib.rs", include_str!("proofs/ownable_token.rs"));
+    project.write("open-functions.toml", "own = ['approve(address,uint256)']");
+    check(project, &[("src/lib.rs", "self.ownable.only_owner()?;", "")], "mint(address,uint256)");
+    kept.iter().for_each(|(file, text)| project.write(file, text));
+}
+
+fn check(project: &Project, edits: &[Edit], opened: &str) {
+    let prove = "cargo stylus-auth prove --abi abi.json --timeout 600";
+    let report = project.run(prove);
+    assert!(report.contains(" 0 not proved"), "{report}");
+
+    let kept = Vec::from_iter(edits.iter().map(|(file, ..)| (file, project.read(file))));
+    edits.iter().for_each(|(file, from, to)| project.replace(file, from, to));
+    let failure = project.fail(&format!("{prove} >&2"));
+    let is_open = |line: &str| line.starts_with(opened) && line.contains("OPEN: writes slot");
+    assert!(failure.lines().any(is_open) && failure.contains("cast send"), "{failure}");
+    kept.iter().for_each(|(file, text)| project.write(file, text));
+}
