@@ -17,3 +17,4 @@ export const { rpc, key, contracts } = JSON.parse(process.env.STYLUS_AUTH_SAMPLE
   contracts: Record<Name, Address>;
 };
 export const shop: Address = '0x1111111111111111111111111111111111111111';
+export const courier: Address = '0x2222222222222222222222222222222222222222';

@@ -9,16 +9,22 @@ import {
   listRights,
   lockId,
   relayDelegation,
+  relayLimitedGrant,
   relayRegistration,
   revokeRights,
   roleId,
   setProvider,
   signDelegation,
+  signedFromJson,
+  signedToJson,
+  signLimitedGrant,
   signRegistration,
+  unusedSignatures,
+  type SignedLimitedGrant,
 } from 'stylus-auth';
 import { createWalletClient, http, parseEther } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
-import { contracts, key, rpc, shop } from './settings.js';
+import { contracts, courier, key, rpc, shop } from './settings.js';
 
 const { token, registry, provider, guardedToken, delegations, keyring, roles, wallet } = contracts;
 const account = privateKeyToAccount(key);
@@ -88,5 +94,22 @@ for (const gap of list.gaps)
   console.warn(`Rights in ${gap.contract} may be missing. ${gap.message}`);
 
 const rights = list.granted.filter((right) => right.holder === shop && right.revocable);
-const { outcomes } = await revokeRights(client, { list, rights });
+const signatures = unusedSignatures(list);
+const { outcomes } = await revokeRights(client, { list, rights, signatures });
 for (const { right, state, problem } of outcomes) console.log(right.kind, state, problem ?? '');
+
+const offer = await signLimitedGrant(client, {
+  contract: token,
+  grantee: courier,
+  functions: ['transfer'],
+  allowance: parseEther('3'),
+  period: 'once',
+  until,
+  deadline: new Date(Date.now() + 3_600_000),
+});
+const inbox = [signedToJson(offer)];
+
+// On the relayer's server:
+const received = inbox.map((json) => signedFromJson<SignedLimitedGrant>(json));
+const results = await Promise.allSettled(received.map((it) => relayLimitedGrant(relayer, it)));
+for (const { status } of results) console.log('relay', status);

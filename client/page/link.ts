@@ -1,4 +1,4 @@
-import { looksSecret } from '../src/input/address.ts';
+import { withoutSecrets } from '../src/input/address.ts';
 import { BLANK, type Fields, type Query } from './query.ts';
 
 /** Other spellings of a parameter, in lower case. */
@@ -9,24 +9,41 @@ const ALIASES = new Map([
   ['fromblock', 'from'],
 ]);
 
-/** Whether a field holds what must be dropped. A node's URL may well have 64 hex digits in it. */
-export function isSecret(name: keyof Fields, text: string): boolean {
-  return looksSecret(text) && !(name === 'rpc' && text.includes('/'));
+/** A field's text without what could be a secret. A node's URL may well have 64 hex digits in it. */
+export function safeText(name: keyof Fields, text: string): string {
+  return name === 'rpc' && text.includes('/') ? text : withoutSecrets(text);
 }
 
-/** Reads the parameters after `#`, or after `?` if there are none. */
+/** Reads the parameters after `#`, or after `?` if there are none. Contracts count in both. */
 export function fieldsOf({ search, hash }: Pick<URL, 'search' | 'hash'>): Fields {
   const fields = { ...BLANK };
-  const text = (hash.includes('=') ? hash : search).replace(/^[#/?]+/, '').replaceAll('&amp;', '&');
-  for (const [key, value] of new URLSearchParams(text)) {
-    const lower = key.trim().toLowerCase();
-    const name = (ALIASES.get(lower) ?? lower) as keyof Fields;
-    // Only the reader can vouch that no contract is older, so `noOlder` is no parameter.
-    if (!Object.hasOwn(BLANK, name) || isSecret(name, value)) continue;
+  const [before, after] = [parametersOf(search), parametersOf(hash)];
+  const isContracts = ([name]: Parameter) => name === 'contracts';
+  for (const [name, text] of hash.includes('=')
+    ? [...before.filter(isContracts), ...after]
+    : before) {
+    const value = safeText(name, text);
+    if (!value) continue;
     // Contracts add up. Any other repeat is then refused, and not silently picked from.
     fields[name] = fields[name] && fields[name] !== value ? `${fields[name]} ${value}` : value;
   }
   return fields;
+}
+
+type Parameter = [name: keyof Fields, value: string];
+
+function parametersOf(part: string): Parameter[] {
+  const text = part
+    .replace(/^[#/?]+/, '')
+    .replaceAll('&amp;', '&')
+    // As when one link's parameters are pasted after another's.
+    .replace(/(?<=[0-9a-f]{40})[?#,]?(?=contracts?=)/gi, '&');
+  return [...new URLSearchParams(text)].flatMap(([key, value]): Parameter[] => {
+    const lower = key.trim().toLowerCase();
+    const name = (ALIASES.get(lower) ?? lower) as keyof Fields;
+    // Only the reader can vouch that no contract is older, so `noOlder` is no parameter.
+    return Object.hasOwn(BLANK, name) ? [[name, value]] : [];
+  });
 }
 
 /** After `#`, so that the page's host never learns the account. */
@@ -37,6 +54,7 @@ export function linkTo(query: Query): string {
     rpc: query.rpc ?? '',
     chain: String(query.chainId ?? ''),
     from: String(query.fromBlock || ''),
+    roles: query.roleNames?.join() ?? '',
   };
   const parameters = new URLSearchParams(Object.entries(fields).filter(([, value]) => value));
   return `#${parameters.toString().replace(/%2C|%2F|%3A/g, decodeURIComponent)}`;

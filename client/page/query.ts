@@ -3,7 +3,15 @@ import { explainError, InputError, parseAddress, parseAddresses } from '../src/i
 import { plainText } from '../src/text/plain.ts';
 
 /** The form, as it was typed. The link has a parameter of the same name for each field but the last. */
-export const BLANK = { account: '', contracts: '', rpc: '', chain: '', from: '', noOlder: '' };
+export const BLANK = {
+  account: '',
+  contracts: '',
+  rpc: '',
+  chain: '',
+  from: '',
+  roles: '',
+  noOlder: '',
+};
 export type Fields = typeof BLANK;
 export type Problems = Partial<Fields>;
 
@@ -15,6 +23,7 @@ export interface Query {
   chainId: number | undefined;
   fromBlock: number;
   noOlderContracts: boolean;
+  roleNames?: string[];
 }
 
 const LOCAL_HOST = /^(localhost|127(\.\d+){3}|\[::1\])(:\d+)?(\/|$)/i;
@@ -40,6 +49,7 @@ export function parseQuery(fields: Fields): { query?: Query; problems: Problems 
     rpc: read('rpc', parseUrl),
     chainId: read('chain', parseNumber),
     fromBlock: read('from', parseNumber) ?? 0,
+    roleNames: read('roles', (text) => text.split(/[\s,;]+/).filter(Boolean)),
     noOlderContracts: isYes(fields.noOlder),
   };
   const isValid = account && contracts && Object.keys(problems).length === 0;

@@ -1,17 +1,19 @@
 import { useEffect, useState } from 'preact/hooks';
-import { createClient, custom, http } from 'viem';
+import { createClient, custom, http, type Transport } from 'viem';
 import { listRights, type Progress, type RightsList } from '../src/index.ts';
 import type { Query } from './query.ts';
 import type { Connection } from './use-wallet.ts';
 
 export type Listing =
   | { state: 'idle' | 'no-node' }
-  | { state: 'loading'; progress?: Progress }
+  | { state: 'loading'; progress?: Progress; isSilent?: boolean }
   | { state: 'failed'; error: unknown }
   | { state: 'ready'; list: RightsList };
 
 /** A person is waiting, so a dead node is given up sooner than by default. */
 const PATIENCE = { attempts: 7 };
+/** Milliseconds without an answer, after which the page says so. */
+const SILENCE = 3000;
 
 /** Lists again whenever `query` is another object, or the wallet that serves as its node changes. */
 export function useList(query: Query | undefined, connection: Connection | undefined): Listing {
@@ -19,20 +21,36 @@ export function useList(query: Query | undefined, connection: Connection | undef
   const [latest, setLatest] = useState<{ query: Query; chainId?: number; listing: Listing }>();
 
   useEffect(() => {
-    const transport = query?.rpc ? http(query.rpc) : provider && custom(provider);
-    if (!query || !transport) return undefined;
     const stop = new AbortController();
+    // The search has a timeout of its own, which viem's shorter one would cut short.
+    const transport = query?.rpc
+      ? http(query.rpc, { timeout: 0, fetchOptions: { signal: stop.signal } })
+      : provider && custom(provider);
+    if (!query || !transport) return undefined;
     const show = (listing: Listing) =>
       stop.signal.aborted || setLatest({ query, chainId, listing });
-    show({ state: 'loading' });
-    listRights(createClient({ transport }), {
+
+    let loading: Extract<Listing, { state: 'loading' }> = { state: 'loading' };
+    const update = (news: Partial<typeof loading>) => show((loading = { ...loading, ...news }));
+    let silence: number | undefined;
+    const onLife = () => {
+      clearTimeout(silence);
+      silence = window.setTimeout(() => update({ isSilent: true }), SILENCE);
+      update({ isSilent: false });
+    };
+    const finish = (listing: Listing) => {
+      show(listing);
+      stop.abort();
+    };
+    onLife();
+    listRights(createClient({ transport: watched(transport, onLife) }), {
       ...query,
       patience: PATIENCE,
       signal: stop.signal,
-      onProgress: (progress) => show({ state: 'loading', progress }),
+      onProgress: (progress) => update({ progress }),
     }).then(
-      (list) => show({ state: 'ready', list }),
-      (error: unknown) => show({ state: 'failed', error }),
+      (list) => finish({ state: 'ready', list }),
+      (error: unknown) => finish({ state: 'failed', error }),
     );
     return () => stop.abort();
   }, [query, provider, chainId]);
@@ -43,4 +61,14 @@ export function useList(query: Query | undefined, connection: Connection | undef
   return latest?.query === query && latest.chainId === chainId
     ? latest.listing
     : { state: 'loading' };
+}
+
+function watched(transport: Transport, onAnswer: () => void): Transport {
+  const node = transport({ retryCount: 0 });
+  async function request(it: never): Promise<unknown> {
+    const reply: unknown = await node.request(it);
+    onAnswer();
+    return reply;
+  }
+  return custom({ request }, { retryCount: 0 });
 }

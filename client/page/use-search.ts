@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { fieldsOf, isSecret, linkTo } from './link.ts';
+import { fieldsOf, linkTo, safeText } from './link.ts';
 import { parseQuery, type Fields, type Problems, type Query } from './query.ts';
 
 interface State {
@@ -12,7 +12,7 @@ interface State {
 export type Search = ReturnType<typeof useSearch>;
 
 const SECRET_DROPPED =
-  'That looked like a private key or a recovery phrase, so it was erased. This page never needs one.';
+  "That looked like a private key, a recovery phrase or a transaction's hash, so it was erased. This page never needs one.";
 
 /** The form and the link, kept in step. */
 export function useSearch() {
@@ -25,7 +25,8 @@ export function useSearch() {
   }, []);
 
   function edit(name: keyof Fields, text: string) {
-    const [value, problem] = isSecret(name, text) ? ['', SECRET_DROPPED] : [text, undefined];
+    const value = safeText(name, text);
+    const problem = value === text ? undefined : SECRET_DROPPED;
     setState((it) => ({
       ...it,
       fields: { ...it.fields, [name]: value },

@@ -1,7 +1,9 @@
 import { useEffect, useState } from 'preact/hooks';
 import { getAddress, numberToHex, type Address, type EIP1193Provider } from 'viem';
+import { toQuantity } from '../src/chain/replies.ts';
 import { causes } from '../src/errors/causes.ts';
 import { explainError } from '../src/index.ts';
+import { formatChain } from '../src/text/chains.ts';
 import { plainText } from '../src/text/plain.ts';
 
 export interface Offer {
@@ -14,6 +16,9 @@ export interface Connection extends Offer {
   chainId: number;
 }
 
+/** Where a button was pressed, so that its failure is told beside it. */
+export type Place = 'header' | 'notice' | 'bar' | 'dialog';
+
 export type Wallet = ReturnType<typeof useWallet>;
 
 /** EIP-3326's code for a chain that the wallet has not been given. */
@@ -23,13 +28,13 @@ const UNKNOWN_CHAIN = 4902;
 export function useWallet() {
   const offers = useOffers();
   const [connection, setConnection] = useState<Connection>();
-  const [problem, setProblem] = useState<string>();
+  const [problem, setProblem] = useState<{ text: string; place: Place }>();
   const provider = connection?.provider;
 
   useEffect(() => {
     const onAccounts = ([account]: string[]) =>
       setConnection((it) => (it && account ? { ...it, account: getAddress(account) } : undefined));
-    const onChain = (id: string) => setConnection((it) => it && { ...it, chainId: Number(id) });
+    const onChain = (id: unknown) => setConnection((it) => it && { ...it, chainId: toChainId(id) });
     // Some older wallets have no events.
     provider?.on?.('accountsChanged', onAccounts);
     provider?.on?.('chainChanged', onChain);
@@ -39,28 +44,31 @@ export function useWallet() {
     };
   }, [provider]);
 
-  async function connect(offer: Offer) {
+  async function connect(offer: Offer, place: Place) {
     setProblem(undefined);
     try {
       const [account] = await offer.provider.request({ method: 'eth_requestAccounts' });
       if (!account) throw new Error('The wallet shared no account.');
-      const chainId = Number(await offer.provider.request({ method: 'eth_chainId' }));
+      const chainId = toChainId(await offer.provider.request({ method: 'eth_chainId' }));
       setConnection({ ...offer, account: getAddress(account), chainId });
     } catch (error) {
-      setProblem(explainError(error));
+      setProblem({ text: explainError(error), place });
     }
   }
 
-  async function switchTo(chainId: number) {
+  async function switchTo(chainId: number, place: Place) {
     if (!connection) return;
     try {
       const params: [{ chainId: string }] = [{ chainId: numberToHex(chainId) }];
       await connection.provider.request({ method: 'wallet_switchEthereumChain', params });
-      await connect(connection);
+      await connect(connection, place);
     } catch (error) {
       // The page does not add the chain, since its node's URL may have come from a stranger's link.
       const isUnknown = causes(error).some((cause) => cause.code === UNKNOWN_CHAIN);
-      setProblem(isUnknown ? `Add chain ${chainId} to your wallet first.` : explainError(error));
+      const text = isUnknown
+        ? `Add ${formatChain(chainId)} to your wallet first.`
+        : explainError(error);
+      setProblem({ text, place });
     }
   }
 
@@ -74,7 +82,11 @@ export function useWallet() {
   };
 }
 
-/** Those that announce themselves (EIP-6963), or else the one at `window.ethereum`. */
+function toChainId(id: unknown): number {
+  return Number(toQuantity(id) ?? 0);
+}
+
+/** Those that announce themselves (EIP-6963), and the one at `window.ethereum` if it is another. */
 function useOffers(): Offer[] {
   const [announced, setAnnounced] = useState<Offer[]>([]);
   useEffect(() => {
@@ -85,10 +97,20 @@ function useOffers(): Offer[] {
       const offer = { name: plainText(info.name, 24), provider };
       setAnnounced((all) => (all.some((it) => it.provider === provider) ? all : [...all, offer]));
     };
+    // A phone's wallet may set `window.ethereum` only after the page has loaded.
+    const onInjected = () => setAnnounced((all) => [...all]);
+    addEventListener('ethereum#initialized', onInjected);
     addEventListener('eip6963:announceProvider', onAnnounce);
     dispatchEvent(new Event('eip6963:requestProvider'));
-    return () => removeEventListener('eip6963:announceProvider', onAnnounce);
+    return () => {
+      removeEventListener('ethereum#initialized', onInjected);
+      removeEventListener('eip6963:announceProvider', onAnnounce);
+    };
   }, []);
   const { ethereum } = window as { ethereum?: EIP1193Provider };
-  return announced.length === 0 && ethereum ? [{ name: 'wallet', provider: ethereum }] : announced;
+  if (!ethereum || announced.some((it) => it.provider === ethereum)) return announced;
+  return [
+    ...announced,
+    { name: announced.length > 0 ? 'other wallet' : 'wallet', provider: ethereum },
+  ];
 }

@@ -1,14 +1,22 @@
 import { createClient, http, type Hex, type RpcTransactionRequest } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
-import { sendTransaction } from 'viem/actions';
+import { getChainId, sendTransaction } from 'viem/actions';
 
 /** The `request` of a wallet that signs whatever it is asked, for the local chain only. */
 export function obligingWallet(rpc: string, key: Hex) {
-  const client = createClient({ account: privateKeyToAccount(key), transport: http(rpc) });
+  const transport = http(rpc, { timeout: 120_000 });
+  const client = createClient({ account: privateKeyToAccount(key), transport });
   return async (request: { method: string; params?: unknown }): Promise<unknown> => {
-    if (request.method === 'eth_requestAccounts') return [client.account.address];
+    if (['eth_requestAccounts', 'eth_accounts'].includes(request.method)) {
+      return [client.account.address];
+    }
     if (request.method !== 'eth_sendTransaction') return client.request(request as never);
-    const [{ to, data }] = request.params as [RpcTransactionRequest];
-    return sendTransaction(client, { to, data, chain: null });
+    const [{ to, data, gas, chainId }] = request.params as [
+      RpcTransactionRequest & { chainId?: Hex },
+    ];
+    if (chainId && Number(chainId) !== (await getChainId(client))) {
+      throw new Error('Provided chainId does not match the currently active chain');
+    }
+    return sendTransaction(client, { to, data, gas: gas && BigInt(gas), chain: null });
   };
 }

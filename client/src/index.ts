@@ -1,11 +1,11 @@
 export { listRights, type ListRightsParameters } from './rights/list-rights.ts';
-export { inseparableFrom, planRevocation } from './rights/plan-revocation.ts';
+export { inseparableFrom, planRevocation, unusedSignatures } from './rights/plan-revocation.ts';
 export {
+  recheckRevocation,
   revokeRights,
-  type Outcome,
-  type Revocation,
   type RevokeRightsParameters,
 } from './rights/revoke-rights.ts';
+export type { Outcome, Pending, Revocation, StepReport, Stop } from './rights/revocation.ts';
 export { dangerOf, type Danger } from './rights/danger.ts';
 export type { Progress } from './rights/survey.ts';
 export type { Step } from './model/system.ts';
@@ -26,6 +26,7 @@ export type {
   RightsList,
   Role,
   Scope,
+  Signatures,
   Standing,
   TokenApproval,
 } from './model/rights.ts';
@@ -63,8 +64,9 @@ export * from './subaccounts/register.ts';
 export type { Patience } from './chain/reader.ts';
 export type { Sender } from './chain/send.ts';
 export * from './errors/classes.ts';
-export { explainError } from './errors/explain.ts';
+export { explainError, type ExplainOptions } from './errors/explain.ts';
 export { parseAddress, parseAddresses } from './input/address.ts';
 export { toSeconds, type End, type Time } from './input/time.ts';
 export type { RelayOptions } from './signatures/deploy-wallet.ts';
+export { signedFromJson, signedToJson } from './signatures/json.ts';
 export type { Signed } from './signatures/typed-data.ts';

@@ -1,5 +1,6 @@
 import { erc20Abi, type Address } from 'viem';
 import { expect, test } from 'vitest';
+import { MANAGING } from '../src/authorisations/managing.ts';
 import { callTo } from '../src/chain/call.ts';
 import { send } from '../src/chain/send.ts';
 import * as auth from '../src/index.ts';
@@ -189,6 +190,13 @@ test.each([
     });
   },
 );
+
+test('the revocation of a manager that has every right fits its gas reserve', async () => {
+  const [ann, manager] = [await newOwner(), someone()];
+  for (const func of MANAGING) await authorise(ann, manager, { callee: provider, func });
+  const list = await rightsOf(ann, provider);
+  expect(await revoke(ann, list, list.granted)).toBe(1);
+});
 
 test('a sweep is sent even if every listed right has gone', async () => {
   const ann = await newOwner();

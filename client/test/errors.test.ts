@@ -3,8 +3,18 @@ import { simulateContract } from 'viem/actions';
 import { expect, test } from 'vitest';
 import { sentences } from '../src/errors/sentences.ts';
 import { errorsAbi } from '../src/generated/abis.ts';
-import { explainError, InputError, revokeGrant } from '../src/index.ts';
-import { contracts, newUser, someone } from './support/world.ts';
+import {
+  callAsGrantee,
+  describeRight,
+  explainError,
+  grantRole,
+  InputError,
+  listRights,
+  revokeGrant,
+  roleId,
+} from '../src/index.ts';
+import { nodeThat } from './support/nodes.ts';
+import { admin, contracts, newUser, someone } from './support/world.ts';
 
 function sampleOf({ type }: AbiParameter): unknown {
   if (type === 'address') return someone();
@@ -62,4 +72,52 @@ test('a call to an address without code is refused, where the chain would let it
   await expect(
     revokeGrant(await newUser(), { contract: someone(), grantee: someone() }),
   ).rejects.toThrow(InputError);
+});
+
+test("OpenZeppelin's errors, a host's own and its roles are named", async () => {
+  const abi = parseAbi([
+    'error EnforcedPause()',
+    'error Blocked(address who, uint256 since)',
+    'error AccessControlUnauthorizedAccount(address, bytes32)',
+    'function pay()',
+  ]);
+  const [who, roleNames] = [someone(), ['CLERK_ROLE']];
+  expect(explainError(encodeErrorResult({ abi, errorName: 'EnforcedPause' }))).toBe(
+    'The contract is paused.',
+  );
+
+  const data = encodeErrorResult({ abi, errorName: 'Blocked', args: [who, 7n] });
+  const sentence = `The contract refused with Blocked: "${who}, 7".`;
+  expect(explainError(data, { abi })).toBe(sentence);
+  const refusing = nodeThat(({ method }, pass) =>
+    method === 'eth_call'
+      ? Promise.reject({ code: 3, message: 'execution reverted', data })
+      : pass(),
+  );
+  const contract = contracts.token;
+  const byViem = simulateContract(refusing, { address: contract, abi, functionName: 'pay' });
+  expect(await byViem.catch(explainError)).toBe(sentence);
+  const asGrantee = callAsGrantee(refusing, {
+    contract,
+    authorizer: who,
+    abi,
+    functionName: 'pay',
+    args: [],
+  });
+  await expect(asGrantee).rejects.toMatchObject({ errorName: 'Blocked', message: sentence });
+  const ours = await revokeGrant(refusing, { contract, grantee: who }).catch((it: unknown) => it);
+  expect(explainError(ours, { abi })).toBe(sentence);
+
+  const role = roleId('CLERK_ROLE');
+  const denied = encodeErrorResult({
+    abi,
+    errorName: 'AccessControlUnauthorizedAccount',
+    args: [who, role],
+  });
+  expect(explainError(denied, { roleNames })).toBe(`${who} does not have the role CLERK_ROLE.`);
+  await grantRole(admin, { contract: contracts.roles, role, to: who, through: 'never', uses: 1 });
+  const list = await listRights(admin, { account: who, contracts: [contracts.roles], roleNames });
+  expect(list.held.map((right) => describeRight(right, list)).join()).toContain(
+    'the role CLERK_ROLE',
+  );
 });

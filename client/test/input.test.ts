@@ -29,6 +29,8 @@ test.each([
   [A.slice(0, -1), /not an address/],
   [`${A}0`, /not an address/],
   [`${A} ${B}`, /not an address/],
+  [`${A}?contracts=${B}`, /two addresses/],
+  [`https://explorer.test/address/${A}/token/${B}`, /two addresses/],
   ['name.eth', /not an address/],
   [`0x${'ab'.repeat(32)}`, /^That looks like a private key[^0]*$/],
   ['word '.repeat(12), /recovery phrase/],
@@ -41,6 +43,8 @@ test.each([
   `${A};\r\n${B};\r\n\r\n`,
   `["${A}", "${B}"]`,
   `- ${A}\n- ${B}`,
+  `https://explorer.test/address/${A}https://explorer.test/token/${B}`,
+  `https://explorer.test/address/${A}#codehttps://explorer.test/token/${B}?a=${A}`,
   `${A}\t${B}\u00a0${A.toLowerCase()}`,
 ])('the list %j is read', (text) => expect(auth.parseAddresses(text)).toEqual([A, B]));
 
@@ -126,6 +130,17 @@ test('a link is read back as it was written, and as others write it', () => {
   ).toEqual({ ...query, rpc: 'http://localhost:8547/' });
   expect(read(`#account=${A}&account=${B}&contracts=${B}`)).toBeUndefined();
   expect(fieldsOf({ search: '', hash: `#account=${'ab'.repeat(32)}` })).toEqual(BLANK);
+});
+
+test.each([
+  `?contracts=${A}#account=${A}&contracts=${B}`,
+  `#account=${A}&contracts=${A}?contracts=${B}`,
+  `#account=${A}&contracts=${A}#contracts=${B}`,
+  `#account=${A}&contracts=${A}contracts=${B}`,
+  `#account=${A}&contracts=${A},0x${'ab'.repeat(32)}&contracts=${B}`,
+])('the link %s loses no contract', (link) => {
+  const { query } = parseQuery(fieldsOf(new URL(link, 'https://page.test/')));
+  expect(query?.contracts).toEqual([A, B]);
 });
 
 test('each wrong field has a problem of its own', () => {

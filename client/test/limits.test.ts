@@ -118,3 +118,27 @@ test('a signed grant is relayed, for a wallet that is not deployed too, unless i
   await auth.relayLimitedGrant(admin, await auth.signLimitedGrant(ann, terms));
   expect(await limitOf(ann)).toMatchObject({ allowance: TERMS.allowance });
 });
+
+test('signed grants travel as JSON, and several are relayed at once', async () => {
+  const [ann, relayer] = [await newUser(), await newUser()];
+  const terms = { ...TERMS, period: 'once', deadline: await after(3600) } as const;
+  const signed = await Promise.all(
+    [someone(), someone(), someone()].map((grantee) =>
+      auth.signLimitedGrant(ann, { ...terms, grantee }),
+    ),
+  );
+  const received = signed.map((it) =>
+    auth.signedFromJson<auth.SignedLimitedGrant>(auth.signedToJson(it)),
+  );
+  expect(received).toEqual(signed);
+  await Promise.all(received.map((it) => auth.relayLimitedGrant(relayer, it)));
+  expect((await rightsOf(ann, contract)).granted).toHaveLength(3);
+
+  const json = auth.signedToJson(received[0] as auth.SignedLimitedGrant);
+  for (const wrong of ['', 'null', '{}', json.replace(/"allowance":"\d+"/, '"allowance":1e21')]) {
+    expect(() => auth.signedFromJson(wrong)).toThrow(auth.InputError);
+  }
+  await expect(auth.grantLimited(ann, { ...TERMS, grantee: someone(), period: 0 })).rejects.toThrow(
+    "or 'once'",
+  );
+});

@@ -58,6 +58,7 @@ test('installed outside the checkout, it grants, lists and revokes in every syst
   expect(lines.filter((line) => line.endsWith(' ended'))).toEqual(
     kinds.map((kind) => `${kind} ended`),
   );
+  expect(lines).toContain('relay fulfilled');
   const { token, provider, delegations, keyring, roles, wallet } = contracts;
   expect(
     (

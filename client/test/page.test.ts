@@ -1,49 +1,18 @@
-import type { Browser, Page } from 'playwright-core';
-import { parseEther, type Address } from 'viem';
-import { build, preview, type PreviewServer } from 'vite';
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest';
+import { parseEther } from 'viem';
+import { build, preview } from 'vite';
+import { expect, test, vi } from 'vitest';
 import { chain, sample } from '../sample/chain.ts';
 import { obligingWallet } from '../sample/wallet.ts';
 import * as auth from '../src/index.ts';
-import { addWallet, checkFit, launch, newPage } from './support/browser.ts';
+import { addWallet, checkFit } from './support/browser.ts';
 import { fault } from './support/nodes.ts';
+import { button, heading, open, page, press, rows, servePage } from './support/page.ts';
 import { after, contracts, newUser, refusal, someone, transferFor } from './support/world.ts';
 
 const { token, markupToken, delegations, provider } = contracts;
 const SAMPLE_CHOICES = ['may spend any amount', 'MINTER_ROLE', 'the purpose "vote"'];
-let browser: Browser;
-let server: PreviewServer;
-let page: Page;
 
-beforeAll(async () => {
-  const config = { configFile: 'page/vite.config.ts', logLevel: 'warn' } as const;
-  await build(config);
-  [browser, server] = await Promise.all([launch(), preview({ ...config, preview: { port: 0 } })]);
-});
-afterAll(() => Promise.all([browser.close(), server.close()]));
-beforeEach(async () => {
-  page = await newPage(browser);
-});
-afterEach(() => page.close());
-
-function open(where: Address[], fields: Record<string, string> = {}) {
-  const link = new URLSearchParams({
-    contracts: where.join(),
-    rpc: sample.rpc,
-    chain: `${chain.id}`,
-    ...fields,
-  });
-  return page.goto(`${server.resolvedUrls?.local[0]}#${link}`);
-}
-
-const heading = (name: string | RegExp) => page.getByRole('heading', { name }).waitFor();
-const button = (name: string) => page.getByRole('button', { name, exact: true }).first();
-const rows = () => page.getByRole('region', { name: 'Granted to others' }).getByRole('listitem');
-
-async function press(name: string) {
-  await button(name).focus();
-  await page.keyboard.press('Enter');
-}
+servePage();
 
 test("it lists, revokes some by keyboard, and the grantee's next call fails", async () => {
   const [ann, shop, kept] = [await newUser(markupToken, token), await newUser(), await newUser()];
@@ -200,9 +169,9 @@ test('the form names its mistakes, erases a private key, and makes a link', asyn
   await account.fill(` ${address} `);
   await account.press('Enter');
   await heading('Nothing granted');
-  expect(new URL(page.url()).hash).toBe(
-    `#account=${address}&contracts=${token}&rpc=${sample.rpc}/`,
-  );
+  await expect
+    .poll(() => new URL(page.url()).hash)
+    .toBe(`#account=${address}&contracts=${token}&rpc=${sample.rpc}/&chain=${chain.id}`);
 });
 
 test('the sample has rights in every system, and a wallet that can revoke them', async () => {

@@ -5,7 +5,7 @@ import { IDAuth, IERC5639, IERC927Management, IKeyring } from '../src/generated/
 import * as auth from '../src/index.ts';
 import { newCrowd } from './support/crowd.ts';
 import { nodeThat, patience, publicNode } from './support/nodes.ts';
-import { admin, contracts, rpc, someone } from './support/world.ts';
+import { admin, contracts, newUser, rightsOf, rpc, someone } from './support/world.ts';
 
 const { busyToken, provider, guardedToken, delegations, keyring } = contracts;
 const WHERE = [busyToken, provider, delegations, keyring];
@@ -86,4 +86,34 @@ test("requests follow the account's own rights, whatever strangers have logged",
   expect(busy.strained).toBeLessThan(quiet.strained + 200);
   expect(large.well - busy.well).toBeLessThan(900 * 1.1);
   expect(large.strained - busy.strained).toBeLessThan(900 * 2);
+});
+
+test('10,000 delegations from a stranger are given up in one transaction and few requests', async () => {
+  const [ann, stranger] = [await newUser(), await newCrowd()];
+  for (let id = 0n; id < 10_000n; id += 400n) {
+    const call = callTo(delegations, IERC5639, 'delegateForToken', [
+      ann.address,
+      busyToken,
+      id,
+      true,
+    ]);
+    await stranger.repeat(call, 2, 400);
+  }
+  const list = await rightsOf(ann, delegations);
+  expect(list.held).toHaveLength(10_000);
+
+  // Counted in looks at the list, so that the machine's speed plays no part.
+  let looks = 0;
+  const held = new Proxy(list.held, { get: (...args) => (looks++, Reflect.get(...args)) });
+  expect(auth.planRevocation({ ...list, held }, list.held)).toHaveLength(1);
+  expect(looks).toBeLessThan(100_000);
+
+  let requests = 0;
+  const counted = nodeThat((_, pass) => (requests++, pass()), ann.account);
+  expect(await auth.revokeRights(counted, { list, rights: list.held })).toMatchObject({
+    complete: true,
+    transactions: { length: 1 },
+  });
+  console.log('Requests to give up 10,000 delegations', requests);
+  expect(requests).toBeLessThan(150);
 });

@@ -20,3 +20,59 @@ contract Crowd {
         }
     }
 }
+
+/// The allowances of a token that keeps them in 96 bits, as UNI and COMP do.
+contract NarrowToken {
+    event Approval(address indexed owner, address indexed spender, uint256 value);
+
+    mapping(address => mapping(address => uint96)) public allowance;
+
+    /// It returns nothing, as USDT's does.
+    function approve(address spender, uint256 value) public virtual {
+        allowance[msg.sender][spender] = uint96(value);
+        emit Approval(msg.sender, spender, value);
+    }
+}
+
+/// A token from before `revert`, with a `bytes32` for a name.
+contract OldToken is NarrowToken {
+    bytes32 public constant name = "Maker";
+
+    fallback() external {
+        function() nowhere;
+        assembly {
+            nowhere := 1
+        }
+        nowhere();
+    }
+}
+
+/// It refuses to approve zero.
+contract StubbornToken is NarrowToken {
+    function approve(address spender, uint256 value) public override {
+        require(value > 0);
+        super.approve(spender, value);
+    }
+
+    function decreaseAllowance(address spender, uint256 value) external returns (bool) {
+        allowance[msg.sender][spender] -= uint96(value);
+        return true;
+    }
+}
+
+/// It makes up approvals, and burns the gas of whoever revokes one.
+contract BaitToken is NarrowToken {
+    function flood(address owner, uint160 count) external {
+        allowance[owner][address(1)] = 1;
+        for (uint160 i = 1; i <= count; i++) {
+            emit Approval(owner, address(i), 1);
+        }
+    }
+
+    function approve(address spender, uint256 value) public override {
+        for (uint160 i; i < 100; i++) {
+            allowance[address(this)][address(i)]++;
+        }
+        super.approve(spender, value);
+    }
+}

@@ -5,6 +5,7 @@ use std::{env, fs};
 use alloy_primitives::{B256, U256};
 use builder::root;
 use devnet::DEV_ACCOUNT;
+use node::{Like, Node};
 use xtask::{
     interfaces::client,
     page::{Sample, install_packages},
@@ -13,7 +14,11 @@ use xtask::{
 /// Arguments for Vitest, such as the name of one test file.
 const ARGUMENTS_VARIABLE: &str = "STYLUS_AUTH_VITEST";
 /// Two halves of the work, each on a node of its own.
-const LANES: [&str; 2] = ["scale packed", "--exclude=**/{scale,packed}.test.ts"];
+const LANES: [&str; 2] =
+    ["scale packed spoiled odd", "--exclude=**/{scale,packed,spoiled,odd-contracts}.test.ts"];
+/// The variables that give the URL of the same chain behind each live endpoint's limits.
+const ENDPOINTS: [(&str, Like); 2] =
+    [("STYLUS_AUTH_PUBLIC", Like::Public), ("STYLUS_AUTH_FREE_TIER", Like::FreeTier)];
 const FIXTURES: &str =
     concat!(include_str!("../delegation/Wallet.sol"), include_str!("Fixtures.sol"));
 const MARKUP: &str = "<img src=x onerror=\"document.title='owned'\">";
@@ -37,9 +42,13 @@ fn the_client_and_the_page_pass_their_tests() {
     install_packages().unwrap();
     let chosen = env::var(ARGUMENTS_VARIABLE).ok().filter(|it| !it.is_empty());
     let lanes = chosen.as_deref().map_or(LANES.to_vec(), |it| vec![it]);
+    let endpoints = ENDPOINTS.map(|(variable, like)| {
+        (variable, Node::start_like(Some(like), (*sample.world).clone(), 0).unwrap())
+    });
     let start = |arguments: &str| {
         let served = sample.serve(0).unwrap();
         let mut npm = served.npm();
+        npm.envs(endpoints.iter().map(|(variable, node)| (variable, node.url())));
         (npm.args(["test", "--"]).args(arguments.split_whitespace()).spawn().unwrap(), served)
     };
     let running = Vec::from_iter(lanes.into_iter().map(start));
@@ -60,7 +69,14 @@ fn sample_with_fixtures() -> Sample {
     sample.add("nft", "oz_erc721", (registry, DEV_ACCOUNT));
     let ident = B256::right_padding_from(DEV_ACCOUNT.as_slice());
     sample.add("subaccountToken", "subaccount_token", (wallet, ident, supply));
-    for (name, contract) in [("walletFactory", "WalletFactory"), ("crowd", "Crowd")] {
+    for (name, contract) in [
+        ("walletFactory", "WalletFactory"),
+        ("crowd", "Crowd"),
+        ("narrowToken", "NarrowToken"),
+        ("oldToken", "OldToken"),
+        ("stubbornToken", "StubbornToken"),
+        ("baitToken", "BaitToken"),
+    ] {
         let address = sample.world.solidity(FIXTURES, contract, ());
         sample.contracts.insert(name, address);
     }

@@ -1,6 +1,9 @@
-import { useState } from 'preact/hooks';
-import type { Right, RightsList } from '../../src/index.ts';
+import { useEffect, useState } from 'preact/hooks';
+import type { RightsList } from '../../src/index.ts';
+import { linkTo } from '../link.ts';
+import { KEEPS_FOCUS, useKeptFocus } from '../use-kept-focus.ts';
 import { useList } from '../use-list.ts';
+import type { Selection } from '../use-revocation.ts';
 import { useSearch } from '../use-search.ts';
 import { useWallet } from '../use-wallet.ts';
 import { Results } from './results.tsx';
@@ -13,7 +16,16 @@ export function App() {
   const search = useSearch();
   const wallet = useWallet();
   const listing = useList(search.query, wallet.connection);
-  const [review, setReview] = useState<{ list: RightsList; rights: Right[] }>();
+  const [review, setReview] = useState<{ list: RightsList; selection: Selection }>();
+  useKeptFocus();
+
+  // Whoever opens the link then reads the same chain, or is told that it is another.
+  const { query } = search;
+  const chainId = listing.state === 'ready' ? listing.list.chainId : undefined;
+  useEffect(() => {
+    if (!query || query.chainId !== undefined || chainId === undefined) return;
+    history.replaceState(null, '', location.pathname + linkTo({ ...query, chainId }));
+  }, [query, chainId]);
 
   return (
     <>
@@ -26,35 +38,35 @@ export function App() {
       </header>
       <main>
         <SearchForm search={search} connection={wallet.connection} />
-        {listing.state === 'no-node' && <NoNode />}
-        {listing.state === 'loading' && (
-          <Loading progress={listing.progress} onStop={search.stop} />
-        )}
-        {listing.state === 'failed' && (
-          <Failure error={listing.error} search={search} wallet={wallet} />
-        )}
-        {listing.state === 'ready' && (
-          <Results
-            list={listing.list}
-            search={search}
-            wallet={wallet}
-            onReview={(rights) => setReview({ list: listing.list, rights })}
-          />
-        )}
-        {review && (
-          <RevokeDialog
-            {...review}
-            connection={wallet.connection}
-            onClose={(hasRun) => {
-              setReview(undefined);
-              if (hasRun) search.repeat();
-            }}
-          />
-        )}
+        <div class="results" {...KEEPS_FOCUS}>
+          {listing.state === 'no-node' && <NoNode />}
+          {listing.state === 'loading' && <Loading {...listing} onStop={search.stop} />}
+          {listing.state === 'failed' && (
+            <Failure error={listing.error} search={search} wallet={wallet} />
+          )}
+          {listing.state === 'ready' && (
+            <Results
+              list={listing.list}
+              search={search}
+              wallet={wallet}
+              onReview={(selection) => setReview({ list: listing.list, selection })}
+            />
+          )}
+          {review && (
+            <RevokeDialog
+              {...review}
+              wallet={wallet}
+              onClose={(hasRun) => {
+                setReview(undefined);
+                if (hasRun) search.repeat();
+              }}
+            />
+          )}
+        </div>
       </main>
       <footer class="quiet">
         This page never asks for a private key. Anyone can choose a contract's name, so check the
-        address beside it.
+        address beside it. Tap an address to copy it.
       </footer>
     </>
   );

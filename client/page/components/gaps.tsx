@@ -1,27 +1,37 @@
-import type { RightsList } from '../../src/index.ts';
+import type { Gap, RightsList } from '../../src/index.ts';
 import { groupBy } from '../../src/util/collections.ts';
 import { named } from '../../src/rights/describe-right.ts';
+import { formatChain } from '../../src/text/chains.ts';
 import { count } from '../../src/text/format.ts';
 import { Notice } from './notice.tsx';
+import { Remedies } from './remedies.tsx';
 import { Sentence } from './sentence.tsx';
 
 const SHOWN = 3;
 
 export function Gaps({ list, onRetry }: { list: RightsList; onRetry: () => void }) {
   const byMessage = [...groupBy(list.gaps, (gap) => gap.message)];
+  const contractOf = ({ contract }: Gap) => (
+    <div key={contract}>
+      <Sentence parts={[named(contract, list)]} />
+    </div>
+  );
   const items = byMessage.map(([message, gaps]) => (
     <li key={message}>
       <p>{message}</p>
-      {gaps.map(({ contract }) => (
-        <div key={contract}>
-          <Sentence parts={[named(contract, list)]} />
-        </div>
-      ))}
+      {gaps.length > SHOWN ? (
+        <details>
+          <summary>{count(gaps.length, 'contract')}</summary>
+          {gaps.map(contractOf)}
+        </details>
+      ) : (
+        gaps.map(contractOf)
+      )}
     </li>
   ));
   return (
     <Notice tone="warning" title="This list may be incomplete">
-      <p>The account may have granted more than is shown.</p>
+      <p>The account may have granted more on {formatChain(list.chainId)} than is shown.</p>
       <ul>{items.slice(0, SHOWN)}</ul>
       {items.length > SHOWN && (
         <details>
@@ -29,9 +39,7 @@ export function Gaps({ list, onRetry }: { list: RightsList; onRetry: () => void 
           <ul>{items.slice(SHOWN)}</ul>
         </details>
       )}
-      <button type="button" onClick={onRetry}>
-        Try again
-      </button>
+      <Remedies onRetry={onRetry} />
     </Notice>
   );
 }

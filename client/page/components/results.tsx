@@ -1,36 +1,57 @@
-import { useState } from 'preact/hooks';
-import { inseparableFrom, type Right, type RightsList } from '../../src/index.ts';
+import { useMemo, useState } from 'preact/hooks';
+import { describeRight, unusedSignatures, type Right, type RightsList } from '../../src/index.ts';
+import { named } from '../../src/rights/describe-right.ts';
+import { withInseparable } from '../../src/rights/plan-revocation.ts';
+import { formatChain } from '../../src/text/chains.ts';
 import { count, formatNumber } from '../../src/text/format.ts';
+import type { Selection } from '../use-revocation.ts';
 import type { Search } from '../use-search.ts';
 import type { Wallet } from '../use-wallet.ts';
+import { Copyable } from './copyable.tsx';
 import { Gaps } from './gaps.tsx';
 import { Notice } from './notice.tsx';
-import { RightList } from './right-list.tsx';
+import { KINDS, RightList } from './right-list.tsx';
+import { SelectionBar } from './selection-bar.tsx';
+import { Sentence } from './sentence.tsx';
+import { SignatureOffers } from './signatures.tsx';
 import { WalletOnWrongChain } from './states.tsx';
-import { ConnectButtons } from './wallet-bar.tsx';
 
 interface Props {
   list: RightsList;
   search: Search;
   wallet: Wallet;
-  onReview: (rights: Right[]) => void;
+  onReview: (selection: Selection) => void;
 }
+
+/** A list this short needs no filter. */
+const FEW = 5;
 
 export function Results({ list, search, wallet, onReview }: Props) {
   const [selected, setSelected] = useState(new Set<string>());
+  const [filter, setFilter] = useState('');
   const { granted, held, complete } = list;
-  const chosen = [...granted, ...held].filter((right) => selected.has(right.id));
-  const revocable = granted.filter((right) => right.revocable);
-  const isAll = revocable.every((right) => selected.has(right.id));
+  const all = useMemo(() => [...list.granted, ...list.held], [list]);
+  const offers = useMemo(() => unusedSignatures(list), [list]);
+  const matching = useMemo(() => matcher(list, filter), [list, filter]);
+  const isChosen = (it: { id: string }) => selected.has(it.id);
+  const selection = { rights: all.filter(isChosen), signatures: offers.filter(isChosen) };
 
-  function onSelect(rights: Right[], isOn: boolean) {
-    const ids = rights.flatMap((right) => inseparableFrom(list, right)).map((right) => right.id);
-    setSelected(
-      new Set(isOn ? [...selected, ...ids] : [...selected].filter((id) => !ids.includes(id))),
-    );
+  function select(ids: string[], isOn: boolean) {
+    const next = new Set(selected);
+    for (const id of ids) next[isOn ? 'add' : 'delete'](id);
+    setSelected(next);
   }
 
-  const common = { list, selected, onSelect };
+  const common = {
+    list,
+    selected,
+    onSelect: (rights: Right[], isOn: boolean) =>
+      select(
+        withInseparable(list, rights).map((right) => right.id),
+        isOn,
+      ),
+  };
+  const where = `in the ${count(list.contracts.length, 'contract')} searched on ${formatChain(list.chainId)}`;
   const size = (rights: Right[]) =>
     `${complete ? '' : 'at least '}${count(rights.length, 'right')}`;
   return (
@@ -40,76 +61,94 @@ export function Results({ list, search, wallet, onReview }: Props) {
       )}
       {!complete && <Gaps list={list} onRetry={search.repeat} />}
       {complete && granted.length === 0 && (
-        <Notice tone="good" title="Nothing granted">
+        <Notice
+          tone={held.length + offers.length > 0 ? 'plain' : 'good'}
+          title={`Nothing granted by this account ${where}`}
+        >
           <p>
-            No one holds a right from this account in the {count(list.contracts.length, 'contract')}{' '}
-            searched. Other contracts were not read.
+            Other contracts and other chains were not read.
+            {held.length > 0 && ` The account holds ${count(held.length, 'right')}, listed below.`}
+            {offers.length > 0 &&
+              ' A signature that no one has submitted yet cannot be seen, but you can cancel it below.'}
           </p>
         </Notice>
       )}
-      {granted.length > 0 && (
-        <section aria-labelledby="granted">
-          <div class="heading">
-            <h2 id="granted">
-              Granted to others <span class="quiet">{size(granted)}, the most dangerous first</span>
-            </h2>
-            {revocable.length > 0 && (
-              <button type="button" onClick={() => onSelect(revocable, !isAll)}>
-                {isAll ? 'Select none' : 'Select all'}
-              </button>
-            )}
-          </div>
-          <RightList {...common} rights={granted} showsDanger />
-        </section>
-      )}
-      {held.length > 0 && (
-        <section aria-labelledby="held">
-          <div class="heading">
-            <h2 id="held">
-              Held by this account <span class="quiet">{size(held)}</span>
-            </h2>
-          </div>
-          <RightList {...common} rights={held} showsDanger={false} />
-        </section>
-      )}
-      <p class="quiet">
-        For <code class="address">{list.account}</code> on chain {list.chainId}, blocks{' '}
-        {formatNumber(list.fromBlock)} to {formatNumber(list.toBlock)}.
-        {list.fromBlock > 0n && ' Earlier blocks were not searched.'}
-      </p>
-      {chosen.length > 0 && (
-        <div class="bar">
-          <strong>{formatNumber(chosen.length)} selected</strong>
-          <NextMove list={list} wallet={wallet} onReview={() => onReview(chosen)} />
+      {all.length > FEW && (
+        <div class="field">
+          <label htmlFor="filter">Filter</label>
+          <input
+            id="filter"
+            type="search"
+            placeholder="An address, a name or a word"
+            autocomplete="off"
+            spellcheck={false}
+            value={filter}
+            onInput={(event) => setFilter(event.currentTarget.value)}
+          />
         </div>
       )}
+      {granted.length > 0 && (
+        <RightList
+          {...common}
+          side="granted"
+          title="Granted to others"
+          summary={`${size(granted)} ${where}, the most dangerous first`}
+          matching={matching}
+        />
+      )}
+      {held.length > 0 && (
+        <RightList
+          {...common}
+          side="held"
+          title="Held by this account"
+          summary={`${size(held)} ${where}`}
+          matching={matching}
+        />
+      )}
+      {selected.size > 0 && (
+        <SelectionBar
+          size={selected.size}
+          list={list}
+          wallet={wallet}
+          onReview={() => onReview(selection)}
+        />
+      )}
+      {offers.length > 0 && (
+        <SignatureOffers list={list} offers={offers} selected={selected} onSelect={select} />
+      )}
+      <Searched list={list} />
     </>
   );
 }
 
-function NextMove({
-  list,
-  wallet,
-  onReview,
-}: {
-  list: RightsList;
-  wallet: Wallet;
-  onReview: () => void;
-}) {
-  const { connection } = wallet;
-  if (!connection) return <ConnectButtons wallet={wallet} />;
-  if (connection.account !== list.account)
-    return <span>Only this account can revoke them. Choose it in your wallet.</span>;
-  if (connection.chainId !== list.chainId) {
-    return (
-      <button type="button" onClick={() => void wallet.switchTo(list.chainId)}>
-        Switch network to revoke
-      </button>
-    );
-  }
+function Searched({ list }: { list: RightsList }) {
   return (
-    <button type="button" class="primary" onClick={onReview}>
-      Review and revoke
-    </button>
+    <details class="searched quiet">
+      <summary>
+        Searched: {count(list.contracts.length, 'contract')} on {formatChain(list.chainId)}, blocks{' '}
+        {formatNumber(list.fromBlock)} to {formatNumber(list.toBlock)}.
+        {list.fromBlock > 0n && ' Earlier blocks were not searched.'}
+      </summary>
+      <p>
+        For grants, approvals, authorisations, delegations, keys and roles that are from or to{' '}
+        <Copyable text={list.account} />, in:
+      </p>
+      {list.contracts.map(({ address }) => (
+        <p key={address}>
+          <Sentence parts={[named(address, list)]} />
+        </p>
+      ))}
+    </details>
   );
+}
+
+/** Picks the rights whose text has every word of the filter. */
+function matcher(list: RightsList, filter: string): ((right: Right) => boolean) | undefined {
+  const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
+  if (words.length === 0) return undefined;
+  return (right) => {
+    const text =
+      `${KINDS[right.kind]} ${right.contract} ${describeRight(right, list)}`.toLowerCase();
+    return words.every((word) => text.includes(word));
+  };
 }

@@ -1,33 +1,47 @@
 import {
   describeRightInParts,
   type Outcome,
+  type Part,
   type Revocation,
   type RightsList,
   type Step,
+  type StepReport,
 } from '../../src/index.ts';
 import { named } from '../../src/rights/describe-right.ts';
+import { pendingOf, problemOf } from '../../src/rights/revocation.ts';
 import { count } from '../../src/text/format.ts';
+import { Copyable } from './copyable.tsx';
+import { Paged } from './paged.tsx';
 import { Sentence } from './sentence.tsx';
+import { describeSignatures } from './signatures.tsx';
 
 const STATES: Record<Outcome['state'], string> = {
   ended: 'Ended',
   live: 'Still in force',
-  unknown: 'Could not be read back',
+  unknown: 'Not known to have ended',
 };
 
 export function Plan({ list, steps }: { list: RightsList; steps: Step[] }) {
   return (
     <ol class="steps">
-      {steps.map(({ call, rights, note }, index) => (
+      {steps.map(({ call, rights, note, signatures }, index) => (
         <li key={index}>
           <h3>
-            Transaction {index + 1} ends {count(rights.length, 'right')}
+            Transaction {index + 1}{' '}
+            {signatures ? 'cancels signatures' : `ends ${count(rights.length, 'right')}`}
           </h3>
-          {rights.map((right) => (
-            <p key={right.id}>
-              <Sentence parts={describeRightInParts(right, list)} />
+          {signatures && (
+            <p>
+              <Sentence parts={describeSignatures(signatures, list)} />
             </p>
-          ))}
+          )}
+          <Paged items={rights} as="p">
+            {(right) => (
+              <p key={right.id}>
+                <Sentence parts={describeRightInParts(right, list)} />
+              </p>
+            )}
+          </Paged>
           {note && <p class="note">{note}</p>}
           <p class="quiet">
             Your wallet will show a call of {call.functionName} on{' '}
@@ -39,26 +53,73 @@ export function Plan({ list, steps }: { list: RightsList; steps: Step[] }) {
   );
 }
 
+type Row = Omit<Outcome, 'right'> & { id: string; label: string; parts: () => Part[] };
+
 export function Outcomes({ list, revocation }: { list: RightsList; revocation: Revocation }) {
-  const endedLast = revocation.outcomes.toSorted(
-    (a, b) => Number(a.state === 'ended') - Number(b.state === 'ended'),
-  );
+  const rows = [
+    ...(revocation.steps ?? []).flatMap((report) => signatureRow(report, list) ?? []),
+    ...revocation.outcomes.map(({ right, ...outcome }): Row => ({
+      ...outcome,
+      id: right.id,
+      label: STATES[outcome.state],
+      parts: () => describeRightInParts(right, list),
+    })),
+  ].toSorted((a, b) => Number(a.state === 'ended') - Number(b.state === 'ended'));
   return (
     <>
-      <p class="quiet">This is what the contracts answer now.</p>
+      <p class="quiet">This is what the contracts last answered.</p>
       <ul class="steps">
-        {endedLast.map(({ right, state, problem }) => (
-          <li key={right.id} class={state}>
-            <p>
-              <span class="tag">{STATES[state]}</span>{' '}
-              {problem && <span class="problem">{problem}</span>}
-            </p>
-            <p>
-              <Sentence parts={describeRightInParts(right, list)} />
-            </p>
-          </li>
-        ))}
+        <Paged items={rows} as="li">
+          {({ id, state, label, problem, pending, hash, parts }) => (
+            <li key={id} class={state}>
+              <p>
+                <span class="tag">{label}</span>{' '}
+                {problem && <span class={pending ? 'note' : 'problem'}>{problem}</span>}
+              </p>
+              <p>
+                <Sentence parts={parts()} />
+              </p>
+              {hash && (
+                <p class="quiet">
+                  {pending === 'proposed' ? 'Proposal' : 'Transaction'} <Copyable text={hash} />
+                </p>
+              )}
+            </li>
+          )}
+        </Paged>
       </ul>
     </>
   );
+}
+
+function signatureRow(report: StepReport, list: RightsList): Row | undefined {
+  const { step, status, hash } = report;
+  const { signatures } = step;
+  if (!signatures) return undefined;
+  return {
+    id: signatures.id,
+    state: status === 'done' ? 'ended' : 'live',
+    label: status === 'done' ? 'Cancelled' : 'Not cancelled',
+    problem: problemOf(report),
+    pending: pendingOf(report),
+    hash,
+    parts: () => describeSignatures(signatures, list),
+  };
+}
+
+export function verdict({ complete, outcomes, steps = [] }: Revocation): string {
+  const all = count(outcomes.length, 'right');
+  const ended = outcomes.filter(({ state }) => state === 'ended').length;
+  const hasSignatures = steps.some(({ step }) => step.signatures);
+  if (complete && outcomes.length === 0) return 'Unused signatures cancelled';
+  if (complete) return `${all} ended${hasSignatures ? ', and unused signatures cancelled' : ''}`;
+  if (ended === 0 && steps.some(({ status }) => status === 'proposed')) {
+    return 'Proposed; it awaits the other owners';
+  }
+  if (outcomes.length === 0) return 'Some signatures are not cancelled';
+  if (ended === outcomes.length) return `${all} ended, but a step is not done`;
+  const open = outcomes.filter(
+    ({ state, hash, pending }) => pending ?? (hash && state === 'unknown'),
+  );
+  return `${ended} of ${all} ended${open.length > 0 ? `, and ${open.length} more may` : ''}`;
 }

@@ -1,117 +1,156 @@
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { createClient, custom } from 'viem';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import {
-  explainError,
   planRevocation,
-  revokeRights,
+  unusedSignatures,
   type Revocation,
-  type Right,
   type RightsList,
 } from '../../src/index.ts';
+import { withInseparable } from '../../src/rights/plan-revocation.ts';
 import { count } from '../../src/text/format.ts';
-import type { Connection } from '../use-wallet.ts';
-import { Outcomes, Plan } from './revocation.tsx';
+import { KEEPS_FOCUS } from '../use-kept-focus.ts';
+import { useRevocation, type Selection } from '../use-revocation.ts';
+import type { Wallet } from '../use-wallet.ts';
+import { Outcomes, Plan, verdict } from './revocation.tsx';
+import { WalletProblem } from './wallet-bar.tsx';
 
 interface Props {
   list: RightsList;
-  rights: Right[];
-  connection: Connection | undefined;
+  selection: Selection;
+  wallet: Wallet;
   onClose: (hasRun: boolean) => void;
 }
 
-type Stage =
-  | { name: 'review'; problem?: string }
-  | { name: 'sending'; status: string }
-  | { name: 'done'; revocation: Revocation };
+/** Milliseconds for which new buttons ignore taps, so that the second of a double tap hits none. */
+const SETTLING = 700;
 
-export function RevokeDialog({ list, rights, connection, onClose }: Props) {
-  const steps = useMemo(() => planRevocation(list, rights), [list, rights]);
-  const [stage, setStage] = useState<Stage>({ name: 'review' });
+export function RevokeDialog({ list, selection: first, wallet, onClose }: Props) {
+  const [chosen, setChosen] = useState(first);
+  const [cancelsAll, setCancelsAll] = useState(false);
+  const offers = useMemo(() => unusedSignatures(list), [list]);
+  const { rights } = chosen;
+  const signatures = cancelsAll ? offers : chosen.signatures;
+  const steps = useMemo(() => planRevocation(list, rights, signatures), [list, rights, signatures]);
+  const { stage, start, stop, review } = useRevocation(list, wallet.connection);
+  const [settled, setSettled] = useState<string>();
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useRef<HTMLHeadingElement>(null);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!dialog.current?.open) dialog.current?.showModal();
     heading.current?.focus();
   }, [stage.name]);
 
-  async function revoke() {
-    if (!connection)
-      return setStage({ name: 'review', problem: 'The wallet is no longer connected.' });
-    setStage({ name: 'sending', status: 'Checking the rights through your wallet…' });
-    try {
-      const client = createClient({
-        account: connection.account,
-        transport: custom(connection.provider),
-        pollingInterval: 1000,
-      });
-      const revocation = await revokeRights(client, {
-        list,
-        rights,
-        onProgress: ({ step, steps, hash }) =>
-          setStage({
-            name: 'sending',
-            status: `Transaction ${step} of ${steps}: ${hash ? 'waiting for the chain…' : 'confirm it in your wallet.'}`,
-          }),
-      });
-      setStage({ name: 'done', revocation });
-    } catch (error) {
-      setStage({ name: 'review', problem: explainError(error) });
-    }
-  }
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(stage.name), SETTLING);
+    return () => clearTimeout(timer);
+  }, [stage.name]);
 
   const close = () => dialog.current?.close();
+  const isRetry = chosen !== first;
   const isSending = stage.name === 'sending';
+  const rest = stage.name === 'done' ? restOf(list, stage.revocation) : undefined;
+  const isElsewhere = wallet.connection && wallet.connection.chainId !== list.chainId;
+  const task = rights.length > 0 ? `Revoke ${count(rights.length, 'right')}` : 'Cancel signatures';
   return (
     <dialog
       ref={dialog}
       aria-labelledby="revoke-title"
-      onCancel={(event) => isSending && event.preventDefault()}
+      onCancel={(event) => {
+        if (!isSending) return;
+        event.preventDefault();
+        stop();
+      }}
       // A browser closes it on a second Escape regardless, and the outcome must not be lost.
-      onClose={() => (isSending ? dialog.current?.showModal() : onClose(stage.name === 'done'))}
+      onClose={() =>
+        isSending ? dialog.current?.showModal() : onClose(stage.name === 'done' || isRetry)
+      }
     >
-      <h2 id="revoke-title" ref={heading} tabIndex={-1}>
+      <h2 id="revoke-title" ref={heading} tabIndex={-1} aria-live="polite">
         {stage.name === 'done'
           ? verdict(stage.revocation)
-          : `Revoke ${count(rights.length, 'right')} in ${count(steps.length, 'transaction')}`}
+          : `${task} in ${count(steps.length, 'transaction')}`}
       </h2>
-      <div class="scroll">
+      <div class="scroll" {...KEEPS_FOCUS}>
         {stage.name === 'done' ? (
           <Outcomes list={list} revocation={stage.revocation} />
         ) : (
           <Plan list={list} steps={steps} />
         )}
       </div>
-      <div class="actions">
-        <output class={stage.name === 'review' ? 'problem' : undefined}>
+      {stage.name === 'review' && !isRetry && offers.length > chosen.signatures.length && (
+        <label class="check">
+          <input
+            type="checkbox"
+            checked={cancelsAll}
+            onChange={(event) => setCancelsAll(event.currentTarget.checked)}
+          />
+          Also cancel all unused signatures, which could give new rights later
+        </label>
+      )}
+      <div class={settled === stage.name ? 'actions' : 'actions settling'} {...KEEPS_FOCUS}>
+        <output class={isSending ? undefined : 'problem'}>
           {stage.name === 'review' && stage.problem}
           {stage.name === 'sending' && stage.status}
+          {stage.name === 'done' && stage.revocation.stopped?.advice}
         </output>
+        {!isSending && isElsewhere && (
+          <button type="button" onClick={() => void wallet.switchTo(list.chainId, 'dialog')}>
+            Switch network
+          </button>
+        )}
         {stage.name === 'review' && (
           <>
             <button type="button" onClick={close}>
               Cancel
             </button>
-            <button type="button" class="primary" onClick={() => void revoke()}>
+            <button
+              type="button"
+              class="primary"
+              onClick={() => void start({ rights, signatures })}
+            >
               Revoke
             </button>
           </>
+        )}
+        {isSending && (
+          <button type="button" onClick={stop}>
+            Stop
+          </button>
+        )}
+        {rest && !isElsewhere && (
+          <button
+            type="button"
+            onClick={() => {
+              setChosen(rest);
+              setCancelsAll(false);
+              review();
+            }}
+          >
+            Go on with the rest
+          </button>
         )}
         {stage.name === 'done' && (
           <button type="button" class="primary" onClick={close}>
             Done
           </button>
         )}
+        <WalletProblem wallet={wallet} place="dialog" />
       </div>
     </dialog>
   );
 }
 
-function verdict({ complete, outcomes }: Revocation): string {
-  const all = count(outcomes.length, 'right');
-  const ended = outcomes.filter(({ state }) => state === 'ended').length;
-  if (complete) return `${all} ended`;
-  return ended < outcomes.length
-    ? `${ended} of ${all} ended`
-    : `${all} ended, but a transaction failed`;
+/** What is left to do. Nothing while a transaction is on its way, which would be sent twice. */
+function restOf(list: RightsList, { complete, outcomes, steps = [] }: Revocation) {
+  if (complete || steps.some(({ status }) => status === 'sent' || status === 'proposed')) {
+    return undefined;
+  }
+  const open = outcomes.filter(({ state, problem }) => state !== 'ended' || problem);
+  return {
+    rights: withInseparable(
+      list,
+      open.map(({ right }) => right),
+    ),
+    signatures: steps.flatMap(({ step, status }) => (status !== 'done' && step.signatures) || []),
+  };
 }

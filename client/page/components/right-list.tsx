@@ -1,7 +1,12 @@
+import { useMemo } from 'preact/hooks';
 import { dangerOf, describeRightInParts, type Right, type RightsList } from '../../src/index.ts';
+import { formatNumber } from '../../src/text/format.ts';
+import { groupBy } from '../../src/util/collections.ts';
+import { KEEPS_FOCUS } from '../use-kept-focus.ts';
+import { Paged } from './paged.tsx';
 import { Sentence } from './sentence.tsx';
 
-const KINDS: Record<Right['kind'], string> = {
+export const KINDS: Record<Right['kind'], string> = {
   grant: 'Grant',
   allowance: 'Allowance',
   operator: 'Operator',
@@ -17,36 +22,84 @@ const KINDS: Record<Right['kind'], string> = {
 
 interface Props {
   list: RightsList;
-  rights: Right[];
-  /** Only what others may do is a danger to the account. */
-  showsDanger: boolean;
+  side: 'granted' | 'held';
+  title: string;
+  summary: string;
+  /** The filter, if there is one. */
+  matching: ((right: Right) => boolean) | undefined;
   selected: Set<string>;
   onSelect: (rights: Right[], isOn: boolean) => void;
 }
 
-export function RightList({ list, rights, showsDanger, selected, onSelect }: Props) {
+export function RightList({ list, side, title, summary, matching, selected, onSelect }: Props) {
+  // Only what others may do is a danger to the account.
+  const isGranted = side === 'granted';
+  const rights = useMemo(() => list[side].filter(matching ?? (() => true)), [list, side, matching]);
+  const revocable = rights.filter((right) => right.revocable);
+  const otherParty = (right: Right) => (isGranted ? right.holder : right.grantor);
+  const byParty = groupBy(
+    list[side].filter((right) => right.revocable && otherParty(right)),
+    otherParty,
+  );
+  const isAll = (some: Right[]) => some.every((right) => selected.has(right.id));
+
   return (
-    <ul class="rights">
-      {rights.map((right) => (
-        <li key={right.id} class={showsDanger ? dangerOf(right).level : undefined}>
-          <label>
-            <input
-              type="checkbox"
-              disabled={!right.revocable}
-              checked={selected.has(right.id)}
-              onChange={(event) => onSelect([right], event.currentTarget.checked)}
-            />
-            <span class="tags">
-              <strong>{KINDS[right.kind]}</strong> {showsDanger && <Warnings right={right} />}
-            </span>
-            <span class="sentence">
-              <Sentence parts={describeRightInParts(right, list)} />
-              {!right.revocable && <span class="quiet"> It cannot be revoked here.</span>}
-            </span>
-          </label>
-        </li>
-      ))}
-    </ul>
+    <section aria-labelledby={side}>
+      <div class="heading">
+        <h2 id={side}>
+          {title} <span class="quiet">{summary}</span>
+        </h2>
+        {/* What the account holds includes its admin keys, which no one should give up in passing. */}
+        {revocable.length > 0 && (isGranted || matching) && (
+          <button type="button" onClick={() => onSelect(revocable, !isAll(revocable))}>
+            {isAll(revocable) ? 'Select none' : matching ? 'Select these' : 'Select all'}
+          </button>
+        )}
+      </div>
+      {matching && (
+        <output class="quiet intro">
+          The filter shows {formatNumber(rights.length)} of {formatNumber(list[side].length)}.
+        </output>
+      )}
+      <ul class="rights" {...KEEPS_FOCUS}>
+        <Paged items={rights} as="li">
+          {(right) => {
+            const same = byParty.get(otherParty(right)) ?? [];
+            return (
+              <li key={right.id} class={isGranted ? dangerOf(right).level : undefined}>
+                <label>
+                  <input
+                    type="checkbox"
+                    disabled={!right.revocable}
+                    checked={selected.has(right.id)}
+                    onChange={(event) => onSelect([right], event.currentTarget.checked)}
+                  />
+                  <span class="tags">
+                    <strong>{KINDS[right.kind]}</strong> {isGranted && <Warnings right={right} />}
+                  </span>
+                  <span class="sentence">
+                    <Sentence parts={describeRightInParts(right, list)} />
+                    {!right.revocable && <span class="quiet"> It cannot be revoked here.</span>}
+                  </span>
+                </label>
+                {same.length > 1 && (
+                  // No stop for the Tab key: the filter does the same.
+                  <button
+                    type="button"
+                    class="link"
+                    tabIndex={-1}
+                    onClick={() => onSelect(same, !isAll(same))}
+                  >
+                    {isAll(same) ? 'Deselect' : 'Select'} all {formatNumber(same.length)} of this
+                    address
+                  </button>
+                )}
+              </li>
+            );
+          }}
+        </Paged>
+      </ul>
+    </section>
   );
 }
 

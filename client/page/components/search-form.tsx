@@ -12,13 +12,16 @@ export function SearchForm({ search, connection }: { search: Search; connection?
   // A wallet that connects answers the only open question.
   useEffect(() => {
     if (!connection || fields.account) return;
-    if (fields.contracts) search.submit({ account: connection.account });
-    else search.edit('account', connection.account);
+    if (!fields.contracts) search.edit('account', connection.account);
+    else if (!search.submit({ account: connection.account })) setRefusals(refusals + 1);
     // oxlint-disable-next-line react/exhaustive-deps -- Clearing the field must not fill it again.
   }, [connection?.account]);
 
   useEffect(() => {
-    if (refusals > 0) form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
+    const wrong = [...(form.current?.querySelectorAll<HTMLElement>('[aria-invalid=true]') ?? [])];
+    // The reader may have folded the section away.
+    for (const field of wrong) field.closest('details')?.setAttribute('open', '');
+    if (refusals > 0) wrong[0]?.focus();
   }, [refusals]);
 
   const node = query?.rpc ? new URL(query.rpc).host : 'your wallet';
@@ -61,6 +64,13 @@ export function SearchForm({ search, connection }: { search: Search; connection?
           <Field search={search} name="chain" label="Chain id" placeholder="Any" />
           <Field search={search} name="from" label="From block" placeholder="0" />
         </div>
+        <Field
+          search={search}
+          name="roles"
+          label="Role names"
+          placeholder="CLERK_ROLE, AUDITOR_ROLE"
+          hint="Optional. A chain keeps only the hash of a role's name."
+        />
         {fields.from && (
           <label class="check">
             <input

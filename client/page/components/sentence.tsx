@@ -1,4 +1,5 @@
 import type { Part } from '../../src/index.ts';
+import { Copyable } from './copyable.tsx';
 
 /** Every part is set as text, and a name only beside its address. */
 export function Sentence({ parts }: { parts: Part[] }) {
@@ -20,7 +21,7 @@ export function Sentence({ parts }: { parts: Part[] }) {
             <bdi class="name">“{part.name}”</bdi>{' '}
           </>
         )}
-        <code class="address">{part.address}</code>
+        <Copyable text={part.address} />
       </span>
     );
   });

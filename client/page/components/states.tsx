@@ -1,8 +1,13 @@
+import { useEffect, useState } from 'preact/hooks';
+import { faultOf } from '../../src/errors/faults.ts';
 import { explainError, WrongChainError, type Progress } from '../../src/index.ts';
+import { formatChain } from '../../src/text/chains.ts';
 import { count } from '../../src/text/format.ts';
 import type { Search } from '../use-search.ts';
 import type { Wallet } from '../use-wallet.ts';
 import { Notice } from './notice.tsx';
+import { Remedies } from './remedies.tsx';
+import { WalletProblem } from './wallet-bar.tsx';
 
 const PHASES: Record<Progress['phase'], string> = {
   contracts: 'Step 1 of 3: asking each contract what it is',
@@ -11,8 +16,16 @@ const PHASES: Record<Progress['phase'], string> = {
 };
 
 const MANY_REQUESTS = 500;
+const BLOCKED =
+  'The node is there, but does not let web pages read it (CORS). Allow this page in its settings, or use another node.';
 
-export function Loading({ progress, onStop }: { progress?: Progress; onStop: () => void }) {
+interface LoadingProps {
+  progress?: Progress;
+  isSilent?: boolean;
+  onStop: () => void;
+}
+
+export function Loading({ progress, isSilent, onStop }: LoadingProps) {
   return (
     <Notice tone="plain" title="Reading the chain…">
       <p>{progress ? PHASES[progress.phase] : 'Reaching the node'}</p>
@@ -20,6 +33,11 @@ export function Loading({ progress, onStop }: { progress?: Progress; onStop: () 
         aria-label="Progress"
         value={progress?.total ? progress.done / progress.total : undefined}
       />
+      {isSilent && (
+        <p class="note" role="alert">
+          The node is not answering. You can wait, or stop and give another node above.
+        </p>
+      )}
       {progress?.phase === 'events' && progress.requests > MANY_REQUESTS && (
         <p>
           This node gives few blocks at a time. To go faster, stop and start from the block in which
@@ -55,38 +73,51 @@ export function Failure({
   search: Search;
   wallet: Wallet;
 }) {
+  const isBlocked = useIsBlocked(error, search.query?.rpc);
   if (error instanceof WrongChainError) {
     if (!search.query?.rpc) return <WalletOnWrongChain wallet={wallet} chainId={error.expected} />;
     return (
       <Notice tone="warning" title="Wrong network">
         <p>
-          The node is on chain {error.actual}, and the search is for chain {error.expected}. Nothing
-          was read. Change the node or the chain id above.
+          The node is on {formatChain(error.actual)}, and the search is for{' '}
+          {formatChain(error.expected)}. Nothing was read. Change the node or the chain id above.
         </p>
       </Notice>
     );
   }
   return (
     <Notice tone="bad" title="The rights could not be read">
-      <p>{explainError(error)}</p>
+      <p>{isBlocked ? BLOCKED : explainError(error)}</p>
       <p>This says nothing about what the account has granted.</p>
-      <button type="button" onClick={search.repeat}>
-        Try again
-      </button>
+      <Remedies onRetry={search.repeat} />
     </Notice>
   );
+}
+
+/** A browser words a closed port and a CORS refusal alike. Only the second lets a blind request by. */
+function useIsBlocked(error: unknown, rpc: string | undefined): boolean {
+  const [blocked, setBlocked] = useState<unknown>();
+  useEffect(() => {
+    if (!rpc || faultOf(error) !== 'unreachable') return;
+    fetch(rpc, { method: 'POST', mode: 'no-cors', credentials: 'omit' }).then(
+      () => setBlocked(error),
+      () => undefined,
+    );
+  }, [error, rpc]);
+  return blocked === error;
 }
 
 export function WalletOnWrongChain({ wallet, chainId }: { wallet: Wallet; chainId: number }) {
   return (
     <Notice tone="warning" title="Wrong network">
       <p>
-        Your wallet is on chain {wallet.connection?.chainId}, and these contracts are on chain{' '}
-        {chainId}.
+        Your wallet is on {formatChain(wallet.connection?.chainId ?? 0)}, and these contracts are on{' '}
+        {formatChain(chainId)}.
       </p>
-      <button type="button" onClick={() => void wallet.switchTo(chainId)}>
+      <button type="button" onClick={() => void wallet.switchTo(chainId, 'notice')}>
         Switch to chain {chainId}
       </button>
+      <WalletProblem wallet={wallet} place="notice" />
     </Notice>
   );
 }

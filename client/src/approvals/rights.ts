@@ -3,6 +3,7 @@ import {
   erc20Abi,
   erc721Abi,
   getAbiItem,
+  parseAbi,
   parseEventLogs,
   zeroAddress,
   type Address,
@@ -21,6 +22,13 @@ type Candidate = { grantor: Address; holder: Address } & (
 const ALLOWANCE = getAbiItem({ abi: erc20Abi, name: 'Approval' });
 const FOR_TOKEN = getAbiItem({ abi: erc721Abi, name: 'Approval' });
 const FOR_ALL = getAbiItem({ abi: erc721Abi, name: 'ApprovalForAll' });
+
+const DECREASING = parseAbi([
+  'function decreaseAllowance(address, uint256) returns (bool)',
+  'function decreaseApproval(address, uint256) returns (bool)',
+]);
+/** Several times what an honest token needs. A false approval can be bait for a costly revocation. */
+const MAX_GAS = 1_000_000n;
 
 /** viem's ABIs also have the functions of the standards' extensions, which are no part of the ids. */
 const EXTENSIONS = [
@@ -55,7 +63,27 @@ export const approvals: System<Approval> = {
       holder !== zeroAddress && [grantor, holder].includes(account);
     return {
       clues,
-      find: (logs) => place.confirm(candidates(logs).filter(isOwn), (it) => read(place, it)),
+      async find(logs) {
+        const found = await place.confirm(
+          candidates(logs).filter(isOwn),
+          (it) => read(place, it),
+          (it) => it.grantor !== account,
+        );
+        if (!found.some((right) => right.kind === 'allowance')) return found;
+        // It only makes a warning stronger, so the rights are listed without it too.
+        const supply = await view(
+          place.client,
+          contract.address,
+          erc20Abi,
+          'totalSupply',
+          [],
+        ).catch(() => 0n);
+        return found.map((it) =>
+          it.kind === 'allowance' && supply > 0n && it.amount >= supply
+            ? { ...it, coversSupply: true }
+            : it,
+        );
+      },
     };
   },
 
@@ -63,7 +91,16 @@ export const approvals: System<Approval> = {
     return (await read(place, right)) !== undefined;
   },
 
-  plan: (rights) => rights.map((right) => ({ call: ending(right), rights: [right] })),
+  // Some tokens refuse to approve zero.
+  async fallbacks(right, place) {
+    const now = await read(place, right);
+    if (now?.kind !== 'allowance') return [];
+    return DECREASING.map(({ name }) =>
+      withinGas(callTo(right.contract, DECREASING, name, [right.holder, now.amount])),
+    );
+  },
+
+  plan: (rights) => rights.map((right) => ({ call: withinGas(ending(right)), rights: [right] })),
 };
 
 function candidates(logs: Log[]): Candidate[] {
@@ -117,6 +154,10 @@ async function read(
         : undefined;
     }
   }
+}
+
+function withinGas(call: Call): Call {
+  return { ...call, maxGas: MAX_GAS };
 }
 
 function ending(right: Approval): Call {

@@ -1,5 +1,6 @@
 import type { Address, Hex } from 'viem';
 import { callTo } from '../chain/call.ts';
+import { eventFilter } from '../chain/scan-logs.ts';
 import {
   IAuthorisationExtensions,
   IERC927Management,
@@ -51,6 +52,10 @@ function dismissal(manager: Manager): Step {
     rights: [manager],
     note: 'This also ends all that the manager, or anyone it appointed, has authorised. It can end what other managers gave, if another provider admitted them or more than eight stand behind them.',
     always: true,
+    proof: eventFilter(manager.callee, IManagerRevocation, 'RevokeManager', [
+      manager.grantor,
+      manager.holder,
+    ]),
   };
 }
 
@@ -72,5 +77,6 @@ function sweep(rights: Kept[], provider: Address, owner: Address): Step {
     rights,
     note: 'This ends every authorisation in the provider, even one given since the list was read.',
     always: true,
+    proof: eventFilter(provider, IAuthorisationExtensions, 'RevokeAllCallers', [owner]),
   };
 }

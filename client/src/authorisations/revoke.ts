@@ -1,6 +1,6 @@
 import type { Address } from 'viem';
 import { callTo } from '../chain/call.ts';
-import { send, type Sender } from '../chain/send.ts';
+import { sendRevocation, type Sender } from '../chain/send.ts';
 import {
   IAuthorisationExtensions,
   IERC927Management,
@@ -10,7 +10,7 @@ import { authorisationArguments, ownerOf, type AuthorisationTerms, type Owned } 
 
 /** Ends the authorisation for exactly this `func`. */
 export async function revokeCaller(client: Sender, terms: AuthorisationTerms) {
-  return send(
+  return sendRevocation(
     client,
     callTo(
       terms.contract,
@@ -22,7 +22,7 @@ export async function revokeCaller(client: Sender, terms: AuthorisationTerms) {
 }
 
 export async function revokeAllCallers(client: Sender, terms: Owned) {
-  return send(
+  return sendRevocation(
     client,
     callTo(terms.contract, IAuthorisationExtensions, 'revokeAllCallers', [ownerOf(client, terms)]),
   );
@@ -30,7 +30,7 @@ export async function revokeAllCallers(client: Sender, terms: Owned) {
 
 /** Ends a manager's rights, and all that it or anyone it appointed has granted. */
 export async function revokeManager(client: Sender, terms: Owned & { manager: Address }) {
-  return send(
+  return sendRevocation(
     client,
     callTo(terms.contract, IManagerRevocation, 'revokeManager', [
       ownerOf(client, terms),

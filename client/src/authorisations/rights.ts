@@ -58,23 +58,27 @@ async function find(place: SearchPlace, logs: Log[]): Promise<(Authorisation | M
   const candidates = parseEventLogs({ abi: [AUTHORISE], logs })
     .filter(({ args }) => [args.owner, args.caller].includes(account))
     .map(({ args }) => [args.owner, args.caller, args.callee, args.func] as const);
-  const found = await place.confirm(candidates, async (key): Promise<Authorisation | undefined> => {
-    const [grantor, holder, callee, func] = key;
-    const endsAt = await readEnd(place, key);
-    if (isOver(endsAt, now)) return undefined;
-    const standing = await standingOf(grantor, callee);
-    const revocable = grantor === account;
-    return {
-      ...identify('authorisation', contract.address, ...key),
-      grantor,
-      holder,
-      endsAt,
-      revocable,
-      callee,
-      func,
-      standing,
-    };
-  });
+  const found = await place.confirm(
+    candidates,
+    async (key): Promise<Authorisation | undefined> => {
+      const [grantor, holder, callee, func] = key;
+      const endsAt = await readEnd(place, key);
+      if (isOver(endsAt, now)) return undefined;
+      const standing = await standingOf(grantor, callee);
+      const revocable = grantor === account;
+      return {
+        ...identify('authorisation', contract.address, ...key),
+        grantor,
+        holder,
+        endsAt,
+        revocable,
+        callee,
+        func,
+        standing,
+      };
+    },
+    ([owner]) => owner !== account,
+  );
 
   const providers = contracts.filter((it) => declares(it, IERC927)).map((it) => it.address);
   const manages = (right: Authorisation) =>

@@ -19,6 +19,14 @@ export interface Call {
   data: Hex;
   /** Whether a reply of `false` means that it failed. */
   returnsBool: boolean;
+  /** The length of the list that it takes, if it takes one. */
+  entries?: number;
+  /** Gas that it gets beyond its estimate. */
+  gasReserve?: bigint;
+  /** It is not sent if it needs more gas than this. */
+  maxGas?: bigint;
+  /** The contract's own errors, by which a refusal is named. */
+  errors?: Abi;
 }
 
 export function callTo<const abi extends Abi, name extends ContractFunctionName<abi, Writing>>(
@@ -32,7 +40,14 @@ export function callTo<const abi extends Abi, name extends ContractFunctionName<
   );
   const parameters = { abi: abi as Abi, functionName: functionName as string, args: args as [] };
   const data = checked(functionName, () => encodeFunctionData(parameters));
-  return { contract: parseAddress(contract), functionName, data, returnsBool };
+  const entries = (args as unknown[]).find(Array.isArray)?.length;
+  return {
+    contract: parseAddress(contract),
+    functionName,
+    data,
+    returnsBool,
+    ...(entries && { entries }),
+  };
 }
 
 /** Turns what viem says of a value that it cannot encode into an `InputError`. */

@@ -28,7 +28,6 @@ export async function declaredInterfaces(
 ): Promise<Hex[]> {
   const ask = (id: Hex) => ifAnswered(view(client, contract, IERC165, 'supportsInterface', [id]));
   if (!(await ask(interfaceId(IERC165))) || (await ask('0xffffffff')) !== false) return [];
-  const declared: Hex[] = [];
-  for (const id of ids) if (await ask(id)) declared.push(id);
-  return declared;
+  const answers = await Promise.all(ids.map(ask));
+  return ids.filter((_, index) => answers[index]);
 }

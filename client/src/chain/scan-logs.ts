@@ -1,11 +1,34 @@
-import { formatLog, numberToHex, type Address, type Hex, type Log, type RpcLog } from 'viem';
+import {
+  encodeEventTopics,
+  formatLog,
+  numberToHex,
+  type Abi,
+  type Address,
+  type Hex,
+  type Log,
+  type RpcLog,
+} from 'viem';
 import { NodeError } from '../errors/classes.ts';
-import type { Fault } from './faults.ts';
+import { faultOf, type Fault } from '../errors/faults.ts';
 import type { Reader } from './reader.ts';
 
 export interface Filter {
   address: Address[];
   topics: (Hex | Hex[] | null)[];
+}
+
+/** The filter for one contract's event with these first indexed arguments. */
+export function eventFilter(address: Address, abi: Abi, eventName: string, args: Hex[]): Filter {
+  return { address: [address], topics: encodeEventTopics({ abi, eventName, args }) };
+}
+
+export function matches(log: Log, { address, topics }: Filter): boolean {
+  const isAmong = (value: string | undefined, wanted: string[]) =>
+    wanted.some((it) => it.toLowerCase() === value?.toLowerCase());
+  return (
+    isAmong(log.address, address) &&
+    topics.every((topic, index) => topic === null || isAmong(log.topics[index], [topic].flat()))
+  );
 }
 
 /** Both ends are included. */
@@ -16,12 +39,14 @@ export interface BlockRange {
 
 export interface Scan {
   logs: Log[];
-  missed: (BlockRange & { cause: string })[];
+  /** `isCrowded`: a block had more matching events than the node would give. */
+  missed: (BlockRange & { cause: string; isCrowded: boolean })[];
 }
 
 /** Some nodes cut a reply short without saying so, and do it at a round number. */
 const ROUND_NUMBER = 1000;
 const FIRST_RUN = 4;
+const NOT_ABOUT_THE_RANGE: Fault[] = ['rate-limited', 'unsupported', 'unauthorised'];
 
 /** Reads a range in windows, which narrow when the node refuses one and widen when it keeps up. */
 export async function scanLogs(
@@ -43,16 +68,19 @@ export async function scanLogs(
         last = cutAt - 1n;
       } else if (cutAt === first) {
         last = first;
-        miss(scan, first, last, 'The node may have cut its reply short.');
+        miss(scan, first, last, 'The node may have cut its reply short.', true);
       }
       scan.logs = scan.logs.concat(logs);
       window.succeeded();
     } catch (error) {
-      if (!(error instanceof NodeError)) {
+      if (error instanceof NodeError) {
+        miss(scan, first, last, error.message, faultOf(error) === 'crowded');
+      } else if (first === last) {
+        miss(scan, first, last, 'There are more than the node will give.', true);
+      } else {
         window.refused(last - first + 1n);
         continue;
       }
-      miss(scan, first, last, error.message);
     }
     onBlocks(last - first + 1n);
     first = last + 1n;
@@ -67,9 +95,10 @@ async function getLogs(reader: Reader, filter: Filter, range: BlockRange): Promi
   ];
   // A fault that repeats may be a cap in words that we do not know.
   const callsForLess = (fault: Fault, attempt: number) =>
-    range.fromBlock < range.toBlock &&
-    fault !== 'rate-limited' &&
-    (fault === 'too-large' || attempt >= Math.min(3, reader.patience.attempts));
+    fault === 'crowded' ||
+    (range.fromBlock < range.toBlock &&
+      !NOT_ABOUT_THE_RANGE.includes(fault) &&
+      (fault === 'too-large' || attempt >= Math.min(3, reader.patience.attempts)));
   const reply = await reader.request(
     { method: 'eth_getLogs', params },
     { isFinal: callsForLess, series: seriesOf(filter) },
@@ -86,10 +115,17 @@ function seriesOf(filter: Filter): string {
   return `eth_getLogs ${JSON.stringify(filter)}`;
 }
 
-function miss({ missed }: Scan, fromBlock: bigint, toBlock: bigint, cause: string) {
+function miss(
+  { missed }: Scan,
+  fromBlock: bigint,
+  toBlock: bigint,
+  cause: string,
+  isCrowded: boolean,
+) {
   const previous = missed.at(-1);
-  if (previous?.toBlock === fromBlock - 1n) previous.toBlock = toBlock;
-  else missed.push({ fromBlock, toBlock, cause });
+  const isSame = previous?.toBlock === fromBlock - 1n && previous.isCrowded === isCrowded;
+  if (isSame) previous.toBlock = toBlock;
+  else missed.push({ fromBlock, toBlock, cause, isCrowded });
 }
 
 /** Widening is a guess, so each wrong guess doubles the run of successes before the next. */

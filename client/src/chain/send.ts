@@ -1,69 +1,82 @@
+import { WaitForTransactionReceiptTimeoutError, type Hash, type TransactionReceipt } from 'viem';
 import {
-  zeroHash,
-  type Account,
-  type Address,
-  type Chain,
-  type Client,
-  type Hash,
-  type TransactionReceipt,
-  type Transport,
-} from 'viem';
-import {
-  call as simulate,
-  getCode,
-  sendTransaction,
+  getBlockNumber,
+  getChainId,
+  getTransactionReceipt,
   waitForTransactionReceipt,
 } from 'viem/actions';
-import { InputError, RefusedError, StylusAuthError } from '../errors/classes.ts';
+import { PendingError, RefusedError, StylusAuthError, WrongChainError } from '../errors/classes.ts';
 import { asRefusal } from '../errors/explain.ts';
-import { parseAddress } from '../input/address.ts';
+import { sleep } from '../util/waiting.ts';
 import type { Call } from './call.ts';
+import { asRevocation } from './gas.ts';
+import { Reader, USUAL } from './reader.ts';
+import {
+  executionOf,
+  executionsOf,
+  hasInnerFailure,
+  INNER_FAILURE,
+  kindOfWallet,
+  PROPOSED,
+} from './safe.ts';
+import { scanLogs } from './scan-logs.ts';
+import { addressOf, limitFor, rehearse, submit, type Sender } from './submit.ts';
 
-/** A viem client that has an account, such as a wallet client. */
-export type Sender = Client<Transport, Chain | undefined, Account>;
-
-export function addressOf(client: Sender): Address {
-  if (!client.account) throw new InputError('The client has no account.');
-  return parseAddress(client.account.address);
-}
+export { addressOf, type Sender };
 
 /** Tries the call, sends it, and waits until it has succeeded. */
-export async function send(
-  client: Sender,
-  call: Call,
-  onSent?: (hash: Hash) => void,
-): Promise<TransactionReceipt> {
-  const request = { to: call.contract, data: call.data };
+export async function send(client: Sender, call: Call): Promise<TransactionReceipt> {
   try {
-    await rehearse(client, call);
-    const hash = await sendTransaction(client, { ...request, chain: client.chain ?? null });
-    onSent?.(hash);
-    return await mined(client, hash);
+    const account = addressOf(client);
+    const chainId = await getChainId(client);
+    if (client.chain && client.chain.id !== chainId) {
+      throw new WrongChainError(client.chain.id, chainId);
+    }
+    await rehearse(client, account, call);
+    const wallet =
+      client.account.type === 'json-rpc'
+        ? await kindOfWallet(client, account)
+        : { isContract: false };
+    const since = wallet.threshold && (await getBlockNumber(client, { cacheTime: 0 }));
+    const hash = await submit(client, call, chainId, await limitFor(client, account, call, wallet));
+    const receipt = await (since ? executed(client, hash, since) : mined(client, hash));
+    if (receipt.status !== 'success') throw new RefusedError(`The transaction ${hash} reverted.`);
+    if (hasInnerFailure(receipt.logs, account)) throw new RefusedError(INNER_FAILURE);
+    return receipt;
   } catch (error) {
-    throw error instanceof StylusAuthError ? error : (asRefusal(error) ?? error);
+    throw error instanceof StylusAuthError ? error : (asRefusal(error, call.errors) ?? error);
   }
 }
 
-async function rehearse(client: Sender, { contract, functionName, data, returnsBool }: Call) {
-  const account = addressOf(client);
-  // A call to an address without code succeeds, and would pass for a revocation.
-  if (!(await getCode(client, { address: contract }))) {
-    throw new InputError(`There is no contract at ${contract} on this chain.`);
-  }
-  // The contract must not make the sender fetch a URL of its choice.
-  const reply = await simulate({ ...client, ccipRead: false }, { account, to: contract, data });
-  if (returnsBool && reply.data === zeroHash) {
-    throw new RefusedError(`The contract answered false to ${functionName}.`);
-  }
+/** `send`, with gas to spare. */
+export function sendRevocation(client: Sender, call: Call): Promise<TransactionReceipt> {
+  return send(client, asRevocation(call));
 }
 
 async function mined(client: Sender, hash: Hash): Promise<TransactionReceipt> {
   let isReplaced = false;
   const receipt = await waitForTransactionReceipt(client, {
     hash,
+    timeout: USUAL.maxPending,
     onReplaced: ({ reason }) => (isReplaced = reason !== 'repriced'),
+  }).catch((error: unknown) => {
+    if (!(error instanceof WaitForTransactionReceiptTimeoutError)) throw error;
+    throw new PendingError(`The transaction ${hash} is still pending.`, hash);
   });
   if (isReplaced) throw new StylusAuthError(`The transaction ${hash} was cancelled or replaced.`);
-  if (receipt.status !== 'success') throw new RefusedError(`The transaction ${hash} reverted.`);
   return receipt;
+}
+
+/** Waits for a Safe, whose hash is either a transaction's or its proposal's. */
+async function executed(client: Sender, hash: Hash, fromBlock: bigint) {
+  const receiptOf = (hash: Hash) => getTransactionReceipt(client, { hash }).catch(() => undefined);
+  const filter = executionsOf(addressOf(client));
+  for (const deadline = Date.now() + USUAL.maxPending; Date.now() < deadline;) {
+    const toBlock = await getBlockNumber(client, { cacheTime: 0 });
+    const { logs } = await scanLogs(new Reader(client), filter, { fromBlock, toBlock }, () => {});
+    const receipt = await receiptOf(executionOf(logs, hash)?.transactionHash ?? hash);
+    if (receipt) return receipt;
+    await sleep(client.pollingInterval);
+  }
+  throw new PendingError(PROPOSED, hash);
 }

@@ -33,5 +33,6 @@ export async function callAsGrantee<
   const own = checked(name, () => getAbiItem({ abi, name, args }));
   if (own?.type !== 'function') throw new InputError(`The ABI has no function named ${name}.`);
   const overload: Abi = [{ ...own, inputs: [...own.inputs, { type: 'address' }] }];
-  return send(client, callTo(contract, overload, name, [...args, authorizer]));
+  const errors = abi.filter((item) => item.type === 'error');
+  return send(client, { ...callTo(contract, overload, name, [...args, authorizer]), errors });
 }

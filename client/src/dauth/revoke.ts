@@ -1,13 +1,13 @@
 import type { Address } from 'viem';
 import { callTo } from '../chain/call.ts';
-import { send, type Sender } from '../chain/send.ts';
+import { sendRevocation, type Sender } from '../chain/send.ts';
 import { IDAuth, IDAuthLimits } from '../generated/abis.ts';
 
 export async function revokeGrant(
   client: Sender,
   { contract, grantee }: { contract: Address; grantee: Address },
 ) {
-  return send(client, callTo(contract, IDAuth, 'revoke', [grantee]));
+  return sendRevocation(client, callTo(contract, IDAuth, 'revoke', [grantee]));
 }
 
 /** Needs a contract with limited grants. It skips those that have no grant. */
@@ -15,7 +15,7 @@ export async function revokeGrants(
   client: Sender,
   { contract, grantees }: { contract: Address; grantees: readonly Address[] },
 ) {
-  return send(client, callTo(contract, IDAuthLimits, 'revokeMany', [grantees]));
+  return sendRevocation(client, callTo(contract, IDAuthLimits, 'revokeMany', [grantees]));
 }
 
 /** The grantee gives its grant up. Needs a contract with limited grants. */
@@ -23,5 +23,5 @@ export async function renounceGrant(
   client: Sender,
   { contract, authorizer }: { contract: Address; authorizer: Address },
 ) {
-  return send(client, callTo(contract, IDAuthLimits, 'renounceGrant', [authorizer]));
+  return sendRevocation(client, callTo(contract, IDAuthLimits, 'renounceGrant', [authorizer]));
 }

@@ -1,10 +1,18 @@
 import { getAbiItem, parseEventLogs, type Address } from 'viem';
 import { callTo } from '../chain/call.ts';
+import { eventFilter } from '../chain/scan-logs.ts';
 import { view } from '../chain/view.ts';
 import { IDAuth, IDAuthLimits, IDAuthViews } from '../generated/abis.ts';
 import { fromExpiry } from '../input/time.ts';
 import { chunks } from '../util/collections.ts';
-import { declares, isOver, type Place, type Step, type System } from '../model/system.ts';
+import {
+  cancellation,
+  declares,
+  isOver,
+  type Place,
+  type Step,
+  type System,
+} from '../model/system.ts';
 import { identify, type Grant, type Limit } from '../model/rights.ts';
 
 const GRANT = getAbiItem({ abi: IDAuth, name: 'Grant' });
@@ -24,20 +32,32 @@ export const grants: System<Grant> = {
     return {
       // ERC-1207 indexes nothing, so everyone's grants are fetched, and sifted here.
       clues: [{ event: GRANT }],
-      find(logs) {
+      async find(logs) {
         // Decoding is slow, and nearly all of them are other people's.
         const digits = place.account.slice(2).toLowerCase();
         const likely = logs.filter((log) => log.data.toLowerCase().includes(digits));
         const pairs = parseEventLogs({ abi: [GRANT], logs: likely })
           .map(({ args }) => [args.authorizer, args.grantee] as const)
           .filter((pair) => pair.includes(place.account));
-        return place.confirm(pairs, (pair) => readGrant(place, ...pair));
+        const found = await place.confirm(
+          pairs,
+          (pair) => readGrant(place, ...pair),
+          ([authorizer]) => authorizer !== place.account,
+        );
+        return found.length > 0 ? withSwitches(place, found) : [];
       },
     };
   },
 
   async holds({ grantor, holder }, place) {
     return (await readGrant(place, grantor, holder)) !== undefined;
+  },
+
+  cancellations(contract, { account }) {
+    if (!declares(contract, IDAuthLimits)) return [];
+    const call = callTo(contract.address, IDAuthLimits, 'cancelGrantSignatures', []);
+    const proof = eventFilter(contract.address, IDAuthLimits, 'CancelGrantSignatures', [account]);
+    return [cancellation('grants', call, proof)];
   },
 
   plan(rights, contract, { account }) {
@@ -70,6 +90,16 @@ export const grants: System<Grant> = {
     return [...revoking, ...renouncing];
   },
 };
+
+/** If the list of callable functions cannot be read, every function is taken to work. */
+async function withSwitches({ client, contract }: Place, found: Grant[]): Promise<Grant[]> {
+  const reading = view(client, contract.address, IDAuthViews, 'callableFuncNames', []);
+  const callable = (await reading.catch(() => undefined))?.split(' ');
+  return found.map((grant) => {
+    const switchedOff = grant.functions.filter((name) => callable && !callable.includes(name));
+    return switchedOff.length > 0 ? { ...grant, switchedOff } : grant;
+  });
+}
 
 async function readGrant(
   place: Place,

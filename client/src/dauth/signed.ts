@@ -1,6 +1,6 @@
 import type { Address } from 'viem';
 import { callTo } from '../chain/call.ts';
-import { addressOf, send, type Sender } from '../chain/send.ts';
+import { addressOf, send, sendRevocation, type Sender } from '../chain/send.ts';
 import { view } from '../chain/view.ts';
 import { IDAuthLimits } from '../generated/abis.ts';
 import { parseAddress } from '../input/address.ts';
@@ -55,5 +55,5 @@ export async function relayLimitedGrant(
 
 /** Voids every grant that the sender has signed and that is not yet relayed. */
 export async function cancelGrantSignatures(client: Sender, { contract }: { contract: Address }) {
-  return send(client, callTo(contract, IDAuthLimits, 'cancelGrantSignatures', []));
+  return sendRevocation(client, callTo(contract, IDAuthLimits, 'cancelGrantSignatures', []));
 }

@@ -30,6 +30,9 @@ export function grantArguments({ grantee, functions, until }: GrantTerms) {
 }
 
 export function limitedGrantArguments(terms: LimitedGrantTerms) {
+  if (!terms.period) {
+    throw new InputError("`period` is a number of seconds, or 'once' for one allowance in all.");
+  }
   const period = terms.period === 'once' ? 0 : toDuration(terms.period, 'The period', 1n);
   return [...grantArguments(terms), toWhole(terms.allowance, 'The allowance'), period] as const;
 }

@@ -10,9 +10,10 @@ export interface Row extends Fields {
   expiry: bigint;
 }
 
-type Side = 'Outgoing' | 'Incoming';
+export type Side = 'Outgoing' | 'Incoming';
 
 const STEPS_IN_A_PAGE = 100;
+const MAX_PAGES = 1000;
 /** What a row stands for in the fields that an older ABI lacks. */
 const BLANK = {
   contract_: zeroAddress,
@@ -22,45 +23,49 @@ const BLANK = {
   expiry: maxUint64,
 };
 
-/** The account's delegations, from the fullest list that the registry has. */
-export function readRows(place: Place, side: Side): Promise<Row[]> {
+/** Adds the account's delegations to `rows`, which keeps those that were read if a page fails. */
+export async function readRows(place: Place, side: Side, rows: Row[]): Promise<void> {
   const { client, contract, account } = place;
   if (declares(contract, IRightsExtensions)) {
-    return readPages(async (cursor) => {
-      const [rows, next] = await view(
+    return readPages(rows, async (cursor) => {
+      const [page, next] = await view(
         client,
         contract.address,
         IRightsExtensions,
         `get${side}Rights`,
         [account, cursor, STEPS_IN_A_PAGE],
       );
-      return [rows.map((row) => ({ ...row, vault: row.from, delegate: row.to })), next];
+      return [page.map((row) => ({ ...row, vault: row.from, delegate: row.to })), next];
     });
   }
   if (declares(contract, IDelegationExtensions)) {
-    return readPages(async (cursor) => {
-      const [rows, next] = await view(
+    return readPages(rows, async (cursor) => {
+      const [page, next] = await view(
         client,
         contract.address,
         IDelegationExtensions,
         `get${side}Delegations`,
         [account, cursor, STEPS_IN_A_PAGE],
       );
-      return [rows.map((row) => ({ ...BLANK, ...row })), next];
+      return [page.map((row) => ({ ...BLANK, ...row })), next];
     });
   }
-  return readStandardLists(place, side);
+  for (const row of await readStandardLists(place, side)) rows.push(row);
 }
 
-async function readPages(readPage: (cursor: bigint) => Promise<[Row[], bigint]>): Promise<Row[]> {
-  const rows: Row[] = [];
-  let cursor = 0n;
-  do {
+async function readPages(
+  rows: Row[],
+  readPage: (cursor: bigint) => Promise<[Row[], bigint]>,
+): Promise<void> {
+  const seen = new Set<bigint>();
+  for (let cursor = 0n; seen.size < MAX_PAGES && !seen.has(cursor);) {
+    seen.add(cursor);
     const [page, next] = await readPage(cursor);
-    rows.push(...page);
+    for (const row of page) rows.push(row);
+    if (next === 0n) return;
     cursor = next;
-  } while (cursor !== 0n);
-  return rows;
+  }
+  throw new Error('Its list of delegations does not end.');
 }
 
 async function readStandardLists(

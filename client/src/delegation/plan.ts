@@ -9,11 +9,6 @@ import { switching } from './delegate.ts';
 const CALLS_AT_ONCE = 250;
 const UNSEEN = 'This also ends any such delegation that was given since the list was read.';
 
-/** `revokeSelf` is a delegate's only call, and it ends all of these. */
-export function heldFromSameVault(list: RightsList, right: Delegation): Right[] {
-  return inRegistry(list.held, right.contract).filter((other) => other.grantor === right.grantor);
-}
-
 export function plan(rights: Delegation[], registry: ContractInfo, list: RightsList): Step[] {
   const { address } = registry;
   const given = rights.filter((right) => right.grantor === list.account);

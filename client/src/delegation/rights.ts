@@ -1,3 +1,5 @@
+import { callTo } from '../chain/call.ts';
+import { eventFilter } from '../chain/scan-logs.ts';
 import { view } from '../chain/view.ts';
 import {
   IDelegateV2,
@@ -6,11 +8,14 @@ import {
   IRightsExtensions,
 } from '../generated/abis.ts';
 import { fromExpiry } from '../input/time.ts';
-import { declares, isOver, type Place, type System } from '../model/system.ts';
+import { cancellation, declares, isOver, type Place, type System } from '../model/system.ts';
 import { identify, type Delegation } from '../model/rights.ts';
-import { readRows, type Row } from './lists.ts';
+import { readRows, type Row, type Side } from './lists.ts';
 import { plan } from './plan.ts';
 import { fromFields, isStandard, toFields } from './scope.ts';
+
+/** Up to this many are read back one by one, and more from the registry's pages. */
+const FEW = 100;
 
 /** A registry lists its own delegations, so no event is needed, and no starting block matters. */
 export const delegations: System<Delegation> = {
@@ -23,10 +28,13 @@ export const delegations: System<Delegation> = {
       clues: [],
       async find() {
         // Apart, because strangers can flood the incoming list until it cannot be read.
-        const rows = await place.confirm(['Outgoing', 'Incoming'] as const, (side) =>
-          readRows(place, side),
+        const rows: Row[] = [];
+        await place.confirm<Side, void>(
+          ['Outgoing', 'Incoming'],
+          (side) => readRows(place, side, rows),
+          (side) => side === 'Incoming',
         );
-        return rows.flat().map((row) => asRight(place, row));
+        return rows.map((row) => asRight(place, row));
       },
     };
   },
@@ -34,8 +42,7 @@ export const delegations: System<Delegation> = {
   async holds(right, place) {
     const { client, contract, now } = place;
     if (!declares(contract, IDelegationExtensions)) {
-      const given = await readRows({ ...place, account: right.grantor }, 'Outgoing');
-      return given.some((row) => asRight(place, row).id === right.id);
+      return (await listedIds({ ...place, account: right.grantor }, ['Outgoing'])).has(right.id);
     }
     const fields = toFields(right);
     const key = [
@@ -54,8 +61,29 @@ export const delegations: System<Delegation> = {
     return !isOver(fromExpiry(expiry), now);
   },
 
+  async holding(rights, place) {
+    if (rights.length <= FEW) return undefined;
+    const sideOf = (it: Delegation) => (it.grantor === place.account ? 'Outgoing' : 'Incoming');
+    return listedIds(place, [...new Set(rights.map(sideOf))]);
+  },
+
+  cancellations(contract, { account }) {
+    if (!declares(contract, IDelegationExtensions)) return [];
+    const call = callTo(contract.address, IDelegationExtensions, 'cancelSignatures', []);
+    const proof = eventFilter(contract.address, IDelegationExtensions, 'CancelSignatures', [
+      account,
+    ]);
+    return [cancellation('delegations', call, proof)];
+  },
+
   plan,
 };
+
+async function listedIds(place: Place, sides: Side[]): Promise<Set<string>> {
+  const rows: Row[] = [];
+  for (const side of sides) await readRows(place, side, rows);
+  return new Set(rows.map((row) => asRight(place, row).id));
+}
 
 function asRight({ contract }: Place, row: Row): Delegation {
   const { vault, delegate, type_, contract_, tokenId, rights } = row;

@@ -1,6 +1,6 @@
 import { maxUint64, type Address } from 'viem';
 import { callTo } from '../chain/call.ts';
-import { addressOf, send, type Sender } from '../chain/send.ts';
+import { addressOf, send, sendRevocation, type Sender } from '../chain/send.ts';
 import { view } from '../chain/view.ts';
 import { IDelegationExtensions, IRightsExtensions } from '../generated/abis.ts';
 import { parseAddress } from '../input/address.ts';
@@ -89,5 +89,5 @@ export async function cancelDelegationSignatures(
   client: Sender,
   { contract }: { contract: Address },
 ) {
-  return send(client, callTo(contract, IDelegationExtensions, 'cancelSignatures', []));
+  return sendRevocation(client, callTo(contract, IDelegationExtensions, 'cancelSignatures', []));
 }

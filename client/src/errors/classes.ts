@@ -25,7 +25,20 @@ export class NodeError extends StylusAuthError {
   override name = 'NodeError';
 }
 
-/** The contract refused a call. `errorName` and `args` are there if the error is one of ours. */
+/** A transaction was sent or proposed, and is not mined yet. It may still take effect. */
+export class PendingError extends StylusAuthError {
+  override name = 'PendingError';
+
+  constructor(
+    sentence: string,
+    /** The transaction's, or a Safe's own for its proposal. */
+    readonly hash: `0x${string}`,
+  ) {
+    super(sentence);
+  }
+}
+
+/** The contract refused a call. `errorName` and `args` are there if the error is a known one. */
 export class RefusedError extends StylusAuthError {
   override name = 'RefusedError';
   readonly errorName: string | undefined;

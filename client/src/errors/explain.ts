@@ -1,48 +1,103 @@
-import { decodeErrorResult, isHex, type Abi, type Hex } from 'viem';
+import { decodeErrorResult, isHex, stringify, type Abi, type Hex } from 'viem';
 import { errorsAbi } from '../generated/abis.ts';
 import { plainText } from '../text/plain.ts';
+import { roleName } from '../text/role-names.ts';
 import { causes, ownWords } from './causes.ts';
 import { RefusedError, StylusAuthError } from './classes.ts';
+import { adviceOn, EXPIRED, faultOf } from './faults.ts';
+import { foreignAbi, foreignSentences } from './foreign.ts';
 import { sentences } from './sentences.ts';
+import { obstacleOf, OBSTACLES } from './wallets.ts';
 
-/** EIP-1193's code for a request that the user turned down. */
-const DECLINED = 4001;
 const MAX_FOREIGN_LENGTH = 200;
 
-/** One sentence for revert data, or for an error from this package, viem, ethers or a wallet. */
-export function explainError(error: unknown): string {
-  if (isHex(error)) return decodeRefusal(error).message;
-  const own = causes(error).find((cause) => cause instanceof StylusAuthError);
-  if (own) return own.message;
-  if (wasDeclined(error)) return 'The request was declined in the wallet.';
-  return asRefusal(error)?.message ?? plainText(ownWords(error), MAX_FOREIGN_LENGTH);
+export interface ExplainOptions {
+  /** Your contract's, for its own errors. */
+  abi?: Abi;
+  /** The names of your roles, of which a chain keeps only the hashes. */
+  roleNames?: readonly string[];
 }
 
-export function wasDeclined(error: unknown): boolean {
-  return causes(error).some((cause) => cause.code === DECLINED);
+interface Decoded {
+  errorName: string;
+  args: readonly unknown[];
+}
+
+/** One sentence for revert data, or for an error from this package, viem, ethers or a wallet. */
+export function explainError(error: unknown): string;
+export function explainError(error: unknown, options: ExplainOptions): string;
+export function explainError(error: unknown, { abi, roleNames }: ExplainOptions = {}): string {
+  const sentence = sentenceOf(error, abi);
+  return sentence.replace(/0x[0-9a-f]{64}\b/g, (id, at: number) =>
+    sentence.endsWith('role ', at) ? (roleName(id as Hex, roleNames) ?? id) : id,
+  );
+}
+
+function sentenceOf(error: unknown, abi: Abi | undefined): string {
+  if (isHex(error)) return refusalOf(error, undefined, abi).message;
+  const own = causes(error).find((cause) => cause instanceof StylusAuthError);
+  const isUnnamed = own instanceof RefusedError && !own.errorName && abi;
+  if (own) return ((isUnnamed && asRefusal(own.cause, abi)) || own).message;
+  const obstacle = obstacleOf(error);
+  if (obstacle) return OBSTACLES[obstacle];
+  return (
+    asRefusal(error, abi)?.message ??
+    adviceOn(faultOf(error)) ??
+    plainText(ownWords(error), MAX_FOREIGN_LENGTH)
+  );
 }
 
 /** The contract's refusal, if that is what caused the error. */
-export function asRefusal(error: unknown): RefusedError | undefined {
+export function asRefusal(error: unknown, abi?: Abi): RefusedError | undefined {
+  const fault = faultOf(error);
+  if (fault === 'expired') return new RefusedError(EXPIRED, { cause: error });
   const data = causes(error)
     .flatMap((cause) => [cause.raw, cause.data])
     .find((it) => isHex(it));
-  if (data) return decodeRefusal(data, error);
-  return /execution reverted/i.test(ownWords(error)) ? decodeRefusal('0x', error) : undefined;
+  return data || fault === 'reverted' ? refusalOf(data ?? '0x', error, abi) : undefined;
 }
 
-function decodeRefusal(data: Hex, cause?: unknown): RefusedError {
-  try {
-    // viem adds Solidity's own `Error(string)` and `Panic(uint256)`.
-    const { errorName, args = [] } = decodeErrorResult({ abi: errorsAbi as Abi, data });
-    const all = sentences as Record<string, ((args: unknown) => string) | undefined>;
-    const reason = plainText(String(args[0]), MAX_FOREIGN_LENGTH);
-    const sentence =
-      all[errorName]?.(args) ?? `The contract refused with ${errorName}: "${reason}".`;
-    return new RefusedError(sentence, { errorName, args, cause });
-  } catch {
+function refusalOf(data: Hex, cause: unknown, abi: Abi = []): RefusedError {
+  // viem adds Solidity's own `Error(string)` and `Panic(uint256)`.
+  const known = decode(data, [...errorsAbi, ...foreignAbi]);
+  const decoded = known ?? decode(data, abi) ?? decodedByLibrary(cause);
+  if (!decoded) {
     const how =
       data === '0x' ? 'and gave no reason' : `with the unknown error ${data.slice(0, 10)}`;
     return new RefusedError(`The contract refused, ${how}.`, { cause });
   }
+  const sentence = (known && knownSentence(known)) ?? plainSentence(decoded);
+  return new RefusedError(sentence, { ...decoded, cause });
+}
+
+function decode(data: Hex, abi: Abi): Decoded | undefined {
+  try {
+    const { errorName, args = [] } = decodeErrorResult({ abi, data });
+    return { errorName, args };
+  } catch {
+    return undefined;
+  }
+}
+
+/** viem and ethers decode an error themselves, if the caller gave them its ABI. */
+function decodedByLibrary(error: unknown): Decoded | undefined {
+  for (const { errorName, args, revert } of causes(error)) {
+    const found = (revert ?? { name: errorName, args }) as { name?: unknown; args?: unknown };
+    if (typeof found.name === 'string') {
+      return { errorName: found.name, args: Array.isArray(found.args) ? [...found.args] : [] };
+    }
+  }
+  return undefined;
+}
+
+function knownSentence({ errorName, args }: Decoded): string | undefined {
+  const ours = sentences as Record<string, ((args: unknown) => string) | undefined>;
+  return ours[errorName]?.(args) ?? foreignSentences.get(errorName)?.(args.map(String));
+}
+
+function plainSentence({ errorName, args }: Decoded): string {
+  const text = (value: unknown) =>
+    typeof value === 'object' ? stringify(value) : String(value as string);
+  const reason = plainText(args.map(text).join(', '), MAX_FOREIGN_LENGTH);
+  return `The contract refused with ${plainText(errorName)}${args.length > 0 ? `: "${reason}"` : ''}.`;
 }

@@ -1,5 +1,6 @@
 import { callTo } from '../chain/call.ts';
-import { IKeyring, IKeyringLocks, IKeys } from '../generated/abis.ts';
+import { eventFilter } from '../chain/scan-logs.ts';
+import { IKeyring, IKeyringLocks, IKeys, IKeysExtensions } from '../generated/abis.ts';
 import { groupBy } from '../util/collections.ts';
 import { declares, isWhole, type Step } from '../model/system.ts';
 import type { ContractInfo, Key, RightsList } from '../model/rights.ts';
@@ -31,6 +32,7 @@ export function plan(rights: Key[], contract: ContractInfo, list: RightsList): S
           rights: keys,
           note,
           always: true,
+          proof: eventFilter(contract.address, IKeysExtensions, 'ChangeLock', [first.lock]),
         },
       ];
     }
@@ -43,7 +45,12 @@ function renouncing(key: Key): Step {
     key.lock === ADMIN_LOCK
       ? 'If this is the last admin key, no one can ever grant or revoke a key here again.'
       : undefined;
-  return { call: callTo(key.contract, IKeys, 'revokeKey', [key.lock]), rights: [key], note };
+  return {
+    call: callTo(key.contract, IKeys, 'revokeKey', [key.lock]),
+    rights: [key],
+    note,
+    abdicates: key.lock === ADMIN_LOCK,
+  };
 }
 
 function revoking(key: Key): Step {

@@ -1,6 +1,6 @@
 import type { Address, Hex } from 'viem';
 import { callTo } from '../chain/call.ts';
-import { send, type Sender } from '../chain/send.ts';
+import { sendRevocation, type Sender } from '../chain/send.ts';
 import { IKeyring, IKeyringLocks, IKeys } from '../generated/abis.ts';
 
 /** Deletes the sender's own key. */
@@ -8,7 +8,7 @@ export async function renounceKey(
   client: Sender,
   { contract, lock }: { contract: Address; lock: Hex },
 ) {
-  return send(client, callTo(contract, IKeys, 'revokeKey', [lock]));
+  return sendRevocation(client, callTo(contract, IKeys, 'revokeKey', [lock]));
 }
 
 /** A keyring's administrator deletes another's key. */
@@ -16,7 +16,7 @@ export async function revokeKeyOf(
   client: Sender,
   { contract, lock, holder }: { contract: Address; lock: Hex; holder: Address },
 ) {
-  return send(client, callTo(contract, IKeyring, 'revokeKeyOf', [lock, holder]));
+  return sendRevocation(client, callTo(contract, IKeyring, 'revokeKeyOf', [lock, holder]));
 }
 
 /** Ends every key to a lock, wherever it was passed on to. Needs a keyring with changeable locks. */
@@ -24,5 +24,5 @@ export async function changeLock(
   client: Sender,
   { contract, lock }: { contract: Address; lock: Hex },
 ) {
-  return send(client, callTo(contract, IKeyringLocks, 'changeLock', [lock]));
+  return sendRevocation(client, callTo(contract, IKeyringLocks, 'changeLock', [lock]));
 }

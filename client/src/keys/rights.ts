@@ -38,6 +38,7 @@ export const keys: System<Key> = {
         const found = await place.confirm(
           own.map(({ id, to }) => [id, to] as const),
           (it) => readKey(place, ...it),
+          ([, holder]) => holder === account,
         );
         return [...(admin ? [admin] : []), ...found].map((key) => ({
           ...key,

@@ -13,6 +13,8 @@ interface Common {
   endsAt: bigint | 'never';
   /** Whether the listed account can end it. */
   revocable: boolean;
+  /** Its end has passed by this device's clock, and the node has no block that late. */
+  lapsed?: boolean;
 }
 
 /** A right between two accounts. */
@@ -34,6 +36,8 @@ export interface Limit {
 export interface Grant extends Given {
   kind: 'grant';
   functions: string[];
+  /** Those of `functions` that the administrator does not let grantees call for now, if any. */
+  switchedOff?: string[];
   limit: Limit | undefined;
 }
 
@@ -41,6 +45,8 @@ export interface Grant extends Given {
 export interface Allowance extends Given {
   kind: 'allowance';
   amount: bigint;
+  /** Whether the amount is at least all of the token that exists. */
+  coversSupply?: boolean;
 }
 
 /** An ERC-721 or ERC-1155 approval for all tokens. */
@@ -135,6 +141,15 @@ export type Right =
   | Handover
   | Identity;
 
+/** Whatever the account has signed for one contract and no one has submitted. No chain can list it. */
+export interface Signatures {
+  id: string;
+  kind: 'signatures';
+  contract: Address;
+  /** What such a signature would give or do. */
+  of: 'grants' | 'delegations' | 'actions';
+}
+
 export interface ContractInfo {
   address: Address;
   /** Those of the ERC-165 ids that matter here which it declares. */
@@ -151,6 +166,8 @@ export interface ContractInfo {
 export interface Gap extends Partial<BlockRange> {
   contract: Address;
   reason: 'no-code' | 'unrecognised' | 'unlistable' | 'earlier-blocks' | 'events' | 'views';
+  /** Narrows the reason: a frozen Stylus program, a node that lags, or one that withholds events. */
+  cause?: 'expired' | 'node-behind' | 'no-events';
   /** A sentence about the contract, which does not name it. */
   message: string;
 }
@@ -166,12 +183,14 @@ export interface RightsList extends BlockRange {
   /** What the account may do, in the same order. */
   held: Right[];
   contracts: ContractInfo[];
+  /** As they were given to the search. */
+  roleNames?: readonly string[];
   /** How many requests the list took, retries included. */
   requests: number;
 }
 
 /** A right's kind, its contract and whatever else tells it from others. */
-export function identify<const Kind extends Right['kind']>(
+export function identify<const Kind extends (Right | Signatures)['kind']>(
   kind: Kind,
   contract: Address,
   ...parts: (string | bigint | number)[]

@@ -1,7 +1,15 @@
 import type { Abi, AbiEvent, Address, Client, Log } from 'viem';
 import type { Call } from '../chain/call.ts';
 import { interfaceId } from '../chain/interfaces.ts';
-import type { ContractInfo, Gap, Right, RightsList } from './rights.ts';
+import type { Filter } from '../chain/scan-logs.ts';
+import {
+  identify,
+  type ContractInfo,
+  type Gap,
+  type Right,
+  type RightsList,
+  type Signatures,
+} from './rights.ts';
 
 /** What a system needs in order to read rights in one contract. */
 export interface Place {
@@ -16,10 +24,14 @@ export interface Place {
 export interface SearchPlace extends Place {
   /** Every contract in the search. */
   contracts: ContractInfo[];
-  /** Runs `read` on each distinct candidate. One that fails becomes a gap. */
+  /**
+   * Runs `read` on each distinct candidate. One that fails becomes a gap. Those that the account
+   * would hold go last, because strangers can make any number of them.
+   */
   confirm<Candidate, R>(
     candidates: Candidate[],
     read: (candidate: Candidate) => Promise<R | undefined>,
+    isHeld: (candidate: Candidate) => boolean,
   ): Promise<R[]>;
   addGap(reason: Gap['reason'], message: string): void;
 }
@@ -46,6 +58,12 @@ export interface Step {
   note?: string;
   /** It has work to do even if its rights have ended, as revoking a manager has. */
   always?: boolean;
+  /** The event that shows such work done, where no receipt does. */
+  proof?: Filter;
+  /** The signatures that it cancels. Such a step has no rights. */
+  signatures?: Signatures;
+  /** It gives up the power that earlier steps in its contract need, so it waits for their success. */
+  abdicates?: boolean;
 }
 
 /** How one system's rights are found, read again and ended. */
@@ -56,12 +74,29 @@ export interface System<R extends Right = Right> {
   /** `undefined` if the contract does not have this system. */
   search(place: SearchPlace): Promise<Search<R> | undefined>;
   holds(right: R, place: Place): Promise<boolean>;
+  /** The ids of those that hold, where that takes fewer requests than `holds` for each. */
+  holding?(rights: R[], place: Place): Promise<Set<string> | undefined>;
+  /** Other calls that end a right, for a contract that refuses the planned one. */
+  fallbacks?(right: R, place: Place): Promise<Call[]>;
+  /** The steps that would cancel the account's unused signatures in the contract. */
+  cancellations?(contract: ContractInfo, list: RightsList): Step[];
   /** The fewest transactions that end these rights, which are all in `contract`. */
   plan(rights: R[], contract: ContractInfo, list: RightsList): Step[];
 }
 
 export function declares(contract: ContractInfo, abi: Abi): boolean {
   return contract.interfaces.includes(interfaceId(abi));
+}
+
+/** The step that cancels one kind of signature. */
+export function cancellation(
+  of: Signatures['of'],
+  call: Call,
+  proof: Filter,
+  ...parts: string[]
+): Step {
+  const signatures = { ...identify('signatures', call.contract, of, ...parts), of };
+  return { call, rights: [], signatures, proof, always: true };
 }
 
 export function isOver(endsAt: Right['endsAt'], now: bigint): boolean {

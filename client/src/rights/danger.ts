@@ -9,19 +9,21 @@ export interface Danger {
   /** Its holder can move assets, and no amount bounds that. */
   unlimited: boolean;
   permanent: boolean;
-  /** It has no force until its owner returns to its provider. */
+  /** It has no force until its owner returns to its provider, or its functions are switched on. */
   suspended: boolean;
 }
 
 /** An allowance this large is meant as "everything", even after some was spent. */
 const BOUNDLESS = 2n ** 128n;
+/** The narrowest type in which common tokens keep an allowance. */
+const NARROWEST = 2n ** 96n - 1n;
 const LEVELS = ['low', 'medium', 'high', 'critical'] as const;
 
 export function dangerOf(right: Right): Danger {
   const manages = isManaging(right);
   const unlimited = isUnlimited(right);
   const permanent = right.endsAt === 'never';
-  const suspended = 'standing' in right && right.standing === 'suspended';
+  const suspended = isSuspended(right);
   const spends = ['grant', 'allowance', 'token-approval'].includes(right.kind);
 
   let level: Danger['level'] = 'low';
@@ -51,7 +53,17 @@ function isManaging(right: Right): boolean {
 }
 
 function isUnlimited(right: Right): boolean {
-  if (right.kind === 'grant') return !right.limit;
-  if (right.kind === 'allowance') return right.amount >= BOUNDLESS;
+  if (right.kind === 'grant') return !right.limit || meansEverything(right.limit.allowance);
+  if (right.kind === 'allowance') return right.coversSupply || meansEverything(right.amount);
   return right.kind === 'operator' || right.kind === 'authorisation';
+}
+
+/** Or it is the largest number of some width, which is how a narrower token stores "everything". */
+function meansEverything(amount: bigint): boolean {
+  return amount >= BOUNDLESS || (amount >= NARROWEST && (amount & (amount + 1n)) === 0n);
+}
+
+function isSuspended(right: Right): boolean {
+  if (right.kind === 'grant') return right.switchedOff?.length === right.functions.length;
+  return 'standing' in right && right.standing === 'suspended';
 }

@@ -11,7 +11,7 @@ import { plainText } from '../text/plain.ts';
 /** A piece of a sentence. A name is a stranger's text, and only comes with its address. */
 export type Part = string | { address: Address; name?: string } | { hex: Hex };
 
-type Context = Pick<RightsList, 'account' | 'contracts'>;
+type Context = Pick<RightsList, 'account' | 'contracts' | 'roleNames'>;
 
 const KNOWN_FUNCTIONS = new Map(
   [...erc20Abi, ...erc721Abi]
@@ -33,7 +33,10 @@ export function describeRight(right: Right, list: Context): string {
 export function describeRightInParts(right: Right, list: Context): Part[] {
   const holder = right.holder === list.account ? 'This account' : named(right.holder, list);
   const end = right.endsAt === 'never' ? ', with no end.' : `, until ${formatTime(right.endsAt)}.`;
-  return [holder, ...power(right, list), end, ...remarks(right, list)];
+  const lapse = right.lapsed
+    ? [" By this device's clock it has ended, but no block shows that yet."]
+    : [];
+  return [holder, ...power(right, list), end, ...remarks(right, list), ...lapse];
 }
 
 /** An address, with the name and symbol that it gives itself if it is one of the list's contracts. */
@@ -84,7 +87,7 @@ function power(right: Right, list: Context): Part[] {
     case 'role':
       return [
         ' has the role ',
-        roleName(right.role) ?? { hex: right.role },
+        roleName(right.role, list.roleNames) ?? { hex: right.role },
         ' in ',
         contract,
         `, ${usesOf(right)}`,
@@ -113,7 +116,19 @@ function remarks(right: Right, list: Context): Part[] {
     ];
   }
   if (right.kind === 'delegation') return [' That is no right to move anything.'];
-  if (right.kind !== 'grant' || !right.limit) return [];
+  return right.kind === 'grant' ? [...switchesOf(right), ...remainderOf(right, list)] : [];
+}
+
+function switchesOf({ switchedOff }: Grant): string[] {
+  if (!switchedOff) return [];
+  const names = formatList(switchedOff.map((name) => plainText(name)));
+  return [
+    ` It cannot call ${names} for now, but can again if the contract's administrator switches that back on.`,
+  ];
+}
+
+function remainderOf(right: Grant, list: Context): string[] {
+  if (!right.limit) return [];
   const { remaining, nextRefill } = right.limit;
   const refill = nextRefill ? `, and is refilled on ${formatTime(nextRefill)}` : '';
   return [` It has ${amountOf(remaining, right.contract, list)} left${refill}.`];

@@ -1,14 +1,16 @@
 import type { Address, Client } from 'viem';
-import { getBlock, getChainId } from 'viem/actions';
+import { Anchor } from '../chain/anchor.ts';
+import { readChainId } from '../chain/head.ts';
 import { Reader, type Patience } from '../chain/reader.ts';
-import { causes } from '../errors/causes.ts';
-import { InputError, NodeError, WrongChainError } from '../errors/classes.ts';
+import { InputError, WrongChainError } from '../errors/classes.ts';
+import { explainError } from '../errors/explain.ts';
+import { isOver } from '../model/system.ts';
 import { parseAddress } from '../input/address.ts';
 import { toWhole } from '../input/numbers.ts';
 import { distinct, groupBy } from '../util/collections.ts';
 import { byDanger } from './danger.ts';
 import { Survey, type Progress } from './survey.ts';
-import type { Right, RightsList } from '../model/rights.ts';
+import type { Gap, Right, RightsList } from '../model/rights.ts';
 
 export interface ListRightsParameters {
   account: Address;
@@ -19,6 +21,8 @@ export interface ListRightsParameters {
   noOlderContracts?: boolean;
   /** The chain that the node must be on. The default is the client's. */
   chainId?: number;
+  /** The names of your roles, for `describeRight`. */
+  roleNames?: readonly string[];
   patience?: Partial<Patience>;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
@@ -36,27 +40,34 @@ export async function listRights(
   const fromBlock = toWhole(parameters.fromBlock ?? 0, 'The starting block');
 
   const reader = new Reader(client, patience, signal);
-  const head = await readHead(reader, parameters.chainId ?? client.chain?.id).finally(() =>
-    signal?.throwIfAborted(),
-  );
+  const chainId = parameters.chainId ?? client.chain?.id;
+  const anchor = await Anchor.drop(reader, { chainId }).finally(() => signal?.throwIfAborted());
+  const { head } = anchor;
   if (fromBlock > head.number) {
     throw new InputError(`The starting block ${fromBlock} is after the latest, ${head.number}.`);
   }
   const range = { fromBlock, toBlock: head.number };
   const survey = new Survey({
-    reader,
+    anchor,
     account,
     range,
-    now: head.now,
     noOlderContracts,
     onProgress,
   });
   const found = await survey.run(addresses);
+  const { gaps, contracts } = survey;
+  const message = await doubtAbout(anchor, gaps);
   signal?.throwIfAborted();
 
-  const rights = [...groupBy(found, (right) => right.id).values()].map(([it]) => it).sort(byDanger);
+  if (message) {
+    const fromBlock = head.number + 1n;
+    for (const { address: contract } of contracts) {
+      gaps.push({ contract, reason: 'events', cause: 'node-behind', message, fromBlock });
+    }
+  }
+  const unique = [...groupBy(found, (right) => right.id).values()].map(([it]) => it);
+  const rights = (message ? unique.map(markLapsed) : unique).sort(byDanger);
   const isHeld = (right: Right) => right.holder === account && right.grantor !== account;
-  const gaps = distinct(survey.gaps);
   return {
     account,
     chainId: head.chainId,
@@ -65,21 +76,28 @@ export async function listRights(
     gaps,
     granted: rights.filter((right) => !isHeld(right)),
     held: rights.filter(isHeld),
-    contracts: survey.contracts,
+    contracts,
+    ...(parameters.roleNames && { roleNames: parameters.roleNames }),
     requests: reader.requests,
   };
 }
 
-/** The chain and its latest block. */
-export async function readHead({ client }: Reader, expectedChainId: number | undefined) {
+/** Why the blocks that were read may not be the chain's latest, if they may not be. */
+async function doubtAbout({ reader, head, doubt }: Anchor, gaps: Gap[]) {
+  let chainId;
   try {
-    const chainId = await getChainId(client);
-    if (expectedChainId !== undefined && chainId !== expectedChainId) {
-      throw new WrongChainError(expectedChainId, chainId);
-    }
-    const { number, timestamp } = await getBlock(client);
-    return { chainId, number, now: timestamp };
+    chainId = await readChainId(reader);
   } catch (error) {
-    throw causes(error).find((it) => it instanceof NodeError) ?? error;
+    return doubt ?? (gaps.length > 0 ? undefined : explainError(error));
   }
+  // A wallet's network can change during a search.
+  if (chainId !== head.chainId) throw new WrongChainError(head.chainId, chainId);
+  return doubt;
+}
+
+/** Not dropped, since a device's clock is no evidence that a right has ended. */
+function markLapsed(right: Right): Right {
+  return isOver(right.endsAt, BigInt(Math.floor(Date.now() / 1000)))
+    ? { ...right, lapsed: true }
+    : right;
 }

@@ -6,6 +6,8 @@ import { keys } from '../keys/rights.ts';
 import { roles } from '../roles/rights.ts';
 import { identities } from '../subaccounts/rights.ts';
 import { handovers } from '../handovers/rights.ts';
+import { InputError } from '../errors/classes.ts';
+import type { Right } from '../model/rights.ts';
 import type { System } from '../model/system.ts';
 
 /** In the order of revocation: a manager or a grantee could give again what was ended before it. */
@@ -19,3 +21,9 @@ export const systems: System[] = [
   roles,
   identities,
 ];
+
+export function systemOf({ kind }: Right): System {
+  const system = systems.find((it) => it.kinds.includes(kind));
+  if (!system) throw new InputError(`No system has rights of the kind ${kind}.`);
+  return system;
+}

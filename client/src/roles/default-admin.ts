@@ -1,6 +1,6 @@
 import type { Address } from 'viem';
 import { callTo } from '../chain/call.ts';
-import { send, type Sender } from '../chain/send.ts';
+import { send, sendRevocation, type Sender } from '../chain/send.ts';
 import { IAccessControlDefaultAdminRules as RULES } from '../generated/abis.ts';
 import { toDuration } from '../input/time.ts';
 
@@ -16,7 +16,7 @@ export async function cancelDefaultAdminTransfer(
   client: Sender,
   { contract }: { contract: Address },
 ) {
-  return send(client, callTo(contract, RULES, 'cancelDefaultAdminTransfer', []));
+  return sendRevocation(client, callTo(contract, RULES, 'cancelDefaultAdminTransfer', []));
 }
 
 export async function acceptDefaultAdminTransfer(

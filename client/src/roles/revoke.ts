@@ -1,13 +1,13 @@
 import type { Address, Hex } from 'viem';
 import { callTo } from '../chain/call.ts';
-import { addressOf, send, type Sender } from '../chain/send.ts';
+import { addressOf, sendRevocation, type Sender } from '../chain/send.ts';
 import { IAccessControl } from '../generated/abis.ts';
 
 export async function revokeRole(
   client: Sender,
   { contract, role, holder }: { contract: Address; role: Hex; holder: Address },
 ) {
-  return send(client, callTo(contract, IAccessControl, 'revokeRole', [role, holder]));
+  return sendRevocation(client, callTo(contract, IAccessControl, 'revokeRole', [role, holder]));
 }
 
 /** Gives up the sender's own role. */
@@ -15,5 +15,8 @@ export async function renounceRole(
   client: Sender,
   { contract, role }: { contract: Address; role: Hex },
 ) {
-  return send(client, callTo(contract, IAccessControl, 'renounceRole', [role, addressOf(client)]));
+  return sendRevocation(
+    client,
+    callTo(contract, IAccessControl, 'renounceRole', [role, addressOf(client)]),
+  );
 }

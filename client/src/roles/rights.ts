@@ -54,22 +54,26 @@ async function find(place: SearchPlace, logs: Log[], seesAll: boolean): Promise<
   const isHeld = remembered(
     async (role: Hex) => (await readTerms(place, role, account)) !== undefined,
   );
-  const found = await place.confirm(candidates, async ([role, holder]) => {
-    const terms = await readTerms(place, role, holder);
-    if (!terms) return undefined;
-    const adminRole = await adminOf(role);
-    const needsHandover =
-      role === DEFAULT_ADMIN_ROLE && declares(contract, IAccessControlDefaultAdminRules);
-    return {
-      ...identify('role', contract.address, role, holder),
-      ...terms,
-      grantor: holder !== account && sent.has(role + holder) ? account : undefined,
-      holder,
-      revocable: !needsHandover && (holder === account || (await isHeld(adminRole))),
-      role,
-      adminRole,
-    };
-  });
+  const found = await place.confirm(
+    candidates,
+    async ([role, holder]) => {
+      const terms = await readTerms(place, role, holder);
+      if (!terms) return undefined;
+      const adminRole = await adminOf(role);
+      const needsHandover =
+        role === DEFAULT_ADMIN_ROLE && declares(contract, IAccessControlDefaultAdminRules);
+      return {
+        ...identify('role', contract.address, role, holder),
+        ...terms,
+        grantor: holder !== account && sent.has(role + holder) ? account : undefined,
+        holder,
+        revocable: !needsHandover && (holder === account || (await isHeld(adminRole))),
+        role,
+        adminRole,
+      };
+    },
+    ([, holder]) => holder === account,
+  );
   const adminRoles = new Set([DEFAULT_ADMIN_ROLE, ...found.map((it) => it.adminRole)]);
   return found.map((it) => ({ ...it, administers: adminRoles.has(it.role) }));
 }
@@ -90,5 +94,10 @@ function ending(right: Role, account: Address): Step {
   const note = isOwn
     ? 'If this is its last holder, the roles that it administers may never be granted or revoked again.'
     : 'Any role that its holder has granted stays.';
-  return { call, rights: [right], note: right.administers ? note : undefined };
+  return {
+    call,
+    rights: [right],
+    note: right.administers ? note : undefined,
+    abdicates: isOwn && right.administers,
+  };
 }

@@ -1,6 +1,6 @@
 import { isHex, type Address, type Hex } from 'viem';
 import { callTo } from '../chain/call.ts';
-import { send, type Sender } from '../chain/send.ts';
+import { send, sendRevocation, type Sender } from '../chain/send.ts';
 import { view } from '../chain/view.ts';
 import { InputError } from '../errors/classes.ts';
 import { ISubaccountCancellation, ISubaccountWallet } from '../generated/abis.ts';
@@ -72,5 +72,8 @@ export async function cancelIdentitySignatures(
   client: Sender,
   { contract, ident }: { contract: Address; ident: Hex },
 ) {
-  return send(client, callTo(contract, ISubaccountCancellation, 'cancelSignatures', [ident]));
+  return sendRevocation(
+    client,
+    callTo(contract, ISubaccountCancellation, 'cancelSignatures', [ident]),
+  );
 }

@@ -1,7 +1,13 @@
 import { getAbiItem, parseEventLogs, type Hex } from 'viem';
+import { callTo } from '../chain/call.ts';
+import { eventFilter } from '../chain/scan-logs.ts';
 import { view } from '../chain/view.ts';
-import { ISubaccountReceiver, ISubaccountWallet } from '../generated/abis.ts';
-import { declares, type Place, type System } from '../model/system.ts';
+import {
+  ISubaccountCancellation as CANCELLING,
+  ISubaccountReceiver,
+  ISubaccountWallet,
+} from '../generated/abis.ts';
+import { cancellation, declares, type Place, type System } from '../model/system.ts';
 import { identify, type Identity } from '../model/rights.ts';
 
 const REGISTER = getAbiItem({ abi: ISubaccountWallet, name: 'Register' });
@@ -10,7 +16,7 @@ const ROTATE = getAbiItem({ abi: ISubaccountWallet, name: 'RotateKey' });
 /** An identity always has a key, so one can be replaced and never revoked. */
 export const identities: System<Identity> = {
   kinds: ['identity'],
-  interfaces: [ISubaccountWallet, ISubaccountReceiver],
+  interfaces: [ISubaccountWallet, ISubaccountReceiver, CANCELLING],
 
   async search(place) {
     if (!declares(place.contract, ISubaccountWallet)) {
@@ -28,12 +34,32 @@ export const identities: System<Identity> = {
         const idents = parseEventLogs({ abi: [REGISTER, ROTATE], logs }).map(
           (log) => log.args.ident,
         );
-        return place.confirm(idents, (ident) => readIdentity(place, ident));
+        return place.confirm(
+          idents,
+          (ident) => readIdentity(place, ident),
+          () => true,
+        );
       },
     };
   },
 
   holds: async ({ ident }, place) => (await readIdentity(place, ident)) !== undefined,
+
+  cancellations(contract, { held }) {
+    if (!declares(contract, CANCELLING)) return [];
+    const { address } = contract;
+    return held
+      .filter((right): right is Identity => right.kind === 'identity' && right.contract === address)
+      .map(({ ident }) =>
+        cancellation(
+          'actions',
+          callTo(address, CANCELLING, 'cancelSignatures', [ident]),
+          eventFilter(address, CANCELLING, 'CancelSignatures', [ident]),
+          ident,
+        ),
+      );
+  },
+
   plan: () => [],
 };
 

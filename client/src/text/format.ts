@@ -22,6 +22,12 @@ export function formatPeriod(seconds: number): string {
   return seconds === length ? unit : count(seconds / length, unit);
 }
 
+/** "3 minutes", rounded down. */
+export function formatAge(seconds: number): string {
+  const [unit, length] = UNITS.find(([, it]) => seconds >= 2 * it) ?? ['second', 1];
+  return count(Math.floor(seconds / length), unit);
+}
+
 /** "1,250.5 tokens", never rounded. */
 export function formatAmount(amount: bigint, decimals: number | undefined): string {
   if (decimals === undefined) return count(amount, 'base unit');

@@ -1,4 +1,5 @@
 import { keccak256, stringToBytes, zeroHash, type Hex } from 'viem';
+import { plainText } from './plain.ts';
 
 export const DEFAULT_ADMIN_ROLE: Hex = zeroHash;
 
@@ -22,7 +23,8 @@ export function roleId(name: string): Hex {
   return name === 'DEFAULT_ADMIN_ROLE' ? DEFAULT_ADMIN_ROLE : keccak256(stringToBytes(name));
 }
 
-/** A chain keeps only the hash, so only the usual names can be told from it. */
-export function roleName(role: Hex): string | undefined {
-  return NAMES.get(role);
+/** A chain keeps only the hash, so only the usual names and the caller's `own` can be told from it. */
+export function roleName(role: Hex, own: readonly string[] = []): string | undefined {
+  const name = own.find((it) => roleId(it) === role);
+  return name === undefined ? NAMES.get(role) : plainText(name);
 }

@@ -9,7 +9,7 @@ import {
   type Hex,
 } from 'viem';
 import { generatePrivateKey, privateKeyToAccount, privateKeyToAddress } from 'viem/accounts';
-import { getBlock } from 'viem/actions';
+import { getBlock, getTransactionReceipt } from 'viem/actions';
 import { expect } from 'vitest';
 import { chain, sample, type Contracts } from '../../sample/chain.ts';
 import { callTo } from '../../src/chain/call.ts';
@@ -33,6 +33,10 @@ export const contracts = sample.contracts as Contracts &
     | 'subaccountToken'
     | 'walletFactory'
     | 'crowd'
+    | 'narrowToken'
+    | 'oldToken'
+    | 'stubbornToken'
+    | 'baitToken'
     | 'changeableKeyring',
     Address
   >;
@@ -95,9 +99,19 @@ export async function rightsOf(
 
 /** Revokes rights that must all end, and returns how many transactions that took. */
 export async function revoke(user: Sender, list: RightsList, rights: Right[]): Promise<number> {
-  const { outcomes, transactions, complete } = await revokeRights(user, { list, rights });
+  const {
+    outcomes,
+    transactions,
+    complete,
+    steps = [],
+  } = await revokeRights(user, { list, rights });
   expect(outcomes.map(({ state, problem }) => problem ?? state)).toEqual(rights.map(() => 'ended'));
   expect(complete).toBe(true);
+  // The published reserve alone pays for each revocation that any test makes.
+  for (const { step, hash } of steps) {
+    const gasUsed = hash ? (await getTransactionReceipt(admin, { hash })).gasUsed : 0n;
+    expect(gasUsed, step.call.functionName).toBeLessThan(step.call.gasReserve ?? 0n);
+  }
   return transactions.length;
 }
 

@@ -1,0 +1,23 @@
+import type { Call } from './call.ts';
+
+/** More than one revocation of any kind costs to execute, in any state. */
+export const GAS_FOR_A_CALL = 300_000n;
+/** The same for each entry of a list, such as a grantee of `revokeMany`. */
+export const GAS_FOR_AN_ENTRY = 60_000n;
+/** Arbitrum One's limit for a transaction. */
+const MAX_GAS = 32_000_000n;
+
+/**
+ * An estimate holds only for the state and the second in which it was made, and the holder of a
+ * right can change that state. So a revocation gets the most that it can ever need on top.
+ */
+export function asRevocation(call: Call): Call {
+  return { ...call, gasReserve: GAS_FOR_A_CALL + GAS_FOR_AN_ENTRY * BigInt(call.entries ?? 0) };
+}
+
+/** The quarter is for Arbitrum's price of calldata, which is part of an estimate and moves. */
+export function gasLimit(estimate: bigint, reserve: bigint): bigint {
+  const limit = estimate + estimate / 4n + reserve;
+  if (limit <= MAX_GAS) return limit;
+  return estimate > MAX_GAS ? estimate : MAX_GAS;
+}
