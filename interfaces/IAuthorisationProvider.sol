@@ -32,8 +32,13 @@ interface IAuthorisationProvider {
 
     // IManagerRevocationCount, ERC-165 id 0x2181421b
     // Another provider compares this count, to end what it let a manager grant on this one's word.
-    /// How often `revokeManager` has been called for the owner.
+    /// How often a manager of the owner has been revoked.
     function managerRevocations(address owner) external view returns (uint64);
+
+    // IRevocationCount, ERC-165 id 0xefad253a
+    // As `IManagerRevocationCount`, but it also moves when `revokeAllCallers` ends a manager's right.
+    /// How often the owner's managers, or all its callers, have been revoked.
+    function revocationCount(address owner) external view returns (uint64);
 
     // IERC165, ERC-165 id 0x01ffc9a7
     function supportsInterface(bytes4 interfaceId) external view returns (bool);

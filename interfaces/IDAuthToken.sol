@@ -110,6 +110,8 @@ interface IDAuthToken {
     error GrantExpired(address authorizer, address grantee);
     /// The grant does not name this function.
     error NotGranted(string name);
+    /// An upgrade has moved, renamed or dropped a callable function, so no grant can be given or used.
+    error CallablesReordered();
     /// The expiry is not in the future.
     error ExpiryPassed();
     /// The administrator has not offered its place to the sender.

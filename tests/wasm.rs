@@ -16,3 +16,4 @@ mod keys;
 mod roles;
 mod storage;
 mod subaccounts;
+mod together;

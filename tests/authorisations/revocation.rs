@@ -287,6 +287,44 @@ fn a_grant_planted_in_another_instance_ends_with_a_revocation_in_either() {
 }
 
 #[test]
+fn revoking_all_in_one_instance_ends_what_its_managers_planted_in_another() {
+    let mut scene = Scene::new();
+    let (first, second) = (scene.provider, scene.second_instance());
+    scene.authorise(MANAGER, second, B32::ZERO, FOREVER);
+    scene.provider = second;
+    scene.manage(MANAGER, &until(CALLER, scene.token, TRANSFER_FROM, FOREVER));
+    assert!(scene.can_call(TRANSFER_FROM));
+
+    scene.world.write(OWNER, first, &revokeAllCallersCall { owner: OWNER });
+    scene.name_provider(second);
+    scene.assert_has_nothing(CALLER);
+}
+
+#[test]
+fn an_owner_who_revokes_a_managers_last_right_revokes_all_that_it_gave() {
+    let mut scene = Scene::new();
+    // It has `LastRight::EndsGrants`.
+    scene.provider = scene.world.construct("every_mixin", (scene.registry, OWNER));
+    scene.name_provider(scene.provider);
+    let (provider, grant) = (scene.provider, authoriseCallerCall::SELECTOR.into());
+    let revoke = |func| revokeCallerCall::new((OWNER, MANAGER, provider, func));
+    scene.authorise(MANAGER, provider, UNTIL, FOREVER);
+    scene.authorise(MANAGER, provider, grant, FOREVER);
+    // A right that came through the manager itself does not keep it in office.
+    scene.appoint(MANAGER, ACCOMPLICE);
+    scene.appoint(ACCOMPLICE, MANAGER);
+    scene.let_spend(MANAGER, CALLER);
+
+    assert!(scene.manage(OWNER, &revoke(grant)).events::<RevokeManager>().is_empty());
+    scene.spends(CALLER, 1);
+    let events = scene.manage(OWNER, &revoke(UNTIL)).events::<RevokeManager>();
+    assert_eq!(events, [RevokeManager { owner: OWNER, manager: MANAGER }]);
+    for account in [MANAGER, ACCOMPLICE, CALLER] {
+        scene.assert_has_nothing(account);
+    }
+}
+
+#[test]
 fn another_provider_readmits_a_revoked_manager_only_with_the_owners_consent_here() {
     let mut scene = Scene::new();
     let open = scene.world.solidity(PEERS, "OpenProvider", ());

@@ -14,6 +14,7 @@ use xtask::harness::{
             IERC927Management::{IERC927ManagementCalls, authoriseCallerCall},
             IManagerRevocation::revokeManagerCall,
             IManagerRevocationCount::managerRevocationsCall,
+            IRevocationCount::revocationCountCall,
             InvalidRegistry,
         },
         common::{IERC165::supportsInterfaceCall, ValueNotAccepted},
@@ -57,6 +58,7 @@ fn the_provider_answers_erc_165_within_30_000_gas_even_uncached() {
         (id(IAuthorisationExtensionsCalls::SELECTORS), true),
         (revokeManagerCall::SELECTOR.into(), true),
         (managerRevocationsCall::SELECTOR.into(), true),
+        (revocationCountCall::SELECTOR.into(), true),
         (fixed_bytes!("ffffffff"), false),
         (B32::ZERO, false),
     ] {
@@ -75,7 +77,11 @@ fn every_function_of_the_provider_takes_the_account_first() {
         IERC927Calls::SELECTORS,
         IERC927ManagementCalls::SELECTORS,
         IAuthorisationExtensionsCalls::SELECTORS,
-        &[revokeManagerCall::SELECTOR, managerRevocationsCall::SELECTOR],
+        &[
+            revokeManagerCall::SELECTOR,
+            managerRevocationsCall::SELECTOR,
+            revocationCountCall::SELECTOR,
+        ],
     ];
     for selector in selectors.concat() {
         // The owner asks about itself, then about an account that has given nothing.

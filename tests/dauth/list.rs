@@ -6,7 +6,10 @@ use xtask::harness::abi::{
     token::IERC20,
 };
 
-use crate::dauth::support::*;
+use crate::{
+    dauth::support::*,
+    storage::formulas::{key, root},
+};
 
 /// The most names that an administrator can add, each of the greatest length.
 fn longest_added_names() -> String {
@@ -115,7 +118,9 @@ fn the_mixin_changes_none_of_the_hosts_slots() {
     for mut token in hosts() {
         token.write(HOLDER, &IERC20::transferCall { to: GRANTEE, value: U256::ONE });
         token.write(HOLDER, &IERC20::approveCall { spender: GRANTEE, value: SUPPLY });
-        let own = token.world.slots(token.address);
+        let mut own = token.world.slots(token.address);
+        // The constructor has pinned the callable functions in the list's word.
+        own.remove(&key!(root("stylus-auth.dauth"), "l").into()).unwrap();
 
         token.write(HOLDER, &update(&longest_added_names()));
         token.write(HOLDER, &grant(&longest_added_names()));

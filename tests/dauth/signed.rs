@@ -143,6 +143,19 @@ fn a_signed_reduction_is_not_undone_by_an_earlier_signature() {
 }
 
 #[test]
+fn a_signed_reduction_voids_a_renewal_even_if_it_is_held_until_the_old_grant_has_expired() {
+    for mut token in hosts_with_limits() {
+        let (ann, soon) = (account("ann"), START + 10);
+        token.write(ann, &grantLimitedCall { expireAt: U256::from(soon), ..limited(10) });
+        let renewal = token.sign_ahead(1);
+        let reduction = token.sign(LimitedGrant { allowance: U256::ONE, ..token.message(ann) });
+        token.world.set_time(soon);
+        token.write(GRANTEE, &reduction);
+        token.assert_invalid(&renewal);
+    }
+}
+
+#[test]
 fn revoking_many_voids_a_signature_that_is_not_yet_a_grant() {
     for mut token in hosts_with_limits() {
         let request = token.sign_ahead(0);

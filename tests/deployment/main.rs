@@ -54,7 +54,7 @@ fn arguments(shell: &Shell, name: &str) -> String {
     match name {
         "authorisation_provider" => deploy(shell, "metadata-registry").to_string(),
         "dauth_token" => format!("{DEV_ACCOUNT} 900 Gold GLD"),
-        "keyring" | "changeable_keyring" => DEV_ACCOUNT.to_string(),
+        "keyring" | "bounded_keyring" | "changeable_keyring" => DEV_ACCOUNT.to_string(),
         "roles" => format!("{DEV_ACCOUNT} 86400"),
         _ => String::new(),
     }

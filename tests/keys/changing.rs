@@ -1,4 +1,4 @@
-//! `contracts/changeable-keyring`.
+//! `contracts/changeable-keyring` and `contracts/bounded-keyring`.
 
 use alloy_primitives::B256;
 use alloy_sol_types::SolCall;
@@ -48,6 +48,19 @@ fn changing_the_admin_lock_takes_a_full_key_and_leaves_only_that_one() {
     ring.send("admin", &changeLockCall { id: admin });
     let keys = ["admin", "deputy", "partner"].map(|holder| ring.key(admin, holder));
     assert_eq!(keys, [Some(FULL), None, None]);
+}
+
+#[test]
+fn what_a_limited_administrator_grants_ends_when_its_own_key_does() {
+    let mut ring = Host::new(World::new(), "bounded_keyring", (account("admin"),));
+    ring.send("admin", &grant(named("admin"), "deputy", (false, END, 2)));
+    for expiration in [0, END + 1] {
+        ring.refused::<OutlastsKey>("deputy", &grant(DOOR, "deputy", (true, expiration, 0)));
+    }
+    ring.send("deputy", &grant(DOOR, "deputy", (true, END, 0)));
+    assert!(ring.unlock("deputy"));
+    ring.world.set_time(END + 1);
+    assert!(!ring.unlock("deputy"));
 }
 
 #[test]

@@ -128,3 +128,23 @@ fn no_payments_means_none() {
     host.send("owner", &allow("friend", "baker", 1));
     host.refused::<Locked>("friend", &pay("baker", 1));
 }
+
+#[test]
+fn a_key_that_a_clerk_parks_with_a_friend_outlives_neither_its_dismissal_nor_its_count() {
+    let (mut host, ..) = treasury();
+    host.send("owner", &appoint("clerk", 50));
+    host.send("clerk", &assign_full(named("clerk"), "friend"));
+    host.send("owner", &appoint("clerk", 0));
+    for account in ["clerk", "friend"] {
+        host.send("owner", &allow(account, "baker", 50));
+    }
+    host.refused::<Locked>("friend", &pay("baker", 1));
+
+    host.send("friend", &assign(named("clerk"), "clerk", (true, END, 3)));
+    host.refused::<Locked>("clerk", &pay("baker", 1));
+
+    host.send("owner", &appoint("clerk", 1));
+    host.send("friend", &assign_full(named("clerk"), "clerk"));
+    host.send("clerk", &pay("baker", 1));
+    host.refused::<Locked>("clerk", &pay("baker", 1));
+}

@@ -71,6 +71,7 @@ fn play_managers(world: &mut World) -> Scene {
     for revoked_in in [peer, peer, peer, provider, provider] {
         world.write(owner, revoked_in, &revokeManagerCall { owner, manager: caller });
     }
+    world.write(owner, peer, &Extensions::revokeAllCallersCall { owner });
     world.write(owner, peer, &blanket(manager, provider));
     world.write(manager, provider, &blanket(caller, callee));
 
@@ -79,7 +80,7 @@ fn play_managers(world: &mut World) -> Scene {
     let links = [
         word!([1], manager, count(0)),
         word!([2], Address::ZERO, count(2)),
-        word!([3], peer, count(3)),
+        word!([4], peer, count(3 + 1)),
     ];
     let lineage = &key!(links[0], links[1], links[2])[..23];
     let mut documented = vec![
@@ -118,4 +119,22 @@ fn a_released_authorisation_holds_and_outlasts_the_revocation_of_a_manager() {
         let question = IERC927::canCallCall::new((owner, caller, callee, func));
         assert_eq!(world.read(provider, &question), holds);
     }
+}
+
+#[test]
+fn a_released_link_to_another_provider_holds_until_a_manager_is_revoked_there() {
+    let [owner, manager, caller, callee] = ["owner", "manager", "caller", "callee"].map(account);
+    let mut world = World::new();
+    let [peer, provider] = [(); 2].map(|()| world.install("authorisation_provider"));
+    world.write(owner, peer, &Extensions::revokeAllCallersCall { owner });
+    let (root, link) = (root("stylus-auth.authorisations"), word!([3], peer, number(8, 0u8)));
+    let lineage = &key!(link)[..23];
+    let right = key!(root, "a", owner, epoch(0), caller, callee, B32::ZERO);
+    world.set_storage(provider, right.into(), word!(expiry(u64::MAX), [1], lineage).into());
+    world.set_storage(provider, key!(root, "l", owner, lineage, [0]).into(), link.into());
+
+    let question = IERC927::canCallCall::new((owner, caller, callee, B32::ZERO));
+    assert!(world.read(provider, &question));
+    world.write(owner, peer, &revokeManagerCall { owner, manager });
+    assert!(!world.read(provider, &question));
 }

@@ -16,6 +16,7 @@ use crate::storage::{
     scene::{Scene, load},
 };
 
+const DECLARED: &str = "transfer transferFrom approve";
 const LONG_NAME: &str = "aNameThatIsLongerThanOneWordOf32Bytes";
 
 pub fn play(world: &mut World) -> Scene {
@@ -35,7 +36,10 @@ pub fn play(world: &mut World) -> Scene {
     // The host declares transfer, transferFrom and approve, in that order.
     let [transfer, approve, burn, long] = [0, 2, 64, 65].map(|number| 1u128 << number);
     let documented = vec![
-        (key!(root, "l"), word!(number(16, !(transfer | approve | burn | long)), [2])),
+        (
+            key!(root, "l"),
+            word!(number(16, !(transfer | approve | burn | long)), [2], fingerprint(DECLARED)),
+        ),
         (key!(root, "n", [64], [0]), word!("burn")),
         (key!(root, "n", [65], [0]), word!(LONG_NAME[..32])),
         (key!(root, "n", [65], [1]), word!(LONG_NAME[32..])),
@@ -89,7 +93,9 @@ pub fn play_limits(world: &mut World) -> Scene {
     let [to_grantee, to_shop] = [grantee, shop].map(|grantee| key!(root, "g", holder, grantee));
     let (enter, transfer, moment) = (1u8 << 2, number(8, 1u8 << 6), |time| epoch(256 * time));
     let (until, period) = (number(5, START + 100), number(4, 10u8));
+    let declared = "echo deposit enter speakFor standFor wave transfer tip";
     documented.extend([
+        (key!(root, "l"), word!([0; 17], fingerprint(declared))),
         (to_grantee, word!(number(8, START + 20), transfer, until, period, moment(START), [1])),
         (child(to_grantee, 0), word!(number(16, 50u8), number(16, 20u8))),
         (to_shop, word!(number(8, START), transfer, [0; 5 + 4 + 6], [1])),
@@ -148,7 +154,17 @@ fn a_released_administrator_stays_in_its_slot_and_offers_its_place_in_one_word()
         assert_eq!(world.read(contract, &dauthAdminCall), holder);
         let mut expected = world.slots(contract);
         world.write(holder, contract, &transferDAuthAdminCall::new((heir,)));
-        expected.insert(key!(root("stylus-auth.dauth"), "s").into(), word!(heir).into());
+        let offer = word!(heir, key!(holder)[..12]);
+        expected.insert(key!(root("stylus-auth.dauth"), "s").into(), offer.into());
         assert_eq!(world.slots(contract), expected);
     }
+}
+
+#[test]
+fn a_released_offer_which_names_no_maker_can_be_accepted() {
+    let (mut world, heir) = (World::new(), account("heir"));
+    let host = world.install("dauth_host");
+    load(&mut world, host, include_str!("snapshots/dauth_host.txt"));
+    world.set_storage(host, key!(root("stylus-auth.dauth"), "s").into(), word!(heir).into());
+    world.write(heir, host, &acceptDAuthAdminCall);
 }

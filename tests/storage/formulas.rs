@@ -41,6 +41,16 @@ pub fn child(parent: B256, index: u64) -> B256 {
     key!(parent, number(8, index))
 }
 
+/// The key of a sealed path, from that of the open one.
+pub fn sealed(open: B256) -> B256 {
+    key!(open, root("stylus-auth.sealed"))
+}
+
+/// The end of the word of DAuth's list.
+pub fn fingerprint(names: &str) -> Vec<u8> {
+    [&number(2, names.len() as u64), &keccak256(names)[..13]].concat()
+}
+
 /// A host's own slot, or a number in one.
 pub fn uint(value: u64) -> B256 {
     U256::from(value).into()
@@ -65,7 +75,9 @@ fn the_root_of_erc_7201s_own_example_is_reproduced() {
 #[test]
 fn the_manual_gives_each_namespaces_root() {
     let manual = include_str!("../../docs/storage.md");
-    for system in ["dauth", "metadata", "authorisations", "delegation", "keys", "roles", "wallet"] {
+    for system in
+        ["dauth", "metadata", "authorisations", "delegation", "keys", "roles", "wallet", "sealed"]
+    {
         let id = format!("stylus-auth.{system}");
         let row = format!("| `{id}` | `{}` |", root(&id));
         assert!(manual.contains(&row), "docs/storage.md lacks {row}");

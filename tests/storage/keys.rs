@@ -22,10 +22,17 @@ sol! {
     function allow(address clerk, address supplier, uint64 payments);
     function pay(address supplier, uint256 value);
     function replaceLock(bytes32 id);
+    function offerOwnership(address heir);
+    function acceptOwnership();
 }
 
 fn key_word(assignable: bool, start: u64, expiration: u64, uses: u64) -> B256 {
     word!([1], [u8::from(assignable)], number(10, start), number(10, expiration), number(10, uses))
+}
+
+/// An assignable key with no start, under changeable locks.
+fn changeable(expiration: u64, uses: u64) -> B256 {
+    word!([2], key_word(true, 0, expiration, uses)[1..])
 }
 
 pub fn play_fixed(world: &mut World) -> Scene {
@@ -71,10 +78,10 @@ pub fn play_changeable(world: &mut World) -> Scene {
     let record = U256::from_be_bytes(keccak256((clerk, uint(5)).abi_encode()).0);
     let record = |field: u8| B256::from(record + U256::from(field));
     let documented = vec![
-        (key!(root, "k", owner_lock, epoch(0), owner), key_word(true, 0, 0, 0)),
-        (key!(root, "k", clerk_lock, epoch(0), clerk), key_word(true, 0, 0, 5)),
+        (key!(root, "k", owner_lock, epoch(0), owner), changeable(0, 0)),
+        (key!(root, "k", clerk_lock, epoch(0), clerk), changeable(0, 5)),
         (key!(root, "e", clerk_lock), word!(epoch(1))),
-        (key!(root, "k", clerk_lock, epoch(1), clerk), key_word(true, 0, START + 100, 2)),
+        (key!(root, "k", clerk_lock, epoch(1), clerk), changeable(START + 100, 2)),
         // The host's fields: the token, the keeper, three counters, and the clerk's record.
         (uint(0), token.into_word()),
         (uint(1), owner.into_word()),
@@ -84,6 +91,7 @@ pub fn play_changeable(world: &mut World) -> Scene {
         (record(1), uint(1)),
         (record(2), uint(START + 101)),
         (record(3), uint(1)),
+        (record(5), uint(3)),
         constructed(),
     ];
     let questions = vec![
@@ -120,4 +128,21 @@ fn the_treasurys_snapshot_is_read_and_continued() {
         world.write(owner, treasury, &allowCall { clerk, supplier: baker, payments: 1 });
         world.write(clerk, treasury, &pay);
     }
+}
+
+/// Nothing tells a released offer from a key that an administrator granted itself.
+#[test]
+fn an_offer_names_its_maker_and_a_released_one_must_be_made_again() {
+    let [owner, heir] = ["owner", "heir"].map(account);
+    let [owner_lock, offers] = ["owner", "stylus-auth.offer"].map(|it| keccak256(it.abi_encode()));
+    let offer =
+        |at| key!(root("stylus-auth.keys"), "k", key!(offers, owner_lock), epoch(at), heir).into();
+    let mut world = World::new();
+    let treasury = world.construct("treasury", (owner, owner));
+    world.set_storage(treasury, offer(0), key_word(false, 0, 0, 0).into());
+    world.refused::<Locked>(heir, treasury, &acceptOwnershipCall);
+
+    world.write(owner, treasury, &offerOwnershipCall { heir });
+    assert_eq!(B256::from(world.storage(treasury, offer(1))), word!([3, 0], owner));
+    world.write(heir, treasury, &acceptOwnershipCall);
 }

@@ -2,8 +2,9 @@
 //!
 //! Each system has a scene that writes every kind of word that it has. The result must be what
 //! docs/storage.md describes, must match the recorded snapshot, and must survive a swap of lines.
+//! Over the released snapshot, the contract must answer as it does over its own storage.
 
-mod formulas;
+pub mod formulas;
 mod scene;
 
 mod authorisations;
@@ -11,10 +12,11 @@ mod dauth;
 mod delegation;
 mod keys;
 mod roles;
+mod upgrades;
 mod wallet;
 
 macro_rules! scenes {
-    ($check:ident for $($name:ident: $play:path;)+) => {$(
+    (in $folder:literal; $($name:ident: $play:path;)+) => {$(
         mod $name {
             #[test]
             fn is_laid_out_as_documented() {
@@ -23,7 +25,12 @@ macro_rules! scenes {
 
             #[test]
             fn matches_its_snapshot() {
-                crate::storage::scene::$check($play, stringify!($name));
+                crate::storage::scene::assert_as_recorded($play, concat!($folder, stringify!($name)));
+            }
+
+            #[test]
+            fn is_read_and_continued_as_it_was_released() {
+                crate::storage::scene::assert_reads_released($play, stringify!($name));
             }
 
             #[test]
@@ -35,24 +42,25 @@ macro_rules! scenes {
     )+};
 }
 
+// Today's code stores these as the releases did.
 scenes! {
-    assert_as_recorded for
-    dauth_host: crate::storage::dauth::play;
-    dauth_limits: crate::storage::dauth::play_limits;
+    in "";
     metadata_registry: crate::storage::authorisations::play_registry;
     authorisation_provider: crate::storage::authorisations::play_provider;
     delegation_registry: crate::storage::delegation::play;
     delegation_leads: crate::storage::delegation::play_leads;
     delegation_rights: crate::storage::delegation::play_rights;
     keyring: crate::storage::keys::play_fixed;
-    roles_listed: crate::storage::roles::play_listed;
-    roles_unlisted: crate::storage::roles::play_unlisted;
     subaccount_wallet: crate::storage::wallet::play;
     wallet_rotation: crate::storage::wallet::play_rotation;
 }
 
-// It has gained fields of its own since its snapshot.
+// These have gained a fingerprint.
 scenes! {
-    assert_includes_recorded for
+    in "format-3/";
+    dauth_host: crate::storage::dauth::play;
+    dauth_limits: crate::storage::dauth::play_limits;
+    roles_listed: crate::storage::roles::play_listed;
+    roles_unlisted: crate::storage::roles::play_unlisted;
     treasury: crate::storage::keys::play_changeable;
 }

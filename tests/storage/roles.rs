@@ -18,8 +18,10 @@ const ADMIN: B256 = B256::ZERO;
 const MINTER: B256 = B256::repeat_byte(7);
 const END: u64 = START + 100;
 
+/// The host that has lists also has one default administrator.
 fn holder_word(expiration: u64, uses: u64, position: u64) -> B256 {
-    word!([1], number(10, expiration), number(10, uses), number(6, position))
+    let settings = if position == 0 { 1 } else { 4 };
+    word!([1], number(10, expiration), number(10, uses), number(6, position), [settings])
 }
 
 fn grant(to: &str, expiration: u64, uses: u64) -> IRoleTerms::grantRoleUntilCall {

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, env, fs, path::PathBuf};
 
-use alloy_primitives::{Address, B256, Bytes};
+use alloy_primitives::{Address, B256, Bytes, U256};
 use devnet::DEV_ACCOUNT;
 use xtask::harness::{Sdk, World, wasm};
 
@@ -38,12 +38,21 @@ pub fn assert_as_recorded(play: Play, name: &str) {
     assert_same_slots(&stored, &fs::read_to_string(&path).unwrap());
 }
 
-pub fn assert_includes_recorded(play: Play, name: &str) {
-    let (world, scene) = stage(play);
-    let stored = listing(slots(&world, scene.contract));
-    for line in fs::read_to_string(snapshot_path(name)).unwrap().lines() {
-        assert!(stored.contains(line), "expected but not stored: {line}");
+pub fn assert_reads_released(play: Play, name: &str) {
+    let (mut today, Scene { contract, questions, sequel, .. }) = stage(play);
+    let mut released = today.clone();
+    for key in today.slots(contract).into_keys() {
+        released.set_storage(contract, key, U256::ZERO);
     }
+    load(&mut released, contract, &fs::read_to_string(snapshot_path(name)).unwrap());
+
+    let answers =
+        |world: &World| Vec::from_iter(questions.iter().map(|it| answer(world, contract, it)));
+    assert_eq!(answers(&released), answers(&today));
+    for world in [&mut today, &mut released] {
+        world.send_raw(sequel.0, contract, &sequel.1).ok().unwrap();
+    }
+    assert_eq!(answers(&released), answers(&today));
 }
 
 fn snapshot_path(name: &str) -> PathBuf {

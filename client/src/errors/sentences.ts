@@ -49,6 +49,8 @@ export const sentences: { [name in ErrorName]: (args: Arguments<name>) => string
   // DAuth
   AllowanceExceeded: ([remaining]) => `The grant has only ${remaining} base units left for now.`,
   AllowanceTooLarge: ([allowance]) => `The limit ${allowance} is more than 2^128 - 1.`,
+  CallablesReordered: () =>
+    "An upgrade has changed the contract's callable functions, so no grant works. Revoking still does.",
   EmptyGrant: () => 'A grant must name at least one function.',
   GrantExpired: ([authorizer, grantee]) =>
     `The grant from ${authorizer} to ${grantee} has expired.`,

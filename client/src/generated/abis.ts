@@ -220,6 +220,10 @@ export const IManagerRevocationCount = [
   {"type":"function","name":"managerRevocations","inputs":[{"name":"owner","type":"address","internalType":"address"}],"outputs":[{"name":"","type":"uint64","internalType":"uint64"}],"stateMutability":"view"},
 ] as const;
 
+export const IRevocationCount = [
+  {"type":"function","name":"revocationCount","inputs":[{"name":"owner","type":"address","internalType":"address"}],"outputs":[{"name":"","type":"uint64","internalType":"uint64"}],"stateMutability":"view"},
+] as const;
+
 export const IRightsExtensions = [
   {"type":"function","name":"delegateRightsBySignature","inputs":[{"name":"from","type":"address","internalType":"address"},{"name":"type_","type":"uint8","internalType":"uint8"},{"name":"to","type":"address","internalType":"address"},{"name":"contract_","type":"address","internalType":"address"},{"name":"tokenId","type":"uint256","internalType":"uint256"},{"name":"rights","type":"bytes32","internalType":"bytes32"},{"name":"amount","type":"uint256","internalType":"uint256"},{"name":"expiry","type":"uint64","internalType":"uint64"},{"name":"deadline","type":"uint256","internalType":"uint256"},{"name":"signature","type":"bytes","internalType":"bytes"}],"outputs":[{"name":"delegationHash","type":"bytes32","internalType":"bytes32"}],"stateMutability":"nonpayable"},
   {"type":"function","name":"delegateRightsUntil","inputs":[{"name":"type_","type":"uint8","internalType":"uint8"},{"name":"to","type":"address","internalType":"address"},{"name":"contract_","type":"address","internalType":"address"},{"name":"tokenId","type":"uint256","internalType":"uint256"},{"name":"rights","type":"bytes32","internalType":"bytes32"},{"name":"amount","type":"uint256","internalType":"uint256"},{"name":"expiry","type":"uint64","internalType":"uint64"}],"outputs":[{"name":"delegationHash","type":"bytes32","internalType":"bytes32"}],"stateMutability":"nonpayable"},
@@ -282,6 +286,7 @@ export const authorisationProviderAbi = [
   {"type":"function","name":"authoriseCallerUntil","inputs":[{"name":"owner","type":"address","internalType":"address"},{"name":"caller","type":"address","internalType":"address"},{"name":"callee","type":"address","internalType":"address"},{"name":"func","type":"bytes4","internalType":"bytes4"},{"name":"expiry","type":"uint64","internalType":"uint64"}],"outputs":[],"stateMutability":"nonpayable"},
   {"type":"function","name":"canCall","inputs":[{"name":"owner","type":"address","internalType":"address"},{"name":"caller","type":"address","internalType":"address"},{"name":"callee","type":"address","internalType":"address"},{"name":"func","type":"bytes4","internalType":"bytes4"}],"outputs":[{"name":"","type":"bool","internalType":"bool"}],"stateMutability":"view"},
   {"type":"function","name":"managerRevocations","inputs":[{"name":"owner","type":"address","internalType":"address"}],"outputs":[{"name":"","type":"uint64","internalType":"uint64"}],"stateMutability":"view"},
+  {"type":"function","name":"revocationCount","inputs":[{"name":"owner","type":"address","internalType":"address"}],"outputs":[{"name":"","type":"uint64","internalType":"uint64"}],"stateMutability":"view"},
   {"type":"function","name":"revokeAllCallers","inputs":[{"name":"owner","type":"address","internalType":"address"}],"outputs":[],"stateMutability":"nonpayable"},
   {"type":"function","name":"revokeCaller","inputs":[{"name":"owner","type":"address","internalType":"address"},{"name":"caller","type":"address","internalType":"address"},{"name":"callee","type":"address","internalType":"address"},{"name":"func","type":"bytes4","internalType":"bytes4"}],"outputs":[],"stateMutability":"nonpayable"},
   {"type":"function","name":"revokeManager","inputs":[{"name":"owner","type":"address","internalType":"address"},{"name":"manager","type":"address","internalType":"address"}],"outputs":[],"stateMutability":"nonpayable"},
@@ -298,6 +303,41 @@ export const authorisationProviderAbi = [
   {"type":"error","name":"NoProvider","inputs":[{"name":"owner","type":"address","internalType":"address"}]},
   {"type":"error","name":"NotAuthorised","inputs":[{"name":"owner","type":"address","internalType":"address"},{"name":"caller","type":"address","internalType":"address"},{"name":"func","type":"bytes4","internalType":"bytes4"}]},
   {"type":"error","name":"OutlastsManager","inputs":[{"name":"managerExpiry","type":"uint64","internalType":"uint64"}]},
+  {"type":"error","name":"ValueNotAccepted","inputs":[]},
+] as const;
+
+export const boundedKeyringAbi = [
+  {"type":"constructor","inputs":[{"name":"admin","type":"address"}],"stateMutability":"nonpayable"},
+  {"type":"function","name":"adminLock","inputs":[],"outputs":[{"name":"","type":"bytes32","internalType":"bytes32"}],"stateMutability":"view"},
+  {"type":"function","name":"assignFullKey","inputs":[{"name":"id","type":"bytes32","internalType":"bytes32"},{"name":"to","type":"address","internalType":"address"}],"outputs":[],"stateMutability":"nonpayable"},
+  {"type":"function","name":"assignKey","inputs":[{"name":"id","type":"bytes32","internalType":"bytes32"},{"name":"to","type":"address","internalType":"address"},{"name":"assignable","type":"bool","internalType":"bool"},{"name":"expiration","type":"uint80","internalType":"uint80"},{"name":"uses","type":"uint80","internalType":"uint80"}],"outputs":[],"stateMutability":"nonpayable"},
+  {"type":"function","name":"assignKey","inputs":[{"name":"id","type":"bytes32","internalType":"bytes32"},{"name":"to","type":"address","internalType":"address"},{"name":"assignable","type":"bool","internalType":"bool"},{"name":"expiration","type":"uint256","internalType":"uint256"},{"name":"uses","type":"uint256","internalType":"uint256"}],"outputs":[],"stateMutability":"nonpayable"},
+  {"type":"function","name":"changeLock","inputs":[{"name":"id","type":"bytes32","internalType":"bytes32"}],"outputs":[],"stateMutability":"nonpayable"},
+  {"type":"function","name":"grantKey","inputs":[{"name":"id","type":"bytes32","internalType":"bytes32"},{"name":"to","type":"address","internalType":"address"},{"name":"assignable","type":"bool","internalType":"bool"},{"name":"expiration","type":"uint80","internalType":"uint80"},{"name":"uses","type":"uint80","internalType":"uint80"}],"outputs":[],"stateMutability":"nonpayable"},
+  {"type":"function","name":"grantKeyStarting","inputs":[{"name":"id","type":"bytes32","internalType":"bytes32"},{"name":"to","type":"address","internalType":"address"},{"name":"assignable","type":"bool","internalType":"bool"},{"name":"expiration","type":"uint80","internalType":"uint80"},{"name":"uses","type":"uint80","internalType":"uint80"},{"name":"start","type":"uint80","internalType":"uint80"}],"outputs":[],"stateMutability":"nonpayable"},
+  {"type":"function","name":"keyStart","inputs":[{"name":"id","type":"bytes32","internalType":"bytes32"},{"name":"owner","type":"address","internalType":"address"}],"outputs":[{"name":"","type":"uint80","internalType":"uint80"}],"stateMutability":"view"},
+  {"type":"function","name":"keys","inputs":[{"name":"id","type":"bytes32","internalType":"bytes32"},{"name":"owner","type":"address","internalType":"address"}],"outputs":[{"name":"exists","type":"bool","internalType":"bool"},{"name":"assignable","type":"bool","internalType":"bool"},{"name":"expiration","type":"uint80","internalType":"uint80"},{"name":"uses","type":"uint80","internalType":"uint80"}],"stateMutability":"view"},
+  {"type":"function","name":"revokeKey","inputs":[{"name":"id","type":"bytes32","internalType":"bytes32"}],"outputs":[],"stateMutability":"nonpayable"},
+  {"type":"function","name":"revokeKeyOf","inputs":[{"name":"id","type":"bytes32","internalType":"bytes32"},{"name":"owner","type":"address","internalType":"address"}],"outputs":[],"stateMutability":"nonpayable"},
+  {"type":"function","name":"supportsInterface","inputs":[{"name":"interfaceId","type":"bytes4","internalType":"bytes4"}],"outputs":[{"name":"","type":"bool","internalType":"bool"}],"stateMutability":"view"},
+  {"type":"function","name":"unlock","inputs":[{"name":"id","type":"bytes32","internalType":"bytes32"}],"outputs":[{"name":"","type":"bool","internalType":"bool"}],"stateMutability":"nonpayable"},
+  {"type":"function","name":"unlockable","inputs":[{"name":"id","type":"bytes32","internalType":"bytes32"},{"name":"owner","type":"address","internalType":"address"}],"outputs":[{"name":"","type":"bool","internalType":"bool"}],"stateMutability":"view"},
+  {"type":"event","name":"AssignKey","inputs":[{"name":"id","type":"bytes32","indexed":true,"internalType":"bytes32"},{"name":"from","type":"address","indexed":true,"internalType":"address"},{"name":"to","type":"address","indexed":true,"internalType":"address"},{"name":"assignable","type":"bool","indexed":false,"internalType":"bool"},{"name":"expiration","type":"uint80","indexed":false,"internalType":"uint80"},{"name":"uses","type":"uint80","indexed":false,"internalType":"uint80"}],"anonymous":false},
+  {"type":"event","name":"ChangeLock","inputs":[{"name":"id","type":"bytes32","indexed":true,"internalType":"bytes32"}],"anonymous":false},
+  {"type":"event","name":"KeyStart","inputs":[{"name":"id","type":"bytes32","indexed":true,"internalType":"bytes32"},{"name":"to","type":"address","indexed":true,"internalType":"address"},{"name":"start","type":"uint80","indexed":false,"internalType":"uint80"}],"anonymous":false},
+  {"type":"event","name":"RevokeKey","inputs":[{"name":"id","type":"bytes32","indexed":true,"internalType":"bytes32"},{"name":"owner","type":"address","indexed":true,"internalType":"address"}],"anonymous":false},
+  {"type":"error","name":"CounterExhausted","inputs":[]},
+  {"type":"error","name":"InvalidKeyRecipient","inputs":[]},
+  {"type":"error","name":"KeyNotAssignable","inputs":[]},
+  {"type":"error","name":"KeyTermsDiffer","inputs":[]},
+  {"type":"error","name":"Locked","inputs":[{"name":"sender","type":"address","internalType":"address"}]},
+  {"type":"error","name":"MalformedCalldata","inputs":[]},
+  {"type":"error","name":"NeedsFullAdminKey","inputs":[]},
+  {"type":"error","name":"NoKey","inputs":[]},
+  {"type":"error","name":"NumberTooWide","inputs":[]},
+  {"type":"error","name":"OutlastsKey","inputs":[]},
+  {"type":"error","name":"TooManyUses","inputs":[]},
+  {"type":"error","name":"UnusableKey","inputs":[]},
   {"type":"error","name":"ValueNotAccepted","inputs":[]},
 ] as const;
 
@@ -384,6 +424,7 @@ export const dauthTokenAbi = [
   {"type":"event","name":"Transfer","inputs":[{"name":"from","type":"address","indexed":true,"internalType":"address"},{"name":"to","type":"address","indexed":true,"internalType":"address"},{"name":"value","type":"uint256","indexed":false,"internalType":"uint256"}],"anonymous":false},
   {"type":"error","name":"AllowanceExceeded","inputs":[{"name":"remaining","type":"uint256","internalType":"uint256"}]},
   {"type":"error","name":"AllowanceTooLarge","inputs":[{"name":"allowance","type":"uint256","internalType":"uint256"}]},
+  {"type":"error","name":"CallablesReordered","inputs":[]},
   {"type":"error","name":"CounterExhausted","inputs":[]},
   {"type":"error","name":"ERC20InsufficientAllowance","inputs":[{"name":"spender","type":"address","internalType":"address"},{"name":"allowance","type":"uint256","internalType":"uint256"},{"name":"needed","type":"uint256","internalType":"uint256"}]},
   {"type":"error","name":"ERC20InsufficientBalance","inputs":[{"name":"sender","type":"address","internalType":"address"},{"name":"balance","type":"uint256","internalType":"uint256"},{"name":"needed","type":"uint256","internalType":"uint256"}]},
@@ -682,6 +723,7 @@ export const errorsAbi = [
   {"type":"error","name":"AlreadyRegistered","inputs":[{"name":"ident","type":"bytes32"}]},
   {"type":"error","name":"AppointmentTooDeep","inputs":[]},
   {"type":"error","name":"CallFailed","inputs":[{"name":"target","type":"address"}]},
+  {"type":"error","name":"CallablesReordered","inputs":[]},
   {"type":"error","name":"CounterExhausted","inputs":[]},
   {"type":"error","name":"ERC20InsufficientAllowance","inputs":[{"name":"spender","type":"address","internalType":"address"},{"name":"allowance","type":"uint256","internalType":"uint256"},{"name":"needed","type":"uint256","internalType":"uint256"}]},
   {"type":"error","name":"ERC20InsufficientBalance","inputs":[{"name":"sender","type":"address","internalType":"address"},{"name":"balance","type":"uint256","internalType":"uint256"},{"name":"needed","type":"uint256","internalType":"uint256"}]},

@@ -28,7 +28,7 @@ mod test_support;
 #[doc(hidden)]
 pub use constant::Constant;
 pub use expiry::Expiry;
-pub use store::Store;
+pub use store::{Paths, Store};
 
 /// An account.
 pub type Address = [u8; 20];

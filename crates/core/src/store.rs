@@ -9,6 +9,20 @@ use crate::{packed::Packed, Constant, Word};
 /// The longest path that is hashed without an allocation, in bytes.
 const SHORT_PATH: usize = 192;
 
+/// Where a sealed key is hashed to.
+const SEAL: Constant = namespace("stylus-auth.sealed");
+
+/// How a system's paths become storage keys. An upgrade must keep it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Paths {
+    /// A key is the hash of its path. A map whose keys are bytes or strings can reach a path that
+    /// ends in a word which a caller chooses, so the contract must have no such map.
+    Open,
+    /// That hash is hashed again, as the key of a map in a namespace of our own. No other map
+    /// reaches it.
+    Sealed,
+}
+
 /// What the rules need of a chain: 32-byte slots and a hash.
 pub trait Store {
     /// The word at `key`, which is zero until written.
@@ -17,6 +31,17 @@ pub trait Store {
     fn save(&mut self, key: &Word, value: &Word);
     /// Keccak-256.
     fn keccak(&self, bytes: &[u8]) -> Word;
+
+    /// How paths become keys.
+    fn paths(&self) -> Paths {
+        Paths::Open
+    }
+
+    /// A number for the host's settings that give the words their meaning, or 0 if they are not
+    /// known. A word that has room keeps it, and grants nothing under another.
+    fn settings(&self) -> u8 {
+        0
+    }
 }
 
 /// The ERC-7201 root of a namespace: `keccak(keccak(id) - 1)` with its last byte cleared.
@@ -40,12 +65,16 @@ pub(crate) struct Slot<T> {
 }
 
 impl<T: Packed> Slot<T> {
-    /// The slot at `keccak(path[0] ‖ path[1] ‖ …)`.
+    /// The slot at `keccak(path[0] ‖ path[1] ‖ …)`, which is then [sealed](Paths) or not.
     ///
     /// A path starts with a namespace's root and a one-byte table tag, and each table fixes the
     /// widths of what follows, so two paths never spell the same bytes.
     pub(crate) fn at(store: &impl Store, path: &[&[u8]]) -> Self {
-        Self { key: hash_path(store, path), holds: PhantomData }
+        let key = match store.paths() {
+            Paths::Open => hash_path(store, path),
+            Paths::Sealed => hash_path(store, &[&hash_path(store, path), &SEAL.word()]),
+        };
+        Self { key, holds: PhantomData }
     }
 
     /// A slot that belongs to this one, at `keccak(this key ‖ index)`.

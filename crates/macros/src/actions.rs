@@ -5,11 +5,11 @@ use quote::{format_ident, quote};
 use syn::{
     braced,
     parse::{Parse, ParseStream},
-    parse_quote, Error, Type,
+    parse_quote, Error, ImplItem, Type,
 };
 
 use crate::{
-    entry::{impl_header, local, runner, Context, Entry, Parameter, Signature},
+    entry::{impl_header, local, runner, starts_an_item, Context, Entry, Parameter, Signature},
     functions::is_named,
 };
 
@@ -21,6 +21,8 @@ pub struct Input {
     context: Context,
     host: Type,
     entries: Vec<Entry>,
+    /// The rest of the `impl`.
+    items: Vec<ImplItem>,
     /// Whether each handler takes just what its entry lists. Otherwise an attestation comes first.
     is_impl: bool,
 }
@@ -29,7 +31,12 @@ impl Parse for Input {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let (context, is_impl) = (input.parse()?, impl_header(input, "Receiver")?.is_some());
         let (host, body, mut entries) = (input.parse()?, input.call(body)?, Vec::new());
+        let mut items = Vec::new();
         while entries.is_empty() || !body.is_empty() {
+            if starts_an_item(&body) {
+                items.push(body.parse()?);
+                continue;
+            }
             let entry: Entry = body.parse()?;
             let has_authority =
                 entry.parameters.iter().any(|it| is_attested(it) || is_attestation(it));
@@ -38,7 +45,7 @@ impl Parse for Input {
             }
             entries.push(entry);
         }
-        Ok(Self { context, host, entries, is_impl })
+        Ok(Self { context, host, entries, items, is_impl })
     }
 }
 
@@ -58,7 +65,7 @@ fn is_attestation(parameter: &Parameter) -> bool {
 
 impl Input {
     pub fn expand(&self) -> TokenStream {
-        let Self { context, host, .. } = self;
+        let Self { context, host, items, .. } = self;
         let (library, client, private) = (&context.library, &context.client, context.private());
         let attestation_type = quote!(#library::subaccounts::Attestation);
         let [contract, attestation, action, input, arguments] =
@@ -103,6 +110,8 @@ impl Input {
                 impl #library::subaccounts::Receiver for #host {
                     const ACTIONS: &'static [#private::Selector] = &[#(#selectors),*];
                     const DECLARED_ACTIONS: &'static [#private::Declared] = &[#(#declared),*];
+
+                    #(#items)*
 
                     fn run_action(
                         &mut self,

@@ -8,7 +8,7 @@ use syn::{
     parenthesized,
     parse::{Parse, ParseStream},
     punctuated::Punctuated,
-    Error, Meta, Token, Type,
+    Attribute, Error, Meta, Token, Type,
 };
 
 /// What the library puts before the user's tokens.
@@ -45,6 +45,13 @@ pub fn impl_header(input: ParseStream, mixin: &str) -> syn::Result<Option<Ident>
     }
     input.parse::<Token![for]>()?;
     Ok(Some(name))
+}
+
+/// Whether a method or a type of the `impl` comes next, and not an entry.
+pub fn starts_an_item(input: ParseStream) -> bool {
+    let ahead = input.fork();
+    ahead.call(Attribute::parse_outer).is_ok()
+        && (ahead.peek(Token![fn]) || ahead.peek(Token![type]))
 }
 
 #[derive(Clone)]

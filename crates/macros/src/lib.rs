@@ -38,6 +38,12 @@ pub fn public_functions(contract: TokenStream) -> TokenStream {
     declarations::public_functions(&parse_macro_input!(contract)).into()
 }
 
+/// The maps and the overrides of a contract, for its generated test.
+#[proc_macro]
+pub fn source_facts(contract: TokenStream) -> TokenStream {
+    declarations::source_facts(&parse_macro_input!(contract)).into()
+}
+
 /// What `stylus_auth::callable!` expands to.
 #[proc_macro]
 pub fn callable(input: TokenStream) -> TokenStream {

@@ -1,6 +1,6 @@
 pub use alloc::{string::String, vec::Vec};
 
-pub use stylus_auth_macros::{actions, callable, declarations, public_functions};
+pub use stylus_auth_macros::{actions, callable, declarations, public_functions, source_facts};
 pub use stylus_sdk::{
     abi::{AbiType, Router},
     alloy_primitives::{aliases::B32, Address, B256},
@@ -18,17 +18,21 @@ pub use crate::{
         blocks::{exporting_sdk, text_of, Block, Lookup, Undescribed},
         Interface,
     },
-    testing::probe,
+    testing::{probe, review},
 };
 pub use crate::{
     abi::{
         codec::{arguments, output, payable_arguments},
         collisions::{check_collisions, Listing},
         handlers::{handled, passed, require_argument, Returned},
-        mixin::{route_erc165, Declared, Handler, Mixin, Routed, Selector, ERC165},
+        mixin::{route_among, route_erc165, Declared, Handler, Mixin, Routed, Selector, ERC165},
         signatures::{parameter, returned_by, returns_by_the_sdk, signature},
     },
-    dauth::{callable::check_names, metering::metered, mixin::granted},
+    dauth::{
+        callable::check_names,
+        metering::{metered, product, sum},
+        mixin::granted,
+    },
     host::sdk::require_same_sdk,
     subaccounts::actions::payload,
 };

@@ -11,6 +11,8 @@ use stylus_sdk::{
     storage::{StorageMap, StorageU256},
 };
 
+const ONE: U256 = U256::from_limbs([1, 0, 0, 0]);
+
 #[storage]
 pub struct Allowances {
     next: StorageU256,
@@ -21,7 +23,7 @@ pub struct Allowances {
     clerks: StorageMap<Address, Clerk>,
 }
 
-/// The appointment is kept here because a clerk can pass its key away and get it back.
+/// The appointment and its count are kept here, because a clerk can pass its key away and get it back.
 #[storage]
 pub struct Clerk {
     first_valid: StorageU256,
@@ -32,6 +34,8 @@ pub struct Clerk {
     /// The count of dismissals when it was appointed.
     dismissals: StorageU256,
     numbers: StorageMap<Address, StorageU256>,
+    /// One more than the payments that it has left, or 0 if earlier code appointed it.
+    payments: StorageU256,
 }
 
 impl Allowances {
@@ -39,13 +43,23 @@ impl Allowances {
     pub fn is_valid(&self, clerk: Address, supplier: Address, now: u64) -> bool {
         let record = self.clerks.getter(clerk);
         let number = record.numbers.get(supplier);
+        // Code that kept no appointments left neither a number nor a record.
+        let is_unrecorded = number.is_zero() && record.leaves_at.get().is_zero();
         number >= record.first_valid.get().max(self.first_valid.get())
-            && (number >= record.first_waiting.get() || self.is_in_office(clerk, now))
+            && (is_unrecorded || self.is_in_office(clerk, now))
+            && record.payments.get() != ONE
+    }
+
+    pub fn count_payment(&mut self, clerk: Address) {
+        let mut record = self.clerks.setter(clerk);
+        let payments = record.payments.get();
+        record.payments.set(payments.saturating_sub(ONE));
     }
 
     pub fn add(&mut self, clerk: Address, supplier: Address, now: u64) {
-        let (number, is_in_office) = (self.next.get(), self.is_in_office(clerk, now));
-        let next = self.advance();
+        let (number, is_in_office) = (self.next.get().max(ONE), self.is_in_office(clerk, now));
+        let next = number + ONE;
+        self.next.set(next);
         let mut record = self.clerks.setter(clerk);
         record.numbers.insert(supplier, number);
         if is_in_office {
@@ -54,14 +68,15 @@ impl Allowances {
     }
 
     /// Ends those of the clerk's earlier appointments. An `expiration` of 0 is none.
-    pub fn start_appointment(&mut self, clerk: Address, expiration: u64) {
+    pub fn start_appointment(&mut self, clerk: Address, expiration: u64, payments: u64) {
         let last_second = if expiration == 0 { u64::MAX } else { expiration };
         let mut record = self.clerks.setter(clerk);
         let first_waiting = record.first_waiting.get();
         record.first_valid.set(first_waiting);
         record.first_waiting.set(self.next.get());
-        record.leaves_at.set(U256::from(last_second) + U256::from(1));
+        record.leaves_at.set(U256::from(last_second) + ONE);
         record.dismissals.set(self.dismissals.get());
+        record.payments.set(U256::from(payments) + ONE);
     }
 
     pub fn dismiss(&mut self, clerk: Address) {
@@ -73,7 +88,7 @@ impl Allowances {
     }
 
     pub fn dismiss_all(&mut self) {
-        self.dismissals.set(self.dismissals.get() + U256::from(1));
+        self.dismissals.set(self.dismissals.get() + ONE);
         self.end_all();
     }
 
@@ -89,7 +104,7 @@ impl Allowances {
     }
 
     fn advance(&mut self) -> U256 {
-        let next = self.next.get() + U256::from(1);
+        let next = self.next.get() + ONE;
         self.next.set(next);
         next
     }

@@ -68,8 +68,10 @@ impl Treasury {
 
     /// Pays a supplier. A clerk without a key to this supplier spends no use of its clerk's key.
     pub fn pay(&mut self, supplier: Address, value: U256) -> Result<(), Error> {
-        if self.allowances.is_valid(sender(self)?, supplier, now(self)) {
-            self.require_unlock((CLERK & PAY.bind((supplier,))) | OWNER)?;
+        let sender = sender(self)?;
+        let is_allowed = self.allowances.is_valid(sender, supplier, now(self));
+        if is_allowed && self.unlock(CLERK & PAY.bind((supplier,))) {
+            self.allowances.count_payment(sender);
         } else {
             self.require_unlock(OWNER)?;
         }
@@ -91,7 +93,7 @@ impl Treasury {
             clerk,
             Key::from_sentinels(true, expiration.into(), payments.into()),
         )?;
-        self.allowances.start_appointment(clerk, expiration);
+        self.allowances.start_appointment(clerk, expiration, payments);
         Ok(())
     }
 

@@ -33,6 +33,7 @@ pub fn set_up(scene: &mut Scene, metadata: Contract) -> Contract {
     calls.library("revokeAllCallers(address)", (ann,));
     calls.library("revokeManager(address,address)", (ann, manager));
     calls.library("managerRevocations(address)", (ann,));
+    calls.library("revocationCount(address)", (ann,));
     calls.library(
         "authorisationExpiry(address,address,address,bytes4)",
         (ann, bot, nft.address, func),

@@ -16,9 +16,11 @@ pub fn lock(name: &str) -> B256 {
 pub fn set_up(scene: &mut Scene, token: Contract) {
     let (ann, gym) = (account("ann"), lock("gym"));
     keyring(scene, "keyring", gym);
-    let changeable = keyring(scene, "changeable_keyring", gym);
-    for id in [gym, lock("admin")] {
-        scene.calls("admin", changeable).library("changeLock(bytes32)", (id,));
+    for name in ["bounded_keyring", "changeable_keyring"] {
+        let changeable = keyring(scene, name, gym);
+        for id in [gym, lock("admin")] {
+            scene.calls("admin", changeable).library("changeLock(bytes32)", (id,));
+        }
     }
 
     let pausable = scene.construct("emergency_owner", "construct(address,uint64)", (ann, TOMORROW));

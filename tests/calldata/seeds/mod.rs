@@ -10,7 +10,7 @@ mod keys;
 mod roles;
 mod subaccounts;
 
-use alloy_primitives::{Address, Selector};
+use alloy_primitives::{Address, B256, Selector};
 use xtask::harness::{START, account};
 
 use crate::calldata::scene::{Calls, Contract, Scene, n};
@@ -27,6 +27,22 @@ pub fn set_up(scene: &mut Scene) {
     subaccounts::set_up(scene);
     composed_token(scene, metadata);
     actors::set_up(scene, metadata);
+    every_mixin(scene, metadata);
+}
+
+/// Its mixins' functions have their seeds in the other contracts.
+fn every_mixin(scene: &mut Scene, metadata: Contract) {
+    let [ann, bob] = accounts(["ann", "bob"]);
+    let host =
+        scene.construct("every_mixin", "construct(address,address)", (metadata.address, ann));
+    let mut calls = scene.calls("ann", host);
+    calls.make(
+        "grantLimited(address,string,uint256,uint256,uint32)",
+        (bob, "payAll".to_owned(), TOMORROW, n(9), n(0)),
+    );
+    calls.library("openOrAct(bytes32,bytes32)", (keys::lock("none"), B256::ZERO));
+    calls.sdk("passDoor(address,bool)", (bob, true));
+    scene.calls("bob", host).library("payAll(uint256[],address)", (vec![n(4), n(5)], ann));
 }
 
 fn composed_token(scene: &mut Scene, metadata: Contract) {

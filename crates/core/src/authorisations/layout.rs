@@ -72,6 +72,8 @@ impl LinkWord {
     pub(super) const ALL_HERE: u8 = 2;
     /// The count of all the owner's managers in the provider at `account`.
     pub(super) const ALL_THERE: u8 = 3;
+    /// That count, with the times that the owner has revoked all its callers there.
+    pub(super) const ANY_THERE: u8 = 4;
 
     pub(super) fn slot(store: &impl Store, owner: &Address, id: &LineageId, at: u8) -> Slot<Self> {
         Slot::at(store, &[&ROOT.word(), b"l", owner, id, &[at]])

@@ -19,6 +19,11 @@ pub const MAX_LINKS: usize = 8;
 pub trait Peers {
     /// How often `provider` has revoked a manager of `owner`, or `None` if it does not say.
     fn revocations(&self, provider: &Address, owner: &Address) -> Option<u64>;
+
+    /// The [`revocation_count`](super::revocation_count) of `owner` in `provider`, if it says.
+    fn revocation_count(&self, _provider: &Address, _owner: &Address) -> Option<u64> {
+        None
+    }
 }
 
 /// Reaches no other provider, and so denies whatever depends on one.
@@ -93,6 +98,7 @@ impl AuthorisationWord {
                 }
                 LinkWord::ALL_HERE => Some(OwnerWord::slot(store, owner).read(store).revocations),
                 LinkWord::ALL_THERE => peers.revocations(&link.account, owner),
+                LinkWord::ANY_THERE => peers.revocation_count(&link.account, owner),
                 _ => None,
             };
             current == Some(link.revocations)

@@ -111,6 +111,26 @@ impl Manager {
         answer
     }
 
+    /// Whether it has a live right to a `managing` function that cannot have come through itself.
+    #[must_use]
+    pub fn is_appointed(
+        &self,
+        store: &impl Store,
+        peers: &impl Peers,
+        managing: &[Selector],
+        now: u64,
+    ) -> bool {
+        // A link for all the managers may hide its own.
+        let may_be_own =
+            |link: LinkWord| link.kind == LinkWord::ALL_HERE || link.account == self.account;
+        managing.iter().chain([&ANY_FUNCTION]).any(|func| {
+            let word = self.right(*func).word(store);
+            word.expiry.holds_at(now)
+                && !word.links(store, &self.owner).any(may_be_own)
+                && word.stands(store, peers, &self.owner)
+        })
+    }
+
     /// Ends every authorisation that came through the manager, and its own rights to the
     /// `managing` functions and to all of the provider, whoever gave them.
     pub fn revoke(&self, store: &mut impl Store, managing: &[Selector]) {
@@ -152,6 +172,12 @@ impl Warrant {
     pub fn expiry(&self) -> Expiry {
         self.expiry
     }
+
+    /// Has its grants end when the [`revocation_count`] in `provider` moves from `count`.
+    pub fn depend_on(&mut self, provider: Address, count: u64) {
+        let kind = LinkWord::ANY_THERE;
+        self.lineage.insert(LinkWord { kind, account: provider, revocations: count });
+    }
 }
 
 impl Authorisation {
@@ -185,4 +211,11 @@ impl Authorisation {
 #[must_use]
 pub fn revocations(store: &impl Store, owner: &Address) -> u64 {
     OwnerWord::slot(store, owner).read(store).revocations
+}
+
+/// How often `owner` has revoked a manager, or all its callers. Either can end a manager's right.
+#[must_use]
+pub fn revocation_count(store: &impl Store, owner: &Address) -> u64 {
+    let OwnerWord { epoch, revocations } = OwnerWord::slot(store, owner).read(store);
+    revocations.saturating_add(epoch.lead_over(0))
 }

@@ -8,7 +8,7 @@ mod lineage;
 mod manager;
 
 pub use lineage::{Peers, MAX_LINKS};
-pub use manager::{revocations, Manager, ManagerRefusal, Warrant};
+pub use manager::{revocation_count, revocations, Manager, ManagerRefusal, Warrant};
 
 use crate::{store::Slot, Address, Expiry, Selector, Store};
 use layout::{AuthorisationWord, OwnerWord};

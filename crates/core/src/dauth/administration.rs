@@ -1,10 +1,11 @@
 //! Handing over the administration of the callable list.
 //!
 //! The host keeps the administrator in a field of its own, and passes it in. Only the offer to a
-//! successor is stored here. Zero stands for no one, in both.
+//! successor is stored here. Zero stands for no one, in both. The host may write that field itself,
+//! so an offer names its maker, and stands only while that account has the place.
 
 use super::layout::OfferWord;
-use crate::{Address, Store};
+use crate::{ends, Address, Store};
 
 const NO_ONE: Address = [0; 20];
 
@@ -23,7 +24,19 @@ pub fn is_holder(holder: &Address, account: &Address) -> bool {
     account == holder && *holder != NO_ONE
 }
 
-/// The account that may accept the administrator's place, or zero.
+/// The account that may accept the place of `administrator`, or zero.
+#[must_use]
+pub fn successor_of(store: &impl Store, administrator: &Address) -> Address {
+    let OfferWord { successor, maker } = OfferWord::slot(store).read(store);
+    let is_theirs = maker == fingerprint(store, administrator) || maker == [0; 12];
+    if is_theirs && *administrator != NO_ONE {
+        successor
+    } else {
+        NO_ONE
+    }
+}
+
+/// The account that the stored offer names, whoever made it. [`successor_of`] checks that too.
 #[must_use]
 pub fn successor(store: &impl Store) -> Address {
     OfferWord::slot(store).read(store).successor
@@ -43,11 +56,21 @@ pub fn offer(
     if !is_holder(administrator, sender) {
         return Err(Refusal::NotAdministrator);
     }
-    OfferWord::slot(store).write(store, &OfferWord { successor });
+    if successor == NO_ONE {
+        withdraw(store);
+    } else {
+        let offer = OfferWord { successor, maker: fingerprint(store, administrator) };
+        OfferWord::slot(store).write(store, &offer);
+    }
     Ok(())
 }
 
-/// Uses up the offer. The host then makes the sender its administrator.
+/// Ends any offer, with no check of authority.
+pub fn withdraw(store: &mut impl Store) {
+    OfferWord::slot(store).write(store, &OfferWord::default());
+}
+
+/// Uses up the stored offer, whoever made it. Ask [`successor_of`] first.
 ///
 /// # Errors
 ///
@@ -56,7 +79,7 @@ pub fn accept(store: &mut impl Store, sender: &Address) -> Result<(), Refusal> {
     if !is_holder(&successor(store), sender) {
         return Err(Refusal::NotSuccessor);
     }
-    OfferWord::slot(store).write(store, &OfferWord::default());
+    withdraw(store);
     Ok(())
 }
 
@@ -71,4 +94,8 @@ pub fn renounce(
     sender: &Address,
 ) -> Result<(), Refusal> {
     offer(store, administrator, sender, NO_ONE)
+}
+
+fn fingerprint(store: &impl Store, account: &Address) -> [u8; 12] {
+    ends::first(&store.keccak(account))
 }

@@ -6,6 +6,9 @@
 //!
 //! If an upgrade declares a name that was added before, the added number is retired: nobody has
 //! agreed to the new function, so it must be listed and granted afresh.
+//!
+//! The list's word keeps a fingerprint of the declared names. Under code that has moved, renamed or
+//! dropped one of them, a number would mean another function, so nothing is callable.
 
 use alloc::{string::String, vec::Vec};
 
@@ -13,7 +16,7 @@ use super::{
     layout::{name_slot, ListWord, NameSet},
     names, Refusal,
 };
-use crate::Store;
+use crate::{ends, Store};
 
 /// The most callable functions that a host declares.
 pub const MAX_DECLARED_NAMES: u8 = 64;
@@ -34,7 +37,33 @@ impl Catalogue {
     /// Their order is part of the host's storage layout: an upgrade may only append.
     #[must_use]
     pub const fn new(declared: &'static str) -> Self {
-        Self { declared }
+        Self { declared: declared.trim_ascii_end() }
+    }
+
+    /// Records the declared names, or those that were appended to them. Each grant does so too.
+    pub fn pin(self, store: &mut impl Store) {
+        if let Some(list) = self.list(store) {
+            self.pin_in(store, &list);
+        }
+    }
+
+    /// [`pin`](Self::pin), for one who has just read the `list`.
+    pub(super) fn pin_in(self, store: &mut impl Store, list: &ListWord) {
+        let pinned = self.declared.len() as u32;
+        if list.pinned < pinned {
+            let fingerprint = ends::first(&store.keccak(self.declared.as_bytes()));
+            ListWord::slot(store).write(store, &ListWord { pinned, fingerprint, ..*list });
+        }
+    }
+
+    /// The list, if the declared names start with those that were pinned.
+    pub(super) fn list(self, store: &impl Store) -> Option<ListWord> {
+        let word = ListWord::slot(store).read(store);
+        let (names, appended) = self.declared.as_bytes().split_at_checked(word.pinned as usize)?;
+        let is_same = word.pinned == 0
+            || (matches!(appended, [] | [b' ', ..])
+                && ends::first(&store.keccak(names)) == word.fingerprint);
+        is_same.then_some(word)
     }
 
     /// The callable names, with spaces between them.
@@ -56,7 +85,8 @@ impl Catalogue {
     ) -> Result<(), Refusal<'a>> {
         let mut known = self.known(store);
         let stored = known.len();
-        let mut added = ListWord::slot(store).read(store).added;
+        let word = self.list(store).ok_or(Refusal::REORDERED)?;
+        let mut added = word.added;
         let mut listed = NameSet::default();
         for name in names::parse(list)? {
             if let Some(number) = number_of(&known, name) {
@@ -74,17 +104,19 @@ impl Catalogue {
         for (number, name) in known.iter().skip(stored) {
             write_name(store, *number, name);
         }
-        ListWord::slot(store).write(store, &ListWord { unlisted: listed.complement(), added });
+        let word = ListWord { unlisted: listed.complement(), added, ..word };
+        ListWord::slot(store).write(store, &word);
+        self.pin_in(store, &word);
         Ok(())
     }
 
-    /// The names in `list`, each of which must be callable.
+    /// The names in `list`, each of which must be callable, and the word that says so.
     pub(super) fn callable_set<'a>(
         self,
         store: &impl Store,
         list: &'a str,
-    ) -> Result<NameSet, Refusal<'a>> {
-        let unlisted = ListWord::slot(store).read(store).unlisted;
+    ) -> Result<(NameSet, ListWord), Refusal<'a>> {
+        let word = self.list(store).ok_or(Refusal::REORDERED)?;
         // Added names cost reads, so they are fetched only when no declared name matches.
         let mut known = None;
         let mut set = NameSet::default();
@@ -92,10 +124,10 @@ impl Catalogue {
             let number = self
                 .declared_number(name)
                 .or_else(|| number_of(known.get_or_insert_with(|| self.known(store)), name))
-                .filter(|number| !unlisted.contains(*number));
+                .filter(|number| !word.unlisted.contains(*number));
             set.insert(number.ok_or(Refusal::NotCallable(name))?);
         }
-        Ok(set)
+        Ok((set, word))
     }
 
     pub(super) fn declared_name(self, number: u8) -> &'static str {
@@ -124,9 +156,9 @@ impl Catalogue {
 
     /// Every name that has a number, without the retired ones.
     fn known(self, store: &impl Store) -> Vec<(u8, String)> {
-        let added = ListWord::slot(store).read(store).added;
-        // As loops, since a chain of the two iterators takes far more code.
         let mut known = Vec::new();
+        let Some(ListWord { added, .. }) = self.list(store) else { return known };
+        // As loops, since a chain of the two iterators takes far more code.
         for (number, name) in self.declared() {
             known.push((number, name.into()));
         }

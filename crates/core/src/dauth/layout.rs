@@ -22,6 +22,10 @@ packed! {
         unlisted: NameSet = 16,
         /// How many names the administrator has added.
         added: u8 = 1,
+        /// How many bytes of the declared names are pinned. None are until the first grant.
+        pinned: u32 = 2,
+        /// The start of their hash.
+        fingerprint: [u8; 13] = 13,
     }
 }
 
@@ -29,6 +33,8 @@ packed! {
     /// The account to which the administrator has offered its place, or zero.
     pub(super) struct OfferWord {
         successor: Address = 20,
+        /// The start of the hash of the administrator's address. Format 2 left it zero.
+        maker: [u8; 12] = 12,
     }
 }
 

@@ -41,6 +41,12 @@ pub enum Refusal<'a> {
     NotGranted(&'a str),
 }
 
+impl Refusal<'_> {
+    /// The declared names do not start with those that were [pinned](Catalogue::pin), so none is
+    /// callable. No function has the empty name.
+    pub const REORDERED: Self = Self::NotCallable("");
+}
+
 /// The grant that one authorizer has given one grantee.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Grant {
@@ -65,8 +71,9 @@ impl Grant {
         expiry: Expiry,
         now: u64,
     ) -> Result<(), Refusal<'a>> {
-        let grant = GrantWord::new(store, catalogue, names, expiry, now)?;
+        let (grant, list) = GrantWord::new(store, catalogue, names, expiry, now)?;
         GrantWord::slot(store, self).write(store, &grant);
+        catalogue.pin_in(store, &list);
         Ok(())
     }
 
@@ -107,21 +114,22 @@ impl Grant {
 }
 
 impl GrantWord {
+    /// With it comes the list, in which to pin the names once the grant is stored.
     fn new<'a>(
         store: &impl Store,
         catalogue: Catalogue,
         names: &'a str,
         expiry: Expiry,
         now: u64,
-    ) -> Result<Self, Refusal<'a>> {
+    ) -> Result<(Self, ListWord), Refusal<'a>> {
         if !expiry.holds_at(now) {
             return Err(Refusal::ExpiryPassed);
         }
-        let names = catalogue.callable_set(store, names)?;
+        let (names, list) = catalogue.callable_set(store, names)?;
         if names.is_empty() {
             return Err(Refusal::EmptyGrant);
         }
-        Ok(Self { expiry, names })
+        Ok((Self { expiry, names }, list))
     }
 
     fn verify(
@@ -137,10 +145,11 @@ impl GrantWord {
         if !self.expiry.holds_at(now) {
             return Err(Refusal::GrantExpired);
         }
+        let list = catalogue.list(store).ok_or(Refusal::REORDERED)?;
         if !self.names.contains(number) {
             return Err(Refusal::NotGranted(catalogue.declared_name(number)));
         }
-        if ListWord::slot(store).read(store).unlisted.contains(number) {
+        if list.unlisted.contains(number) {
             return Err(Refusal::NotCallable(catalogue.declared_name(number)));
         }
         Ok(())

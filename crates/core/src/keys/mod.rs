@@ -6,6 +6,7 @@
 mod expression;
 mod key;
 mod layout;
+pub mod offer;
 pub(crate) mod search;
 
 pub use expression::Expression;
@@ -56,7 +57,7 @@ impl Locks {
     /// The key that `holder` has to `lock`, even if it has expired.
     #[must_use]
     pub fn key(self, store: &impl Store, lock: &Word, holder: &Address) -> Option<Key> {
-        self.slot(store, lock, holder).read(store).into()
+        self.slot(store, lock, holder).read(store).key(self)
     }
 
     /// Whether `holder` could unlock `lock` at `now`.
@@ -143,11 +144,11 @@ impl Locks {
     #[must_use]
     pub fn unlock(self, store: &mut impl Store, lock: &Word, holder: &Address, now: u64) -> bool {
         let slot = self.slot(store, lock, holder);
-        let Some(key) = Option::<Key>::from(slot.read(store)).filter(|it| it.opens(1, now)) else {
+        let Some(key) = slot.read(store).key(self).filter(|it| it.opens(1, now)) else {
             return false;
         };
         if key.uses != Uses::Unlimited {
-            slot.write(store, &key.less(Uses::Counted(1)).into());
+            slot.write(store, &KeyWord::of(key.less(Uses::Counted(1)), self));
         }
         true
     }
@@ -162,13 +163,30 @@ impl Locks {
         holder: &Address,
         now: u64,
     ) -> bool {
+        self.unlock_expression_where(store, expression, holder, now, |_| true)
+    }
+
+    /// [`unlock_expression`](Self::unlock_expression), with only the keys whose lock `is_allowed`.
+    #[must_use]
+    pub fn unlock_expression_where(
+        self,
+        store: &mut impl Store,
+        expression: &Expression,
+        holder: &Address,
+        now: u64,
+        is_allowed: impl Fn(&Word) -> bool,
+    ) -> bool {
+        let opens = |lock: &Word, times| {
+            self.key(store, lock, holder).is_some_and(|key| key.opens(times, now))
+                && is_allowed(lock)
+        };
         expression
-            .solve(|lock, times| self.key(store, lock, holder).is_some_and(|k| k.opens(times, now)))
+            .solve(opens)
             .is_some_and(|locks| locks.iter().all(|lock| self.unlock(store, lock, holder, now)))
     }
 
     fn put(self, store: &mut impl Store, lock: &Word, holder: &Address, key: Option<Key>) {
-        self.slot(store, lock, holder).write(store, &key.into());
+        self.slot(store, lock, holder).write(store, &KeyWord::of(key, self));
     }
 
     fn slot(self, store: &impl Store, lock: &Word, holder: &Address) -> Slot<KeyWord> {

@@ -46,27 +46,53 @@ impl Requirement {
         holder: &Address,
         now: u64,
     ) -> Option<Vec<Word>> {
-        let chosen = self.solve(|right, times| match right {
-            Right::Key(lock) => locks.key(store, lock, holder).is_some_and(|k| k.opens(times, now)),
-            Right::Role(role) => terms(store, role, holder).is_some_and(|t| t.allow(times, now)),
-        })?;
         let mut ran_out = Vec::new();
-        for right in chosen {
-            match right {
-                Right::Key(lock) => locks.unlock(store, lock, holder, now).then_some(())?,
-                Right::Role(role) => {
-                    ran_out.extend(
-                        Members::spend_as_stored(store, role, holder, now)?.then_some(role),
-                    );
-                }
-            }
+        for right in self.choose((&*store, &*store), locks, holder, now, |_| true)? {
+            ran_out.extend(right.spend(store, locks, holder, now)?);
         }
         Some(ran_out)
+    }
+
+    /// The uses of the first branch that holds with the rights that are allowed. Keys are read from
+    /// the first store, and roles from the second.
+    #[must_use]
+    pub fn choose(
+        &self,
+        (keys, roles): (&impl Store, &impl Store),
+        locks: Locks,
+        holder: &Address,
+        now: u64,
+        is_allowed: impl Fn(&Right) -> bool,
+    ) -> Option<Vec<&Right>> {
+        let is_held = |right: &Right, times| match right {
+            Right::Key(lock) => locks.key(keys, lock, holder).is_some_and(|k| k.opens(times, now)),
+            Right::Role(role) => terms(roles, role, holder).is_some_and(|t| t.allow(times, now)),
+        };
+        self.solve(|right, times| is_held(right, times) && is_allowed(right))
     }
 
     /// Drops the expression part by part. `drop` recurses, and a deep one would overflow the stack.
     pub fn dismantle(self) {
         self.drop_by_parts();
+    }
+}
+
+impl Right {
+    /// Spends one use, if it is held. It then returns the role, if that was a role's last use.
+    #[must_use]
+    pub fn spend(
+        &self,
+        store: &mut impl Store,
+        locks: Locks,
+        holder: &Address,
+        now: u64,
+    ) -> Option<Option<Word>> {
+        match self {
+            Self::Key(lock) => locks.unlock(store, lock, holder, now).then_some(None),
+            Self::Role(role) => {
+                Members::spend_as_stored(store, role, holder, now).map(|last| last.then_some(*role))
+            }
+        }
     }
 }
 

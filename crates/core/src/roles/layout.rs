@@ -19,6 +19,8 @@ packed! {
         expiration: u128 = 10,
         uses: u128 = 10,
         position: u64 = 6,
+        /// The [`Store::settings`] under which it was written, or 0.
+        settings: u8 = 1,
     }
 }
 
@@ -90,15 +92,24 @@ pub(super) struct Holding<'a> {
     pub(super) account: &'a Address,
     slot: Slot<HolderWord>,
     word: HolderWord,
+    /// The word was written under other settings, and grants nothing.
+    is_foreign: bool,
 }
 
 impl<'a> Holding<'a> {
     pub(super) fn load(store: &impl Store, role: &'a Word, account: &'a Address) -> Self {
         let slot = Slot::at(store, &[&ROOT.word(), b"h", role, account]);
-        Self { role, account, word: slot.read(store), slot }
+        let (word, settings): (HolderWord, _) = (slot.read(store), store.settings());
+        let is_foreign = word.settings != 0 && settings != 0 && word.settings != settings;
+        Self { role, account, slot, word, is_foreign }
     }
 
     pub(super) fn terms(&self) -> Option<Terms> {
+        self.stored_terms().filter(|_| !self.is_foreign)
+    }
+
+    /// Under whatever settings, so that a revocation always deletes them.
+    pub(super) fn stored_terms(&self) -> Option<Terms> {
         self.word.exists.then(|| Terms::from_sentinels(self.word.expiration, self.word.uses))
     }
 
@@ -113,8 +124,16 @@ impl<'a> Holding<'a> {
     pub(super) fn save(&self, store: &mut impl Store, terms: Option<Terms>, position: u64) {
         let word = terms.map_or_else(HolderWord::default, |terms| {
             let (expiration, uses) = terms.sentinels();
-            HolderWord { exists: true, expiration, uses, position }
+            let settings = match store.settings() {
+                0 => self.word.settings,
+                known => known,
+            };
+            HolderWord { exists: true, expiration, uses, position, settings }
         });
         self.slot.write(store, &word);
+    }
+
+    pub(super) fn move_to(&self, store: &mut impl Store, position: u64) {
+        self.slot.write(store, &HolderWord { position, ..self.word });
     }
 }

@@ -76,7 +76,7 @@ pub fn prune(store: &mut impl Store, role: &Word, start: u64, steps: u64, now: u
 pub(super) fn update(store: &mut impl Store, holding: &Holding, terms: Option<Terms>) -> u64 {
     let (position, expires) = (holding.position(), terms.is_some_and(Terms::expire));
     let is_listed = position != UNLISTED;
-    let expired = is_listed && holding.terms().is_some_and(Terms::expire);
+    let expired = is_listed && holding.stored_terms().is_some_and(Terms::expire);
     // So that spending a use does not read the list.
     if (is_listed, expired) == (terms.is_some(), expires) {
         return position;
@@ -129,8 +129,7 @@ impl List {
         if position != end {
             let last = self.get(store, end);
             self.set(store, position, last);
-            let moved = Holding::load(store, role, &last);
-            moved.save(store, moved.terms(), position);
+            Holding::load(store, role, &last).move_to(store, position);
         }
         self.set(store, end, Address::default());
         self.word.len -= 1;

@@ -114,7 +114,7 @@ impl Members {
     pub fn revoke(self, store: &mut impl Store, role: &Word, account: &Address) -> bool {
         let holding = Holding::load(store, role, account);
         self.put(store, &holding, None);
-        holding.terms().is_some()
+        holding.stored_terms().is_some()
     }
 
     /// Spends one use of the role of `account`, and says whether that was its last.
@@ -206,7 +206,7 @@ impl Members {
     }
 
     fn put(self, store: &mut impl Store, holding: &Holding, terms: Option<Terms>) {
-        if holding.terms() == terms {
+        if holding.terms() == terms && holding.stored_terms() == terms {
             return;
         }
         let position = match self {

@@ -7,7 +7,8 @@ use syn::{
     parse_quote, token, Attribute, Error, ImplItem, Token, Type, Visibility,
 };
 
-use crate::entry::{impl_header, Context, Entry, Method};
+use super::amount::Amount;
+use crate::entry::{impl_header, starts_an_item, Context, Entry, Method};
 
 const STATE_THE_CHECKS: &str = "a grantee's call does not go through the contract's own function, so \
     it would pass by any pause or other check there. State the checks that it must pass, as in \
@@ -33,8 +34,8 @@ pub struct Function {
 #[derive(Clone, Default)]
 pub struct Options {
     pub payable: bool,
-    /// The parameter that a limit counts.
-    pub spends: Option<Ident>,
+    /// What a limit counts.
+    pub spends: Option<Amount>,
     /// The checks of a function whose other overload is the contract's own.
     pub grantee_only: Option<Vec<Check>>,
 }
@@ -85,12 +86,6 @@ impl Parse for Input {
         super::metering::check(&entries, items.as_deref())?;
         Ok(Self { context, attributes, visibility, functions, host, entries, items })
     }
-}
-
-fn starts_an_item(input: ParseStream) -> bool {
-    let ahead = input.fork();
-    ahead.call(Attribute::parse_outer).is_ok()
-        && (ahead.peek(Token![fn]) || ahead.peek(Token![type]))
 }
 
 impl Options {

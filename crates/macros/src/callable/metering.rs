@@ -1,6 +1,6 @@
 //! The uses of `#[spends(…)]` under which a grantee could pass its limit by.
 
-use syn::{Error, ImplItem};
+use syn::{Error, Ident, ImplItem};
 
 use super::input::Function;
 
@@ -12,7 +12,8 @@ pub fn check(functions: &[Function], items: Option<&[ImplItem]>) -> syn::Result<
     for Function { entry, options } in functions {
         let Some(amount) = &options.spends else { continue };
         let name = &entry.name;
-        if !entry.parameters.iter().any(|parameter| parameter.name == *amount) {
+        let is_unknown = |amount: &&Ident| entry.parameters.iter().all(|it| it.name != **amount);
+        if let Some(amount) = amount.name().filter(is_unknown) {
             return Err(Error::new(amount.span(), format!("`{name}` has no parameter `{amount}`")));
         }
         if APPROVALS.iter().any(|approval| name == approval) {
@@ -32,7 +33,7 @@ pub fn check(functions: &[Function], items: Option<&[ImplItem]>) -> syn::Result<
         if let Some(verify) = super::method(items, "verify") {
             let message =
                 "a function with `spends` does not go through `verify`, so it would pass \
-                this by. Put the check in its handler";
+                this by. Put the check in `before_granted_call`";
             return Err(Error::new_spanned(&verify.sig, message));
         }
     }

@@ -1,5 +1,6 @@
 //! `callable!`: the overloads of each function, and the enum that numbers their names.
 
+mod amount;
 mod input;
 mod metering;
 
@@ -49,6 +50,8 @@ impl Input {
 
         let [contract, selector, input] = ["host", "selector", "input"].map(local);
         let mixin = self.mixin();
+        let warnings =
+            self.entries.iter().filter_map(|it| it.options.spends.as_ref()?.warning(&it.entry));
         quote! {
             /// The functions that a grant can name.
             #(#attributes)*
@@ -81,6 +84,7 @@ impl Input {
                 }
             };
             #mixin
+            #(#warnings)*
         }
     }
 
@@ -92,8 +96,12 @@ impl Input {
         let (names, types) = (signature.names(), signature.types());
         let [contract, actor, arguments] = ["host", "actor", "arguments"].map(local);
 
-        // For the checks, unless a parameter has the name.
-        let visible_actor = Ident::new("actor", entry.name.span());
+        // For the checks, unless a parameter has the name. With checks, only a grantee gets here.
+        let [visible_actor, grantee] =
+            ["actor", "grantee"].map(|it| Ident::new(it, entry.name.span()));
+        let names_grantee = |check: &Check| check.arguments.to_string().contains("grantee");
+        let grantee = (options.grantee_only.iter().flatten().any(names_grantee))
+            .then(|| quote!(let #grantee = #library::Actor::sender(#contract)?;));
         let checks = options.grantee_only.iter().flatten().map(
             |Check { method, arguments }| quote!(#private::passed(#contract.#method(#arguments))?;),
         );
@@ -112,6 +120,7 @@ impl Input {
             {
                 #fit
                 let #visible_actor = #actor;
+                #grantee
                 let (#(#names,)*) = #arguments;
                 #(#checks)*
                 #private::handled(#call)
@@ -174,7 +183,8 @@ impl Input {
         };
         let checked = match (is_granted, &function.options.spends) {
             (true, Some(amount)) => {
-                quote!(#private::metered(#contract, #authorizer, Self::#name, &#amount))
+                let amount = amount.value(&private);
+                quote!(#private::metered(#contract, #authorizer, Self::#name, #amount))
             }
             (true, None) => quote!(#private::granted(#contract, #authorizer, Self::#name)),
             (false, _) => quote!(#library::Actor::sender(#contract)),

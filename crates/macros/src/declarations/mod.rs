@@ -5,6 +5,7 @@
 
 mod compilation;
 mod helpers;
+mod maps;
 mod scan;
 #[cfg(test)]
 mod tests;
@@ -38,16 +39,27 @@ pub fn public_functions(contract: &Type) -> TokenStream {
     quote!(&[#(#each),*])
 }
 
-fn same_name(one: &Type, other: &Type) -> bool {
-    match other {
-        Type::Group(group) => same_name(one, &group.elem),
-        Type::Path(path) => path
-            .path
-            .segments
-            .last()
-            .is_some_and(|it| functions::is_named(one, &it.ident.to_string())),
-        _ => false,
+/// A `Source`: what no type of the contract shows.
+pub fn source_facts(contract: &Type) -> TokenStream {
+    let (own, name) = (compilation::own_sources(), name_of(contract).unwrap_or_default());
+    let free_maps = maps::with_free_keys(&name, &own, &compilation::dependency_files());
+    let implements = own.implementations.iter().filter(|it| it.host == name).map(|it| {
+        let (mixin, methods) = (&it.mixin, &it.methods);
+        quote!((#mixin, &[#(#methods),*]))
+    });
+    quote!(Source { free_maps: &[#(#free_maps),*], implements: &[#(#implements),*] })
+}
+
+fn name_of(type_: &Type) -> Option<String> {
+    match type_ {
+        Type::Group(group) => name_of(&group.elem),
+        Type::Path(path) => path.path.segments.last().map(|it| it.ident.to_string()),
+        _ => None,
     }
+}
+
+fn same_name(one: &Type, other: &Type) -> bool {
+    name_of(other).is_some_and(|name| functions::is_named(one, &name))
 }
 
 pub fn of_this_crate() -> Vec<String> {

@@ -16,6 +16,13 @@ pub struct Declaration {
     pub solidity: String,
 }
 
+/// An `impl` of a trait, which may be inside a macro.
+pub struct Implementation {
+    pub mixin: String,
+    pub host: String,
+    pub methods: Vec<String>,
+}
+
 #[derive(Default)]
 pub struct Scan {
     pub declarations: Vec<Declaration>,
@@ -26,6 +33,9 @@ pub struct Scan {
     pub storage_structs: BTreeSet<String>,
     /// The identifiers in the fields of those structs.
     pub stored: BTreeSet<String>,
+    /// Each struct and type alias, with the words that follow its name.
+    pub definitions: Vec<(String, Vec<String>)>,
+    pub implementations: Vec<Implementation>,
     /// Only in a whole crate.
     pub public_blocks: Vec<syn::ItemImpl>,
 }
@@ -58,6 +68,7 @@ impl Scan {
         let (mut rest, mut path, in_macro) = (tokens, None, is_storage);
         while let [first, after @ ..] = rest {
             rest = after;
+            self.note_item(first, after);
             match (word(first).as_str(), after) {
                 ("#", [TokenTree::Group(attribute), after @ ..]) => {
                     let attribute = inside(attribute);
@@ -99,6 +110,26 @@ impl Scan {
                     _ => {}
                 },
             }
+        }
+    }
+
+    fn note_item(&mut self, keyword: &TokenTree, after: &[TokenTree]) {
+        let TokenTree::Ident(keyword) = keyword else { return };
+        if keyword == "struct" || keyword == "type" {
+            if let [name, definition @ ..] = split_item(after).0 {
+                self.definitions.push((word(name), flattened(definition)));
+            }
+        } else if keyword == "impl" {
+            let [header @ .., TokenTree::Group(body)] = split_item(after).0 else { return };
+            let header = Vec::from_iter(header.iter().map(word));
+            let mut sides = header.split(|word| word == "for").map(<[_]>::last);
+            let (Some(Some(mixin)), Some(Some(host))) = (sides.next(), sides.next()) else {
+                return;
+            };
+            let body = Vec::from_iter(inside(body).iter().map(word));
+            let methods = body.windows(2).filter(|it| it[0] == "fn").map(|it| it[1].clone());
+            let (mixin, host, methods) = (mixin.clone(), host.clone(), methods.collect());
+            self.implementations.push(Implementation { mixin, host, methods });
         }
     }
 
@@ -208,6 +239,22 @@ fn identifiers(tokens: &[TokenTree], found: &mut BTreeSet<String>) {
             _ => {}
         }
     }
+}
+
+/// Every token's text, with a group's opening delimiter before its own. Attributes are left out.
+fn flattened(tokens: &[TokenTree]) -> Vec<String> {
+    let (mut words, mut tokens) = (Vec::new(), tokens.iter());
+    while let Some(token) = tokens.next() {
+        match (word(token), token) {
+            (hash, _) if hash == "#" => drop(tokens.next()),
+            (pair, TokenTree::Group(group)) => {
+                words.push(pair[..1].to_owned());
+                words.extend(flattened(&inside(group)));
+            }
+            (text, _) => words.push(text),
+        }
+    }
+    words
 }
 
 /// The tokens as a person would write them, without attributes and comments.

@@ -2,8 +2,14 @@ use std::{fs, path::PathBuf};
 
 use super::*;
 
-/// What a crate of these files exports. Those under `foreign/` are a dependency's.
+/// What a crate of these files exports.
 fn exported(files: &[(&str, &str)]) -> Vec<String> {
+    let (own, foreign) = scanned(files);
+    choose(&own, &foreign)
+}
+
+/// The files under `foreign/` are a dependency's.
+fn scanned(files: &[(&str, &str)]) -> (Scan, Vec<Scan>) {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| -> PathBuf { folder.path().join(name) };
     for (name, text) in files.iter().chain(&[("Cargo.toml", "")]) {
@@ -12,7 +18,7 @@ fn exported(files: &[(&str, &str)]) -> Vec<String> {
     }
     let foreign = files.iter().filter(|(name, _)| name.starts_with("foreign/"));
     let foreign: Vec<_> = foreign.map(|(name, _)| Scan::of_file(&path(name))).collect();
-    choose(&Scan::of_crate(&path("src/main.rs")), &foreign)
+    (Scan::of_crate(&path("src/main.rs")), foreign)
 }
 
 #[test]
@@ -80,4 +86,30 @@ fn a_helper_brings_its_errors_only_if_it_is_the_librarys() {
     let using = exported(&[("src/main.rs", "use stylus_auth::{erc20, Error};"), library]);
     assert_eq!(using, ["error TransferRefused();"]);
     assert!(exported(&[("src/main.rs", "use {stylus_auth::Error, erc20};"), library]).is_empty());
+}
+
+#[test]
+fn a_map_with_keys_of_any_length_is_found_however_the_host_holds_it() {
+    let found = |fields: &str| {
+        let main = format!(
+            "type Name = String; type Names = StorageMap<Name, StorageU8>; struct Tag(Vec<u8>);
+            #[storage] struct Host {{ {fields} }}
+            sol_storage! {{ struct Part {{ mapping(address => mapping(bytes => bool)) seen; }} }}"
+        );
+        let foreign = "#[storage] struct Index { by_name: StorageMap<String, StorageU8> }";
+        let (own, foreign) = scanned(&[("src/main.rs", &main), ("foreign/lib.rs", foreign)]);
+        maps::with_free_keys("Host", &own, &foreign).join(" ")
+    };
+    for (fields, holder) in [
+        ("a: StorageMap<Vec<u8>, StorageU8>", "Host"),
+        ("a: StorageMap<&'static [u8], StorageU8>", "Host"),
+        ("a: StorageVec<StorageMap<U256, StorageMap<Name, StorageU8>>>", "Host"),
+        ("a: StorageMap<Tag, StorageU8>", "Host"),
+        ("a: Names", "Names"),
+        ("a: StorageMap<Address, Part>", "Part"),
+        ("a: other::Index", "Index"),
+        ("a: StorageMap<FixedBytes<4>, StorageString>, b: StorageMap<B256, StorageBytes>", ""),
+    ] {
+        assert_eq!(found(fields), holder, "{fields}");
+    }
 }

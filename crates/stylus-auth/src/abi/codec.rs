@@ -24,8 +24,6 @@ use crate::{
 pub trait Tuple: SolType {
     /// How many bytes its fields' heads take.
     const HEADS: usize;
-    /// Whether an enum could be among its values.
-    const MAY_HOLD_ENUM: bool = false;
 
     /// A tuple of a [`Reader`] for each field.
     type Readers;
@@ -37,8 +35,8 @@ pub trait Tuple: SolType {
 
     /// The values at the start of `data`, and how many bytes follow them.
     ///
-    /// They must be in the standard encoding: no dirty padding, no boolean above 1, no string that is
-    /// not UTF-8, and no offsets that overlap or leave gaps.
+    /// They must be in the standard encoding: no dirty padding, no boolean above 1, no enum out of
+    /// range, no string that is not UTF-8, and no offsets that overlap or leave gaps.
     fn decode(data: &[u8]) -> Option<(Self::RustType, usize)> {
         let mut sequence = Sequence::open(data, Self::HEADS)?;
         Some((Self::fields(&mut sequence)?, sequence.rest().len()))
@@ -64,9 +62,6 @@ macro_rules! tuple {
     ($($field:ident)+) => {
         impl<$($field: Field),+> Tuple for ($($field,)+) {
             const HEADS: usize = 0 $(+ $field::HEAD)+;
-            const MAY_HOLD_ENUM: bool = $(
-                matches!(Padding::of($field::SOL_NAME), Padding::Unknown) && !is_string($field::SOL_NAME)
-            )||+;
 
             type Readers = ($(Reader<$field>,)+);
             const READERS: Self::Readers = ($(Reader::<$field>::NEW,)+);
@@ -99,6 +94,9 @@ impl<T: for<'a> SolType<Token<'a>: Read<'a>>> Field for T {
         let (token, bytes) = sequence.member()?;
         let padding = const { Padding::of(T::SOL_NAME) };
         if matches!(padding, Padding::Unknown) {
+            if const { !is_string(T::SOL_NAME) } && has_enum_of_255::<T>(bytes) {
+                return None;
+            }
             return encoding_back_to::<T>(bytes, token);
         }
         let is_clean = match (padding, bytes.as_chunks().0) {
@@ -120,6 +118,18 @@ fn encoding_back_to<T: SolType>(bytes: &[u8], token: T::Token<'_>) -> Option<T::
     let encoding = encode(&(T::tokenize(&value),));
     let offset = if T::DYNAMIC { 32 } else { 0 };
     is_same(encoding.get(offset..)?, bytes).then_some(value)
+}
+
+/// alloy reads an enum that is out of range as 255, so that one value encodes back to the same bytes.
+/// With 254 in its place it does not, and any number does. alloy's own check will not serve: it takes
+/// the SDK's `U8` to `U128` for signed.
+fn has_enum_of_255<T: for<'a> SolType<Token<'a>: Read<'a>>>(mut bytes: &[u8]) -> bool {
+    let Some(mut token) = T::Token::read(&mut bytes) else { return true };
+    token.lower_255() && {
+        let lowered = (token,);
+        let (encoding, offset) = (encode(&lowered), if T::DYNAMIC { 32 } else { 0 });
+        encoding.get(offset..).and_then(|it| encoding_back_to::<T>(it, lowered.0)).is_none()
+    }
 }
 
 const fn is_string(name: &str) -> bool {

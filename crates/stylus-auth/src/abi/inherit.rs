@@ -29,7 +29,8 @@
 /// # Collisions
 ///
 /// The macro adds a unit test, which fails if the contract's own function shares a selector with a
-/// mixin's, if `Mixins` was left out, or if a handler that takes a plain address is public.
+/// mixin's, if `Mixins` was left out, if a handler that takes a plain address is public, if a map of the
+/// contract could reach a mixin's storage, or if it overrides one way in and leaves another open.
 /// That test links only with the SDK's test host: motsu, or
 /// the SDK's `stylus-test` feature, as a dev-dependency.
 ///
@@ -84,8 +85,8 @@ macro_rules! inherit {
         const _: () = {
             use core::borrow::BorrowMut;
             use $crate::__private::{
-                route_erc165, ArbResult, Router, TopLevelStorage, ValueDenier, Vec, B32,
-                ERC165,
+                route_among, route_erc165, ArbResult, Router, TopLevelStorage, ValueDenier, Vec,
+                B32, ERC165,
             };
 
             $crate::__private::require_same_sdk::<$host>();
@@ -115,7 +116,10 @@ macro_rules! inherit {
                     }
                     let (host, selector): (&mut Self, _) =
                         (storage.borrow_mut(), selector.to_be_bytes());
-                    None$(.or_else(|| (<$host as $mixin>::MIXIN.route)(host, selector, input)))+
+                    const MIXINS: usize = [$(stringify!($mixin)),+].len();
+                    None$(.or_else(|| {
+                        route_among::<_, MIXINS>(<$host as $mixin>::MIXIN.route, host, selector, input)
+                    }))+
                         .or_else(|| route_erc165(host, selector, input))
                         .map(|result| result.map_err(Vec::from))
                 }
@@ -175,12 +179,22 @@ macro_rules! inherit {
         #[test]
         fn inherited_functions_are_routed_and_unique() {
             #[allow(unused_imports)]
-            use $crate::__private::probe::PublicFunction;
+            use $crate::__private::{
+                probe::PublicFunction,
+                review::{self, Absent as _, Source, Systems},
+            };
 
+            let systems = [
+                Systems::<$host>::KEYS,
+                Systems::<$host>::ROLES,
+                Systems::<$host>::REGISTRY,
+                Systems::<$host>::WALLET,
+            ];
             $crate::__private::probe::check_contract::<$host>(
                 &$crate::__listings!($host: $($mixin),+),
                 $crate::__private::public_functions!($host),
                 &[$(stringify!($own_answer))?],
+                review::faults(&$crate::__private::source_facts!($host), systems),
             );
         }
     } };

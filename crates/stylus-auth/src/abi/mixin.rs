@@ -124,6 +124,23 @@ macro_rules! dispatch {
 }
 pub(crate) use dispatch;
 
+/// Runs the `route` of one of a contract's `MIXINS`.
+///
+/// The compiler joins all the routes into one function, which is cheapest. With many, that would pass
+/// Nitro's limit of 65,536 opcodes, so each is then called through a pointer that it cannot follow.
+#[inline(always)]
+pub fn route_among<T, const MIXINS: usize>(
+    route: fn(&mut T, Selector, &[u8]) -> Routed,
+    host: &mut T,
+    selector: Selector,
+    input: &[u8],
+) -> Routed {
+    if MIXINS > 6 {
+        return core::hint::black_box(route)(host, selector, input);
+    }
+    route(host, selector, input)
+}
+
 /// Routes to `supportsInterface`.
 pub fn route_erc165<T: Erc165 + HostAccess>(host: &T, selector: Selector, input: &[u8]) -> Routed {
     dispatch! { host, selector, input;

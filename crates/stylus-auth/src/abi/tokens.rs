@@ -18,6 +18,11 @@ pub trait Read<'a>: Token<'a> {
 
     /// Takes the value from the start of `data`.
     fn read(data: &mut &'a [u8]) -> Option<Self>;
+
+    /// Puts 254 in place of each value of 255, and says whether there was one.
+    fn lower_255(&mut self) -> bool {
+        false
+    }
 }
 
 /// The members of a tuple or an array: first their heads, then the dynamic ones' values.
@@ -57,6 +62,13 @@ impl<'a> Read<'a> for WordToken {
     fn read(data: &mut &'a [u8]) -> Option<Self> {
         word(data).copied().map(Self::new)
     }
+
+    fn lower_255(&mut self) -> bool {
+        let [high @ .., low] = &mut self.0 .0;
+        let is_255 = *low == 255 && is_zero(high);
+        *low -= u8::from(is_255);
+        is_255
+    }
 }
 
 impl<'a> Read<'a> for PackedSeqToken<'a> {
@@ -74,6 +86,10 @@ impl<'a, T: Read<'a>> Read<'a> for DynSeqToken<T> {
         let count = number(data)?;
         items(data, count).map(Self)
     }
+
+    fn lower_255(&mut self) -> bool {
+        lower_each(&mut self.0)
+    }
 }
 
 impl<'a, T: Read<'a>, const N: usize> Read<'a> for FixedSeqToken<T, N> {
@@ -81,6 +97,10 @@ impl<'a, T: Read<'a>, const N: usize> Read<'a> for FixedSeqToken<T, N> {
 
     fn read(data: &mut &'a [u8]) -> Option<Self> {
         items(data, N)?.try_into().ok()
+    }
+
+    fn lower_255(&mut self) -> bool {
+        lower_each(&mut self.0)
     }
 }
 
@@ -115,6 +135,12 @@ macro_rules! read_tuple {
                 *data = sequence.rest();
                 Some(fields)
             }
+
+            #[allow(non_snake_case)]
+            fn lower_255(&mut self) -> bool {
+                let ($($field,)+) = self;
+                $($field.lower_255())|+
+            }
         }
     };
 }
@@ -129,6 +155,10 @@ fn items<'a, T: Read<'a>>(data: &mut &'a [u8], count: usize) -> Option<Vec<T>> {
     }
     *data = sequence.rest();
     Some(items)
+}
+
+fn lower_each<'a>(items: &mut [impl Read<'a>]) -> bool {
+    items.iter_mut().fold(false, |found, item| found | item.lower_255())
 }
 
 #[inline(always)]

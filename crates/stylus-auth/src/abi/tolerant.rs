@@ -13,10 +13,6 @@ pub mod alloy_sol_types {
         /// Accepts the standard encoding alone, and ignores any bytes after it.
         fn abi_decode_params(data: &[u8], _validate: bool) -> Result<Self::RustType> {
             let (values, _) = <Self as Tuple>::decode(data).ok_or(Error::ReserMismatch)?;
-            // An enum out of range can encode back to the same bytes.
-            if Self::MAY_HOLD_ENUM && !Self::valid_token(&Self::tokenize(&values)) {
-                return Err(Error::ReserMismatch);
-            }
             Ok(values)
         }
     }

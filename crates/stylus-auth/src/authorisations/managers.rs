@@ -2,7 +2,7 @@
 
 use alloy_primitives::Address;
 use alloy_sol_types::SolCall;
-use stylus_auth_core::authorisations::{Manager, Warrant};
+use stylus_auth_core::authorisations::{Authorisation, Manager, Warrant, ANY_FUNCTION};
 
 use super::{
     abi::{
@@ -40,6 +40,14 @@ pub(super) fn manager_of(host: &impl OwnRecords, owner: Address, account: Addres
     Manager { owner: owner.into(), account: account.into(), provider: host::address(host).into() }
 }
 
+/// Whether `revoked` was a right to manage here, and its caller has no other but of its own making.
+pub(super) fn was_last_appointment(host: &impl OwnRecords, revoked: &Authorisation) -> bool {
+    let manager = manager_of(host, revoked.owner.into(), revoked.caller.into());
+    revoked.callee == manager.provider
+        && (revoked.func == ANY_FUNCTION || MANAGING.contains(&revoked.func))
+        && !manager.is_appointed(&Storage(host), &OtherProviders(host), MANAGING, host::now(host))
+}
+
 /// Requires that the sender may call `func` of this contract for `owner`.
 ///
 /// Returns the provider that says so, or `None` if the sender is the owner.
@@ -52,6 +60,7 @@ pub(super) fn require_manager(
     if caller == owner {
         return Ok(None);
     }
+    host.before_authorised_call(owner, caller, func)?;
     let provider = provider_of(host, owner)?;
     // This contract answers for itself in process, which works with or without a re-entry guard.
     let admitted = if provider == host::address(host) {

@@ -59,6 +59,17 @@ pub trait Guard: HostAccess + Sized {
     /// guard refuses that call, unless the SDK's `reentrant` feature is on.
     fn metadata_registry(&self) -> Address;
 
+    /// Runs before `caller` uses an authorisation of `owner`, by any path: in the guard, in a
+    /// provider's `canCall`, and when a manager acts. An error refuses. The owner's own calls skip it.
+    fn before_authorised_call(
+        &self,
+        _owner: Address,
+        _caller: Address,
+        _func: [u8; 4],
+    ) -> Result<(), Error> {
+        Ok(())
+    }
+
     /// Requires that the sender is `owner`, or may call `func` of this contract for it.
     ///
     /// # Errors
@@ -81,6 +92,7 @@ pub trait Guard: HostAccess + Sized {
         func: [u8; 4],
     ) -> Result<Actor, Error> {
         if actor.address() != owner {
+            self.before_authorised_call(owner, actor.address(), func)?;
             ask_provider(self, provider_of(self, owner)?, owner, actor.address(), func)?;
         }
         Ok(Actor::checked(owner))

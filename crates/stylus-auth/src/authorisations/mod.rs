@@ -12,6 +12,6 @@ mod registry;
 mod routes;
 
 pub use mixin::{checked_registry, Guard, PROVIDER_GAS};
-pub use provider::Provider;
+pub use provider::{LastRight, Provider};
 pub use registry::MetadataRegistry;
 pub use stylus_auth_core::authorisations::MAX_LINKS;

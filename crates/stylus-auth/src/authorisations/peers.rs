@@ -11,6 +11,7 @@ use super::{
     abi::{
         IAuthorisationExtensions::{authorisationExpiryCall, IAuthorisationExtensionsCalls},
         IManagerRevocationCount::{managerRevocationsCall, IManagerRevocationCountCalls},
+        IRevocationCount::revocationCountCall,
     },
     mixin::PROVIDER_GAS,
 };
@@ -28,6 +29,8 @@ pub(super) const EXTENSIONS: &[Selector] = IAuthorisationExtensionsCalls::SELECT
 pub(super) const EXTENSIONS_ID: Selector = interface_id(EXTENSIONS);
 pub(super) const COUNT: &[Selector] = IManagerRevocationCountCalls::SELECTORS;
 pub(super) const COUNT_ID: Selector = interface_id(COUNT);
+/// The one function of its interface, and so its id too.
+pub(super) const WHOLE_COUNT: Selector = revocationCountCall::SELECTOR;
 
 /// The providers that this contract reaches by a static call.
 pub(super) struct OtherProviders<'a, T>(pub(super) &'a T);
@@ -35,6 +38,10 @@ pub(super) struct OtherProviders<'a, T>(pub(super) &'a T);
 impl<T: HostAccess> Peers for OtherProviders<'_, T> {
     fn revocations(&self, provider: &rules::Address, owner: &rules::Address) -> Option<u64> {
         self.ask_number(provider.into(), &managerRevocationsCall { owner: owner.into() })
+    }
+
+    fn revocation_count(&self, provider: &rules::Address, owner: &rules::Address) -> Option<u64> {
+        self.ask_number(provider.into(), &revocationCountCall { owner: owner.into() })
     }
 }
 
@@ -52,11 +59,17 @@ impl<T: HostAccess> OtherProviders<'_, T> {
             let ask = |func| self.expiry(provider, manager, func);
             expiry = ask(func)?.max(ask(ANY_FUNCTION)?);
         }
-        let mut peer = None;
-        if self.offers(provider, COUNT_ID) {
+        let (mut count, mut peer) = (None, None);
+        if self.offers(provider, WHOLE_COUNT) {
+            count = Some(self.revocation_count(&provider.0, &manager.owner)?);
+        } else if self.offers(provider, COUNT_ID) {
             peer = Some((provider.into(), self.revocations(&provider.0, &manager.owner)?));
         }
-        Some(manager.warrant_from_elsewhere(&Storage(self.0), expiry, peer))
+        let mut warrant = manager.warrant_from_elsewhere(&Storage(self.0), expiry, peer);
+        if let Some(count) = count {
+            warrant.depend_on(provider.into(), count);
+        }
+        Some(warrant)
     }
 
     /// A failure counts as no. A manager gains nothing by starving this cheap call of gas: the 64th

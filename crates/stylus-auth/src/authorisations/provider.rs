@@ -8,11 +8,13 @@ use super::{
     abi::{
         AppointmentTooDeep, IAuthorisationExtensions as Extensions,
         IERC927Management as Management, IManagerRevocation as Revocation,
-        IManagerRevocationCount as Count, OutlastsManager, IERC927,
+        IManagerRevocationCount as Count, IRevocationCount, OutlastsManager, IERC927,
     },
-    managers::{manager_of, require_manager, require_warrant, OwnRecords, MANAGING},
+    managers::{
+        manager_of, require_manager, require_warrant, was_last_appointment, OwnRecords, MANAGING,
+    },
     mixin::Guard,
-    peers::{OtherProviders, COUNT, COUNT_ID, EXTENSIONS, EXTENSIONS_ID},
+    peers::{OtherProviders, COUNT, COUNT_ID, EXTENSIONS, EXTENSIONS_ID, WHOLE_COUNT},
 };
 use crate::{
     abi::{
@@ -27,6 +29,16 @@ const STANDARD: &[Selector] = IERC927::IERC927Calls::SELECTORS;
 const MANAGEMENT: &[Selector] = Management::IERC927ManagementCalls::SELECTORS;
 const REVOCATION: &[Selector] = Revocation::IManagerRevocationCalls::SELECTORS;
 
+/// What the owner's `revokeCaller` does when it ends a manager's last right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LastRight {
+    /// Nothing more, so all that the manager gave stays.
+    LeavesGrants,
+    /// It goes on to [`Provider::revoke_manager`]. A right that came through the manager itself does
+    /// not count as another.
+    EndsGrants,
+}
+
 /// The provider mixin.
 ///
 /// Each writing function is for the owner, or for a manager: a caller whom the owner's current
@@ -40,14 +52,27 @@ const REVOCATION: &[Selector] = Revocation::IManagerRevocationCalls::SELECTORS;
 /// Do not list `Guard` in [`inherit!`](crate::inherit): ERC-926 wants every function of a provider
 /// to take an account first.
 pub trait Provider: Guard {
+    /// Set to [`LastRight::EndsGrants`], for owners who know only ERC-927's own functions.
+    const LAST_RIGHT: LastRight = LastRight::LeavesGrants;
+
+    /// Runs before `caller` is authorised for `owner`, by either function. An error refuses. The
+    /// sender is the owner or a manager. [`Guard::before_authorised_call`] sees each use.
+    fn before_authorise(
+        &self,
+        _owner: Address,
+        _caller: Address,
+        _callee: Address,
+        _func: B32,
+    ) -> Result<(), Error> {
+        Ok(())
+    }
+
     /// Whether `caller` may call `func` of `callee` for `owner`, by name or by `func` 0.
     #[must_use]
     fn can_call(&self, owner: Address, caller: Address, callee: Address, func: B32) -> bool {
-        stored(owner, caller, callee, func).holds_among(
-            &Storage(self),
-            &OtherProviders(self),
-            now(self),
-        )
+        let right = stored(owner, caller, callee, func);
+        self.before_authorised_call(owner, caller, func.0).is_ok()
+            && right.holds_among(&Storage(self), &OtherProviders(self), now(self))
     }
 
     /// The expiry for exactly this `func`, passed or not. A revoked authorisation has none.
@@ -108,9 +133,11 @@ pub trait Provider: Guard {
 
     /// Ends the authorisation for exactly this `func`. Revoking `func` 0 clears the blanket alone.
     ///
+    /// What a manager has granted stays, unless [`LAST_RIGHT`](Self::LAST_RIGHT) says otherwise.
+    ///
     /// # Events
     ///
-    /// [`Management::RevokeCaller`].
+    /// [`Management::RevokeCaller`], and then any of `revoke_manager`.
     fn revoke_caller(
         &mut self,
         owner: Address,
@@ -118,13 +145,22 @@ pub trait Provider: Guard {
         callee: Address,
         func: B32,
     ) -> Result<(), Error> {
-        require_manager(self, owner, Management::revokeCallerCall::SELECTOR)?;
-        stored(owner, caller, callee, func).revoke(&mut Storage(self));
+        let is_owner =
+            require_manager(self, owner, Management::revokeCallerCall::SELECTOR)?.is_none();
+        let right = stored(owner, caller, callee, func);
+        right.revoke(&mut Storage(self));
         emit(self, Management::RevokeCaller { owner, caller, callee, func });
+        if Self::LAST_RIGHT == LastRight::EndsGrants
+            && is_owner
+            && was_last_appointment(self, &right)
+        {
+            self.revoke_manager(owner, caller)?;
+        }
         Ok(())
     }
 
-    /// Ends every authorisation of `owner`, its managers' too.
+    /// Ends every authorisation of `owner`, its managers' too, and what they gave in another
+    /// provider on this one's word.
     ///
     /// # Events
     ///
@@ -157,15 +193,22 @@ pub trait Provider: Guard {
         rules::revocations(&Storage(self), &owner.0)
     }
 
+    /// How often a manager of `owner`, or all its callers, have been revoked here.
+    #[must_use]
+    fn revocation_count(&self, owner: Address) -> u64 {
+        rules::revocation_count(&Storage(self), &owner.0)
+    }
+
     #[doc(hidden)]
     const MIXIN: Mixin<Self> = Mixin {
-        selectors: &[STANDARD, MANAGEMENT, EXTENSIONS, REVOCATION, COUNT],
+        selectors: &[STANDARD, MANAGEMENT, EXTENSIONS, REVOCATION, COUNT, &[WHOLE_COUNT]],
         interfaces: &[
             interface_id(STANDARD),
             interface_id(MANAGEMENT),
             EXTENSIONS_ID,
             interface_id(REVOCATION),
             COUNT_ID,
+            WHOLE_COUNT,
         ],
         route,
         solidity: Solidity::new(
@@ -196,6 +239,7 @@ fn route(host: &mut impl Provider, selector: Selector, input: &[u8]) -> Routed {
             (host.authorisation_expiry(owner, caller, callee, func).0,),
         Revocation::revokeManagerCall(owner, manager) => host.revoke_manager(owner, manager)?,
         Count::managerRevocationsCall(owner) => (host.manager_revocations(owner),),
+        IRevocationCount::revocationCountCall(owner) => (host.revocation_count(owner),),
     }
 }
 
@@ -207,7 +251,9 @@ fn give(
 ) -> Result<(), Error> {
     let right = stored(grant.owner, grant.caller, grant.callee, grant.func);
     let (store, expiry, now) = (&mut Storage(host), Expiry(grant.expiry), now(host));
-    match require_warrant(host, grant.owner, func)? {
+    let warrant = require_warrant(host, grant.owner, func)?;
+    host.before_authorise(grant.owner, grant.caller, grant.callee, grant.func)?;
+    match warrant {
         None => right
             .give(store, expiry, Expiry::NEVER, now)
             .map_err(|refusal| error(ManagerRefusal::Grant(refusal), Expiry::NEVER))?,

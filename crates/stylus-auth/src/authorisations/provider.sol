@@ -33,8 +33,14 @@ interface IManagerRevocation {
 
 /// Another provider compares this count, to end what it let a manager grant on this one's word.
 interface IManagerRevocationCount {
-    /// How often `revokeManager` has been called for the owner.
+    /// How often a manager of the owner has been revoked.
     function managerRevocations(address owner) external view returns (uint64);
+}
+
+/// As `IManagerRevocationCount`, but it also moves when `revokeAllCallers` ends a manager's right.
+interface IRevocationCount {
+    /// How often the owner's managers, or all its callers, have been revoked.
+    function revocationCount(address owner) external view returns (uint64);
 }
 
 /// The authorisation would outlast the right of the manager who gives it.

@@ -42,3 +42,5 @@ error NoGrant(address authorizer, address grantee);
 error GrantExpired(address authorizer, address grantee);
 /// The grant does not name this function.
 error NotGranted(string name);
+/// An upgrade has moved, renamed or dropped a callable function, so no grant can be given or used.
+error CallablesReordered();

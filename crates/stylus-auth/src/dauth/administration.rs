@@ -28,12 +28,15 @@ pub trait DAuthAdministration: DAuth {
     /// Writes the host's field. It is for the mixin to call, and checks nothing.
     fn store_dauth_admin(&mut self, admin: Address);
 
-    /// Names the first administrator. It checks no authority, so call it only in the constructor.
+    /// Names the administrator, withdraws any offer, and [pins](DAuth::pin_callables) the callable
+    /// functions. It checks no authority: call it in the constructor, and in any hand-over of your own.
     ///
     /// # Events
     ///
     /// [`Abi::DAuthAdminTransferred`].
     fn init_dauth_admin(&mut self, admin: Address) {
+        rules::withdraw(&mut Storage(self));
+        self.pin_callables();
         replace(self, admin);
     }
 
@@ -46,11 +49,12 @@ pub trait DAuthAdministration: DAuth {
     /// The account that may accept the administrator's place, or zero.
     #[must_use]
     fn pending_dauth_admin(&self) -> Address {
-        rules::successor(&Storage(self)).into()
+        rules::successor_of(&Storage(self), &self.dauth_admin().0).into()
     }
 
     /// Offers the sender's place to `pending`, in place of any earlier offer. Zero withdraws the
-    /// offer. The sender stays the administrator until the offer is accepted.
+    /// offer. The sender stays the administrator until the offer is accepted, and the offer stands
+    /// only while it does.
     ///
     /// # Errors
     ///
@@ -78,7 +82,11 @@ pub trait DAuthAdministration: DAuth {
     /// [`Abi::DAuthAdminTransferred`].
     fn accept_dauth_admin(&mut self) -> Result<(), Error> {
         let sender = sender(self)?;
-        rules::accept(&mut Storage(self), &sender.0).map_err(|refusal| error(refusal, sender))?;
+        let successor = rules::successor_of(&Storage(self), &self.dauth_admin().0);
+        if !rules::is_holder(&successor, &sender.0) {
+            return Err(error(Refusal::NotSuccessor, sender));
+        }
+        rules::withdraw(&mut Storage(self));
         replace(self, sender);
         Ok(())
     }

@@ -66,19 +66,20 @@ pub const fn check_names(mut names: &[&str]) {
 /// | Attribute | Effect |
 /// |---|---|
 /// | `#[payable]` | Both overloads accept value. |
-/// | `#[spends(amount)]` | The grantee's overload counts that parameter against the grant's [limit](crate::dauth::DAuthLimits). |
+/// | `#[spends(amount)]` | The grantee's overload counts that amount against the grant's [limit](crate::dauth::DAuthLimits). It is a parameter, a field or a function of them, or a sum or product such as `value * to.len()`. |
 /// | `#[grantee_only(checks(…))]` | Adds only the grantee's overload, beside a function that the contract has already. That overload passes the listed checks first, and no others. |
 ///
 /// A check is a method that returns `Result<(), _>`, such as `pausable.when_not_paused`. It may take
-/// the parameters and `actor`, as in `require_allowed(actor, to)`. Written `#![…]` at the top, an
-/// attribute applies to every function. A function's own checks are added, and its `checks()` drops all.
+/// the parameters, `actor` and `grantee`, as in `require_allowed(actor, to)`. Written `#![…]` at the top,
+/// an attribute applies to every function. A function's own checks are added, and its `checks()` drops all.
 ///
-/// The block may hold any method of `DAuth`. Without `is_dauth_admin`, no one can change the callable
-/// list. The macro also declares the enum `Callable`, with a variant for each name;
+/// The block may hold any method of `DAuth`, such as its two hooks. Without `is_dauth_admin`, no one can
+/// change the callable list. The macro also declares the enum `Callable`, with a variant for each name;
 /// `type Function = Other;` renames it. Functions of one name are granted together.
 ///
 /// Pass a tuple in place of a struct, whose name SDK 0.9 would hash into the selector. Grants store
-/// each name's position in this list, so an upgrade may only append to it.
+/// each name's position in this list, so an upgrade may only append to it. After any other change, no
+/// grant can be given or used.
 ///
 /// # With plain addresses
 ///

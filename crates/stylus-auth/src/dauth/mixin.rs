@@ -30,6 +30,33 @@ pub trait DAuth: HostAccess + Sized {
     #[must_use]
     fn is_dauth_admin(&self, account: Address) -> bool;
 
+    /// Runs before any grant is given: plain, limited, replaced or signed. An error refuses it.
+    fn before_grant(
+        &self,
+        _authorizer: Address,
+        _grantee: Address,
+        _invokes: &str,
+    ) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Runs before any grant is used, with a limit or without. An error refuses the call.
+    fn before_granted_call(
+        &self,
+        _authorizer: Address,
+        _grantee: Address,
+        _function: &Self::Function,
+    ) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Records the order of the callable functions, so that no upgrade can change it unnoticed.
+    ///
+    /// The first grant does so otherwise, and pays for the slot.
+    fn pin_callables(&mut self) {
+        catalogue::<Self>().pin(&mut Storage(self));
+    }
+
     /// Lets `grantee` call the functions named in `invokes` for the sender while
     /// `now < expire_at`, in place of any earlier grant. It serves `regrant` too.
     ///
@@ -45,6 +72,7 @@ pub trait DAuth: HostAccess + Sized {
     /// [`IDAuth::Grant`].
     fn grant(&mut self, grantee: Address, invokes: &str, expire_at: U256) -> Result<(), Error> {
         let authorizer = sender(self)?;
+        self.before_grant(authorizer, grantee, invokes)?;
         let (grant, expiry) = (between(authorizer, grantee), Expiry(expire_at.saturating_to()));
         let (store, now) = (&mut Storage(self), now(self));
         let outcome = if const { has_limits::<Self>() } {
@@ -90,7 +118,7 @@ pub trait DAuth: HostAccess + Sized {
     /// [`abi::NoGrant`], [`abi::GrantExpired`], [`abi::NotGranted`], [`abi::NotCallable`] or
     /// [`abi::NotMetered`].
     fn verify(&self, authorizer: Address, function: Self::Function) -> Result<(), Error> {
-        let grant = between(authorizer, sender(self)?);
+        let grant = in_use(self, authorizer, &function)?;
         let (store, number, now) = (Storage(self), function.number(), now(self));
         if const { has_limits::<Self>() } {
             let verdict = meters::<Self>().verify(&store, &grant, number, now);
@@ -162,8 +190,19 @@ pub fn granted<T: DAuth>(
     host.verify(authorizer, function).map(|()| Actor::checked(authorizer))
 }
 
+/// The grant of `authorizer` to the sender, if the host lets it be used.
+pub(super) fn in_use<T: DAuth>(
+    host: &T,
+    authorizer: Address,
+    function: &T::Function,
+) -> Result<Grant, Error> {
+    let grantee = sender(host)?;
+    host.before_granted_call(authorizer, grantee, function)?;
+    Ok(between(authorizer, grantee))
+}
+
 fn catalogue<T: DAuth>() -> Catalogue {
-    Catalogue::new(T::Function::NAMES)
+    const { Catalogue::new(T::Function::NAMES) }
 }
 
 pub(super) fn meters<T: DAuth>() -> Meters {

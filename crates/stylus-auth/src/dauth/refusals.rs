@@ -16,6 +16,7 @@ pub(super) fn error(refusal: Refusal<'_>, grant: &Grant) -> Error {
         Refusal::NameTooLong => abi::NameTooLong {}.into(),
         Refusal::InvalidName(name) => abi::InvalidName { name: name.into() }.into(),
         Refusal::TooManyNames => abi::TooManyNames {}.into(),
+        Refusal::REORDERED => abi::CallablesReordered {}.into(),
         Refusal::NotCallable(name) => abi::NotCallable { name: name.into() }.into(),
         Refusal::EmptyGrant => abi::EmptyGrant {}.into(),
         Refusal::ExpiryPassed => ExpiryPassed {}.into(),

@@ -11,9 +11,11 @@ use super::{
 };
 use crate::{
     abi::{mixin::Mixin, CounterExhausted, ExpiryPassed},
-    host::{emit, now, sdk::vm::HostAccess, sender, storage::Storage},
-    Error, Expiry,
+    host::{emit, now, sdk::vm::HostAccess, sender, storage::storage_of},
+    Error, Expiry, Paths,
 };
+
+storage_of!(DelegationRegistry);
 
 /// One vault's delegation of one scope to one delegate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +50,22 @@ pub struct Page<Row = Delegation> {
 
 /// The registry mixin. The standard's three levels are one [`Scope`] here.
 pub trait DelegationRegistry: HostAccess + Sized {
+    /// Set to [`Paths::Sealed`] in a new contract, so that no map of its own can reach these words.
+    /// An upgrade must keep it.
+    const PATHS: Paths = Paths::Open;
+
+    /// Runs before `vault` delegates anything to `delegate`, by any path, named rights and
+    /// signatures included. An error refuses.
+    fn before_delegation(&self, _vault: Address, _delegate: Address) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Runs before any check says that `delegate` stands for `vault`, and for each hop of a path.
+    /// After an error, the answer is no. Lists and expiries still show what is stored.
+    fn before_delegation_check(&self, _vault: Address, _delegate: Address) -> Result<(), Error> {
+        Ok(())
+    }
+
     /// Switches the sender's delegation of exactly `scope` on for good, or off.
     ///
     /// # Errors
@@ -66,6 +84,7 @@ pub trait DelegationRegistry: HostAccess + Sized {
         let vault = sender(self)?;
         let delegation = stored(vault, delegate, scope);
         if value {
+            self.before_delegation(vault, delegate)?;
             delegation.give(&mut Storage(self), Expiry::NEVER, now(self)).map_err(error)?;
         } else {
             delegation.revoke(&mut Storage(self), now(self));
@@ -90,6 +109,7 @@ pub trait DelegationRegistry: HostAccess + Sized {
         expiry: Expiry,
     ) -> Result<(), Error> {
         let vault = sender(self)?;
+        self.before_delegation(vault, delegate)?;
         stored(vault, delegate, scope)
             .give(&mut Storage(self), expiry, now(self))
             .map_err(error)?;
@@ -114,6 +134,7 @@ pub trait DelegationRegistry: HostAccess + Sized {
         let Delegation { vault, delegate, scope, expiry } = delegation;
         let nonce = self.signature_nonce(vault, delegate);
         signed::verify(self, &delegation, nonce, deadline, signature)?;
+        self.before_delegation(vault, delegate)?;
         stored(vault, delegate, scope)
             .give_signed(&mut Storage(self), expiry, now(self))
             .map_err(error)?;
@@ -172,7 +193,8 @@ pub trait DelegationRegistry: HostAccess + Sized {
     /// Whether `delegate` stands for `vault` in `scope`, or in a scope that contains it.
     #[must_use]
     fn check_delegate(&self, delegate: Address, vault: Address, scope: Scope) -> bool {
-        stored(vault, delegate, scope).holds(&Storage(self), now(self))
+        self.before_delegation_check(vault, delegate).is_ok()
+            && stored(vault, delegate, scope).holds(&Storage(self), now(self))
     }
 
     /// Whether each hop of `path`, from the vault to the final delegate, covers `scope`.
@@ -181,8 +203,10 @@ pub trait DelegationRegistry: HostAccess + Sized {
     ///
     /// [`abi::PathTooLong`].
     fn check_delegation_path(&self, path: &[Address], scope: Scope) -> Result<bool, Error> {
+        let mut hops = path.iter().zip(path.iter().skip(1));
         let path: Vec<_> = path.iter().map(|account| account.into_array()).collect();
-        rules::path_holds(&Storage(self), &path, scope.stored(), now(self)).map_err(error)
+        Ok(rules::path_holds(&Storage(self), &path, scope.stored(), now(self)).map_err(error)?
+            && hops.all(|(vault, next)| self.before_delegation_check(*vault, *next).is_ok()))
     }
 
     /// The expiry of exactly this delegation, passed or not.

@@ -52,6 +52,11 @@ pub fn sender(host: &impl HostAccess) -> Result<Address, Error> {
     Ok(host.vm().msg_sender())
 }
 
+/// The account that made this call, to be shown to a hook or in an event. It proves no authority.
+pub(crate) fn caller(host: &impl HostAccess) -> Address {
+    host.vm().msg_sender()
+}
+
 /// Runs `action` with the sender's own authority switched off, unless it is off already. `witness` is
 /// one of the identities that the sender attests.
 pub(crate) fn forwarded<T: HostAccess, R>(

@@ -23,3 +23,40 @@ impl<T: HostAccess> Store for Storage<'_, T> {
         self.0.vm().native_keccak256(bytes).0
     }
 }
+
+/// Declares the `Storage` of a system whose host chooses its paths, by the `PATHS` of `$mixin`.
+macro_rules! storage_of {
+    ($mixin:ident $(, settings: $settings:ident)?) => {
+        pub(crate) struct Storage<'a, T>(pub(crate) &'a T);
+
+        const _: () = {
+            use stylus_auth_core::{Paths, Store, Word};
+            use $crate::host::storage::Storage as Plain;
+
+            impl<T: $mixin> Store for Storage<'_, T> {
+                fn load(&self, key: &Word) -> Word {
+                    Plain(self.0).load(key)
+                }
+
+                fn save(&mut self, key: &Word, value: &Word) {
+                    Plain(self.0).save(key, value);
+                }
+
+                fn keccak(&self, bytes: &[u8]) -> Word {
+                    Plain(self.0).keccak(bytes)
+                }
+
+                #[inline(always)]
+                fn paths(&self) -> Paths {
+                    T::PATHS
+                }
+
+                $(#[inline(always)]
+                fn settings(&self) -> u8 {
+                    const { $settings::<T>() }
+                })?
+            }
+        };
+    };
+}
+pub(crate) use storage_of;

@@ -1,11 +1,15 @@
 //! Taking back lent keys, and handing a lock over.
 
 use alloy_primitives::Address;
-use stylus_auth_core::keys::{change_lock_keeping, was_changed};
+use stylus_auth_core::keys::{change_lock_keeping, offer, was_changed};
 
-use super::{abi::IKeysExtensions, mixin::announce, Key, Keys, Lock};
+use super::{
+    abi::{IKeysExtensions, Locked},
+    mixin::{announce, error, Storage},
+    Keys, Lock,
+};
 use crate::{
-    host::{emit, now, sender, storage::Storage},
+    host::{emit, now, sender},
     Error,
 };
 
@@ -26,21 +30,31 @@ pub trait Custody: Keys {
         leave_one_key(self, lock, keeper, keeper);
     }
 
-    /// Lets `heir` call [`accept_lock`](Self::accept_lock), in place of any earlier heir. The zero
-    /// address only withdraws the offer.
+    /// [`offer_lock_of`](Self::offer_lock_of) the sender, who must be the keeper.
+    fn offer_lock(&mut self, lock: Lock, heir: Address) -> Result<(), Error> {
+        self.offer_lock_of(lock, sender(self)?, heir)
+    }
+
+    /// Lets `heir` call [`accept_lock`](Self::accept_lock) while `keeper` is the keeper, in place of
+    /// any earlier heir. The zero address only withdraws the offer.
     ///
-    /// The offer is a key to `Lock::named("stylus-auth.offer").bind((lock.0,))`.
+    /// The offer shows as a key to `Lock::named("stylus-auth.offer").bind((lock.0,))`. No key that
+    /// was granted or assigned to that lock is an offer.
     ///
     /// # Errors
     ///
     /// [`CounterExhausted`](crate::abi::CounterExhausted).
-    fn offer_lock(&mut self, lock: Lock, heir: Address) -> Result<(), Error> {
-        let offer = offer_of(lock);
-        self.change_lock(offer);
+    fn offer_lock_of(&mut self, lock: Lock, keeper: Address, heir: Address) -> Result<(), Error> {
+        let offered = offer_of(lock);
         if heir.is_zero() {
+            self.change_lock(offered);
             return Ok(());
         }
-        self.grant_key(offer, heir, Key { assignable: false, ..Key::FULL })
+        self.before_key_grant(lock, keeper, heir)?;
+        self.change_lock(offered);
+        offer::make(&mut Storage(self), &offered.0, keeper.into(), &heir.0).map_err(error)?;
+        announce(self, offered, Address::ZERO, heir, offer::KEY);
+        Ok(())
     }
 
     /// Moves the key that `keeper` now holds to the sender, ends every other key to `lock`, and
@@ -48,13 +62,17 @@ pub trait Custody: Keys {
     ///
     /// # Errors
     ///
-    /// [`Locked`](super::abi::Locked) unless the sender holds the offer.
+    /// [`Locked`] unless the sender holds an offer that `keeper` made.
     ///
     /// # Events
     ///
     /// Those of [`recall_keys`](Self::recall_keys).
     fn accept_lock(&mut self, lock: Lock, keeper: Address) -> Result<Address, Error> {
         let heir = sender(self)?;
+        if !offer::stands(&Storage(self), &offer_of(lock).0, keeper.into(), &heir.0) {
+            return Err(Locked { sender: heir }.into());
+        }
+        self.before_key_grant(lock, keeper, heir)?;
         self.require_unlock(offer_of(lock))?;
         leave_one_key(self, lock, keeper, heir);
         Ok(heir)

@@ -8,8 +8,11 @@ use alloy_sol_types::SolValue;
 use keccak_const::Keccak256;
 use stylus_auth_core::keys::Expression;
 
-use super::Keys;
-use crate::host::{now, storage::Storage};
+use super::{
+    mixin::{may_use, Storage},
+    Keys,
+};
+use crate::host::now;
 
 /// A lock's id. `&` and `|` join locks into an [`Expression`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -103,13 +106,17 @@ pub trait Condition {
 
 impl Condition for Lock {
     fn spend<T: Keys>(self, host: &mut T, holder: Address) -> bool {
-        T::LOCKS.unlock(&mut Storage(host), &self.0, &holder.0, now(host))
+        may_use(host, self, holder)
+            && T::LOCKS.unlock(&mut Storage(host), &self.0, &holder.0, now(host))
     }
 }
 
 impl Condition for Expression {
     fn spend<T: Keys>(self, host: &mut T, holder: Address) -> bool {
-        let holds = T::LOCKS.unlock_expression(&mut Storage(host), &self, &holder.0, now(host));
+        let (store, is_allowed) =
+            (&mut Storage(host), |id: &_| may_use(host, Lock(B256::new(*id)), holder));
+        let holds =
+            T::LOCKS.unlock_expression_where(store, &self, &holder.0, now(host), is_allowed);
         self.dismantle();
         holds
     }

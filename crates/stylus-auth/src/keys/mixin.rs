@@ -1,7 +1,10 @@
 //! The operations on keys, with their events and errors.
 
 use alloy_primitives::{aliases::U80, Address};
-use stylus_auth_core::keys::{self as rules, Expiration, Key, Locks, Refusal, Uses};
+use stylus_auth_core::{
+    keys::{self as rules, Expiration, Key, Locks, Refusal, Uses},
+    roles::Requirement,
+};
 
 use super::{
     abi::{self, IKeys, IKeysExtensions},
@@ -9,18 +12,43 @@ use super::{
 };
 use crate::{
     abi::{mixin::Mixin, CounterExhausted},
-    host::{emit, now, sdk::vm::HostAccess, sender, storage::Storage},
-    Actor, Error,
+    host::{authority::caller, emit, now, sdk::vm::HostAccess, sender, storage::storage_of},
+    Actor, Error, Paths,
 };
+
+storage_of!(Keys);
+
+/// Whether the roles in a lock expression go through the host's `impl Roles`. See [`Keys::ROLES`].
+pub struct RoleLink<T>(pub(crate) Option<fn(&T, &Requirement, Address) -> bool>);
 
 /// The keys mixin.
 ///
 /// Only assigning, revoking one's own key and the views are public. The other methods check no
 /// authority: the contract decides who reaches them.
 pub trait Keys: HostAccess + Sized {
-    /// Set to [`Locks::Changeable`] to allow [`change_lock`](Self::change_lock). An upgrade must not
-    /// go back to [`Locks::Fixed`], under which the keys from before the first change would return.
+    /// Set to [`Locks::Changeable`] to allow [`change_lock`](Self::change_lock). If an upgrade goes
+    /// back to [`Locks::Fixed`], no key that was given meanwhile opens anything.
     const LOCKS: Locks = Locks::Fixed;
+
+    /// Set to [`Paths::Sealed`] in a new contract, so that no map of its own can reach these words.
+    /// An upgrade must keep it.
+    const PATHS: Paths = Paths::Open;
+
+    /// Set to `RoleLink::LINKED` in a contract that has roles too. A role in a lock expression then
+    /// passes `Roles::before_role_use`, and is read with the roles' own settings.
+    const ROLES: RoleLink<Self> = RoleLink(None);
+
+    /// Runs before `to` gets a key, by any path: a grant, an assignment, an offer or a hand-over.
+    /// `from` is the sender, or the keeper who hands over. An error refuses.
+    fn before_key_grant(&self, _lock: Lock, _from: Address, _to: Address) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Runs before `caller` uses a key of `holder`, alone or in an expression. After an error, that
+    /// key counts as missing. The two accounts differ where a call acts for another.
+    fn before_key_use(&self, _lock: Lock, _holder: Address, _caller: Address) -> Result<(), Error> {
+        Ok(())
+    }
 
     /// Gives `to` a key, in place of any that it holds.
     ///
@@ -33,6 +61,7 @@ pub trait Keys: HostAccess + Sized {
     ///
     /// [`IKeys::AssignKey`] from the zero address, then [`IKeysExtensions::KeyStart`] if it has one.
     fn grant_key(&mut self, lock: Lock, to: Address, key: Key) -> Result<(), Error> {
+        self.before_key_grant(lock, caller(self), to)?;
         Self::LOCKS.grant(&mut Storage(self), &lock.0, &to.0, key, now(self)).map_err(error)?;
         announce(self, lock, Address::ZERO, to, key);
         Ok(())
@@ -182,11 +211,17 @@ pub trait Keys: HostAccess + Sized {
 
 fn assign<T: Keys>(host: &T, lock: Lock, to: Address, terms: Option<Key>) -> Result<(), Error> {
     let from = sender(host)?;
+    host.before_key_grant(lock, from, to)?;
     let part = T::LOCKS
         .assign(&mut Storage(host), &lock.0, &from.0, &to.0, terms, now(host))
         .map_err(error)?;
     announce(host, lock, from, to, part);
     Ok(())
+}
+
+/// Whether the host lets this call use the key of `holder`.
+pub(crate) fn may_use(host: &impl Keys, lock: Lock, holder: Address) -> bool {
+    host.before_key_use(lock, holder, caller(host)).is_ok()
 }
 
 pub(super) fn announce(

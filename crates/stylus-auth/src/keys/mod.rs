@@ -37,12 +37,12 @@ mod custody;
 mod keyring;
 mod keyring_locks;
 mod lock;
-mod mixin;
+pub(crate) mod mixin;
 mod routes;
 
 pub use custody::Custody;
-pub use keyring::{Keyring, ADMIN_LOCK};
+pub use keyring::{Grants, Keyring, ADMIN_LOCK};
 pub use keyring_locks::KeyringLocks;
 pub use lock::{all, any, Condition, Lock, Parameters};
-pub use mixin::Keys;
+pub use mixin::{Keys, RoleLink};
 pub use stylus_auth_core::keys::{Expiration, Expression, Key, Locks, Uses, MAX_NUMBER, MAX_STEPS};

@@ -6,12 +6,12 @@ use stylus_auth_core::roles::default_admin::{self as rules, Refusal};
 use super::{
     abi::{IAccessControlDefaultAdminRules as Abi, IERC5313},
     errors::default_admin_error,
-    mixin::{announce_grant, announce_revocation},
+    mixin::{announce_grant, announce_revocation, Storage},
     DefaultAdmins, Roles, DEFAULT_ADMIN_ROLE,
 };
 use crate::{
     abi::mixin::{dispatch, interface_id, Mixin, Routed, Selector, Solidity},
-    host::{emit, now, sender, storage::Storage},
+    host::{authority::caller, emit, now, sender},
     Error,
 };
 
@@ -39,6 +39,7 @@ pub trait DefaultAdminRules: Roles {
     ///
     /// [`RoleGranted`](super::abi::IAccessControl::RoleGranted).
     fn init_default_admin(&mut self, admin: Address, delay: U48) -> Result<(), Error> {
+        self.before_role_grant(DEFAULT_ADMIN_ROLE, caller(self), admin)?;
         rules::init(&mut state(self), Self::MEMBERS, admin.into(), delay.saturating_to())
             .map_err(|refusal| default_admin_error(refusal, admin))?;
         announce_grant(self, DEFAULT_ADMIN_ROLE, admin);
@@ -118,10 +119,11 @@ pub trait DefaultAdminRules: Roles {
     /// [`RoleRevoked`](super::abi::IAccessControl::RoleRevoked), then
     /// [`RoleGranted`](super::abi::IAccessControl::RoleGranted).
     fn accept_default_admin_transfer(&mut self) -> Result<(), Error> {
-        let previous = step(self, |store, sender, now| {
-            rules::accept_transfer(store, Self::MEMBERS, sender, now)
-        })?;
-        let successor = self.default_admin();
+        let successor = sender(self)?;
+        self.before_role_grant(DEFAULT_ADMIN_ROLE, self.default_admin(), successor)?;
+        let previous =
+            rules::accept_transfer(&mut state(self), Self::MEMBERS, &successor.0, now(self))
+                .map_err(|refusal| default_admin_error(refusal, successor))?;
         announce_revocation(self, DEFAULT_ADMIN_ROLE, previous.into(), successor);
         announce_grant(self, DEFAULT_ADMIN_ROLE, successor);
         Ok(())
@@ -190,12 +192,13 @@ fn route(host: &mut impl DefaultAdminRules, selector: Selector, input: &[u8]) ->
     }
 }
 
-/// Applies one of the rules for the sender, now.
+/// Applies one of the default administrator's rules for the sender, now.
 fn step<T: Roles, R>(
     host: &T,
     rule: impl FnOnce(&mut Storage<T>, &stylus_auth_core::Address, u64) -> Result<R, Refusal>,
 ) -> Result<R, Error> {
     let sender = sender(host)?;
+    host.before_role_use(DEFAULT_ADMIN_ROLE, sender, sender)?;
     rule(&mut state(host), &sender.0, now(host))
         .map_err(|refusal| default_admin_error(refusal, sender))
 }

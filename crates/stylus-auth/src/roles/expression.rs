@@ -3,12 +3,18 @@
 use core::ops::{BitAnd, BitOr};
 
 use alloy_primitives::Address;
-use stylus_auth_core::roles::{Requirement, Right};
+use stylus_auth_core::{
+    roles::{Requirement, Right},
+    Store,
+};
 
-use super::{mixin::announce_end, Role};
+use super::{
+    mixin::{announce_end, Storage},
+    Role, Roles,
+};
 use crate::{
-    host::{now, storage::Storage},
-    keys::{Condition, Expression, Keys, Lock},
+    host::{authority::caller, now},
+    keys::{self, mixin::may_use, Condition, Expression, Keys, Lock, RoleLink},
 };
 
 /// An [`Expression`] that names a role, for [`Keys::require_unlock`]. It follows the same rules.
@@ -83,11 +89,47 @@ impl Condition for Role {
 
 impl Condition for RoleExpression {
     fn spend<T: Keys>(self, host: &mut T, holder: Address) -> bool {
-        let ran_out = self.0.unlock(&mut Storage(host), T::LOCKS, &holder.0, now(host));
+        let holds = match T::ROLES.0 {
+            Some(linked) => linked(host, &self.0, holder),
+            // `Keys` alone cannot name the host's `impl Roles`.
+            None => spend(host, &mut keys::mixin::Storage(host), &self.0, holder, |_| true),
+        };
         self.0.dismantle();
-        for role in ran_out.iter().flatten() {
-            announce_end(host, Role(role.into()), holder);
-        }
-        ran_out.is_some()
+        holds
     }
+}
+
+impl<T: Keys + Roles> RoleLink<T> {
+    /// For the [`Keys::ROLES`] of a contract that has both.
+    pub const LINKED: Self = Self(Some(|host, requirement, holder| {
+        let is_allowed = |role| host.before_role_use(role, holder, caller(host)).is_ok();
+        spend(host, &mut Storage(host), requirement, holder, is_allowed)
+    }));
+}
+
+fn spend<T: Keys>(
+    host: &T,
+    roles: &mut impl Store,
+    requirement: &Requirement,
+    holder: Address,
+    may_use_role: impl Fn(Role) -> bool,
+) -> bool {
+    let (keys, now) = (&mut keys::mixin::Storage(host), now(host));
+    let is_allowed = |right: &Right| match *right {
+        Right::Key(id) => may_use(host, Lock(id.into()), holder),
+        Right::Role(id) => may_use_role(Role(id.into())),
+    };
+    let chosen = requirement.choose((&*keys, &*roles), T::LOCKS, &holder.0, now, is_allowed);
+    chosen.is_some_and(|rights| {
+        rights.into_iter().all(|right| {
+            let spent = match right {
+                Right::Key(_) => right.spend(keys, T::LOCKS, &holder.0, now),
+                Right::Role(_) => right.spend(roles, T::LOCKS, &holder.0, now),
+            };
+            if let Some(Some(role)) = spent {
+                announce_end(host, Role(role.into()), holder);
+            }
+            spent.is_some()
+        })
+    })
 }

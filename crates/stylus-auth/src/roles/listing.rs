@@ -8,12 +8,12 @@ use stylus_auth_core::roles::{listing as rules, Members};
 use super::{
     abi::{IAccessControlEnumerable as Enumerable, IRoleMembers, IRolePruning},
     errors::{solidity_panic, OUT_OF_BOUNDS},
-    mixin::announce_end,
+    mixin::{announce_end, Storage},
     Role, Roles,
 };
 use crate::{
     abi::mixin::{dispatch, interface_id, Mixin, Routed, Selector, Solidity},
-    host::{now, storage::Storage},
+    host::now,
 };
 
 const STANDARD: &[Selector] = Enumerable::IAccessControlEnumerableCalls::SELECTORS;

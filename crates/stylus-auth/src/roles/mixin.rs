@@ -12,9 +12,17 @@ use super::{
 };
 use crate::{
     abi::mixin::Mixin,
-    host::{emit, now, sdk::vm::*, sender, storage::Storage},
-    Actor, Error,
+    host::{authority::caller, emit, now, sdk::vm::HostAccess, sender, storage::storage_of},
+    Actor, Error, Paths,
 };
+
+storage_of!(Roles, settings: settings);
+
+/// From 1 to 4, since 0 is in the words of format 2.
+const fn settings<T: Roles>() -> u8 {
+    1 + matches!(T::MEMBERS, Members::Listed) as u8
+        + 2 * matches!(T::DEFAULT_ADMINS, DefaultAdmins::One) as u8
+}
 
 /// How many accounts can hold [`DEFAULT_ADMIN_ROLE`](super::DEFAULT_ADMIN_ROLE).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,15 +39,38 @@ pub enum DefaultAdmins {
 /// nothing. Whatever spends the last use of a role logs [`IAccessControl::RoleRevoked`].
 ///
 /// The methods do not go through each other as OpenZeppelin's do. To add a check, override
-/// [`require_role_as`](Self::require_role_as) for every guard, and
-/// [`grant_role_until`](Self::grant_role_until) for both public grants.
+/// [`before_role_grant`](Self::before_role_grant) or [`before_role_use`](Self::before_role_use), which
+/// every path calls.
 pub trait Roles: HostAccess + Sized {
-    /// Set to [`Members::Listed`] for [`RoleListing`](super::RoleListing). An upgrade must keep it.
+    /// Set to [`Members::Listed`] for [`RoleListing`](super::RoleListing). After an upgrade that
+    /// changes it, no one holds a role.
     const MEMBERS: Members = Members::Unlisted;
 
-    /// Set to [`DefaultAdmins::One`] for [`DefaultAdminRules`](super::DefaultAdminRules). An upgrade
-    /// must keep it.
+    /// Set to [`DefaultAdmins::One`] for [`DefaultAdminRules`](super::DefaultAdminRules). After an
+    /// upgrade that changes it, no one holds a role.
     const DEFAULT_ADMINS: DefaultAdmins = DefaultAdmins::Many;
+
+    /// Set to [`Paths::Sealed`] in a new contract, so that no map of its own can reach these words.
+    /// An upgrade must keep it.
+    const PATHS: Paths = Paths::Open;
+
+    /// Runs before `to` gets a role, by any path, unchecked ones included. `from` is the sender, or
+    /// the default administrator who hands over. An error refuses.
+    fn before_role_grant(&self, _role: Role, _from: Address, _to: Address) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Runs before `caller` uses a role of `holder`: in a guard, as an administrator, or in a lock
+    /// expression, which needs [`Keys::ROLES`](crate::keys::Keys::ROLES). An error refuses. The two
+    /// accounts differ where a call acts for another.
+    fn before_role_use(
+        &self,
+        _role: Role,
+        _holder: Address,
+        _caller: Address,
+    ) -> Result<(), Error> {
+        Ok(())
+    }
 
     /// Guards a function, for one use of the sender's role.
     ///
@@ -54,6 +85,7 @@ pub trait Roles: HostAccess + Sized {
     /// spends that account's use, and a grantee's own roles do not count.
     fn require_role_as(&mut self, actor: Actor, role: Role) -> Result<(), Error> {
         let account = actor.address();
+        self.before_role_use(role, account, caller(self))?;
         let spent = Self::MEMBERS.spend(&mut Storage(self), &role.0, &account.0, now(self));
         if spent.map_err(|refusal| role_error(refusal, account))? {
             announce_end(self, role, account);
@@ -103,7 +135,8 @@ pub trait Roles: HostAccess + Sized {
         terms: Terms,
     ) -> Result<(), Error> {
         require_movable::<Self>(role)?;
-        let sender = sender(self)?;
+        let sender = administrator(self, role)?;
+        self.before_role_grant(role, sender, account)?;
         let Administered { outcome, ran_out } = Self::MEMBERS
             .grant_as(&mut Storage(self), &sender.0, &role.0, &account.0, terms, now(self))
             .map_err(|refusal| role_error(refusal, sender))?;
@@ -125,7 +158,7 @@ pub trait Roles: HostAccess + Sized {
     /// [`IAccessControl::RoleRevoked`], if there was one.
     fn revoke_role(&mut self, role: Role, account: Address) -> Result<(), Error> {
         require_movable::<Self>(role)?;
-        let sender = sender(self)?;
+        let sender = administrator(self, role)?;
         let Administered { outcome: was_stored, ran_out } = Self::MEMBERS
             .revoke_as(&mut Storage(self), &sender.0, &role.0, &account.0, now(self))
             .map_err(|refusal| role_error(refusal, sender))?;
@@ -178,6 +211,7 @@ pub trait Roles: HostAccess + Sized {
         terms: Terms,
     ) -> Result<(), Error> {
         require_movable::<Self>(role)?;
+        self.before_role_grant(role, caller(self), account)?;
         let granted = Self::MEMBERS
             .grant(&mut Storage(self), &role.0, &account.0, terms, now(self))
             .map_err(|refusal| role_error(refusal, account))?;
@@ -223,6 +257,13 @@ pub trait Roles: HostAccess + Sized {
     const MIXIN: Mixin<Self> = routes::mixin();
 }
 
+/// The sender, if the host lets it use the role that administers `role`.
+fn administrator(host: &impl Roles, role: Role) -> Result<Address, Error> {
+    let (sender, admin) = (sender(host)?, rules::admin_of(&Storage(host), &role.0));
+    host.before_role_use(Role(admin.into()), sender, sender)?;
+    Ok(sender)
+}
+
 fn require_movable<T: Roles>(role: Role) -> Result<(), Error> {
     match T::DEFAULT_ADMINS {
         DefaultAdmins::Many => Ok(()),
@@ -233,7 +274,7 @@ fn require_movable<T: Roles>(role: Role) -> Result<(), Error> {
 
 fn revoke<T: Roles>(host: &T, role: Role, account: Address) {
     if T::MEMBERS.revoke(&mut Storage(host), &role.0, &account.0) {
-        announce_revocation(host, role, account, host.vm().msg_sender());
+        announce_revocation(host, role, account, caller(host));
     }
 }
 
@@ -254,7 +295,7 @@ fn announce_terms(
 }
 
 pub(super) fn announce_grant(host: &impl HostAccess, Role(role): Role, account: Address) {
-    emit(host, IAccessControl::RoleGranted { role, account, sender: host.vm().msg_sender() });
+    emit(host, IAccessControl::RoleGranted { role, account, sender: caller(host) });
 }
 
 pub(super) fn announce_revocation(

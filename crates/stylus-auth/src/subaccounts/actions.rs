@@ -20,7 +20,8 @@ pub fn payload<T: Tuple>(payload: &[u8]) -> Result<T::RustType, Error> {
 ///
 /// The handler takes what is listed, and returns a `Result`. It must not act for `vm().msg_sender()`,
 /// which is the attester. An action can be called directly too, and then has no sub-account's
-/// authority.
+/// authority. The block may also hold the hook
+/// [`before_action`](crate::subaccounts::Receiver::before_action).
 ///
 /// ```
 /// # extern crate alloc;

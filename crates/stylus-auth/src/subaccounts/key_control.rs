@@ -6,7 +6,7 @@ use stylus_auth_core::Constant;
 
 use super::{
     abi::{ISubaccountKeyControl as Abi, ISubaccountWallet::RotateKey},
-    wallet::{error, require_key, rotate, Name},
+    wallet::{error, require_key, rotate, Name, Storage},
     Wallet,
 };
 use crate::{
@@ -14,7 +14,6 @@ use crate::{
     host::{
         emit,
         signature::{number, require_seconds, text_hash, Message},
-        storage::Storage,
     },
     Error,
 };
@@ -27,7 +26,8 @@ const ACCEPT_KEY_TYPE: Constant =
 /// The mixin for `replaceKey`. Implement it, and list it in [`inherit!`](crate::inherit) beside
 /// [`Wallet`].
 ///
-/// It stands apart because it would pass by a host's own rules in [`Wallet::rotate_key`].
+/// It stands apart because it would pass by a host's own rules in [`Wallet::rotate_key`]. Both call
+/// [`Wallet::before_identity_key`].
 pub trait KeyControl: Wallet {
     /// [`Wallet::rotate_key`] for a sender that is the identity's key.
     ///
@@ -50,7 +50,7 @@ pub trait KeyControl: Wallet {
         deadline: U256,
         new_key_signature: &[u8],
     ) -> Result<(), Error> {
-        require_key(self, ident)?;
+        let old_key = require_key(self, ident)?;
         require_seconds(deadline)?;
         let term = number(self.key_term_of(ident)?);
         Message::new::<Name>(
@@ -59,6 +59,9 @@ pub trait KeyControl: Wallet {
             deadline,
         )?
         .require_signed_by(self, new_key, new_key_signature)?;
+        if new_key != old_key {
+            self.before_identity_key(ident, new_key)?;
+        }
         rotate(self, ident, new_key)?;
         emit(self, RotateKey { ident, newKey: new_key });
         Ok(())

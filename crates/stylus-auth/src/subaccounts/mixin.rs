@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use alloy_primitives::{aliases::B32, B256};
+use alloy_primitives::{aliases::B32, Address, B256};
 
 use super::{
     abi::{NestedForwarding, NoAttester, UnknownAction},
@@ -21,6 +21,16 @@ use crate::{
     note = "declare its actions with `actions!(impl Receiver for {Self} {{ … }})`"
 )]
 pub trait Receiver: HostAccess + Sized {
+    /// Runs before any action that `attester` forwards for `idents`. An error refuses it.
+    fn before_action(
+        &self,
+        _attester: Address,
+        _idents: &[B256],
+        _action: B32,
+    ) -> Result<(), Error> {
+        Ok(())
+    }
+
     /// Runs one of the contract's actions for `idents`, whose attester is the sender.
     ///
     /// Only declared actions can be reached, and while one runs, [`host::sender`](crate::host::sender)
@@ -45,6 +55,7 @@ pub trait Receiver: HostAccess + Sized {
         if attester.is_zero() {
             return Err(NoAttester {}.into());
         }
+        self.before_action(attester, idents, action)?;
         let attestation = Attestation { attester, idents };
         authority::forwarded(self, idents.first().copied(), |host| {
             host.run_action(Some(&attestation), action.0, payload)

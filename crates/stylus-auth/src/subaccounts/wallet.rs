@@ -24,10 +24,12 @@ use crate::{
         self, emit, now,
         sdk::vm::*,
         signature::{domain_mixin, hash_words, number, text_hash, Domain, Message},
-        storage::Storage,
+        storage::storage_of,
     },
-    Error,
+    Error, Paths,
 };
+
+storage_of!(Wallet);
 
 const FUNCTIONS: &[Selector] = ISubaccountWallet::ISubaccountWalletCalls::SELECTORS;
 const CANCELLATION: &[Selector] = ISubaccountCancellation::ISubaccountCancellationCalls::SELECTORS;
@@ -54,6 +56,21 @@ impl Domain for Name {
 /// [`WalletNotDeployed`](crate::abi::WalletNotDeployed) or
 /// [`MalformedSignatureWrapper`](crate::abi::MalformedSignatureWrapper).
 pub trait Wallet: HostAccess + Sized {
+    /// Set to [`Paths::Sealed`] in a new contract, so that no map of its own can reach these words.
+    /// An upgrade must keep it.
+    const PATHS: Paths = Paths::Open;
+
+    /// Runs before `key` comes to speak for `ident`, by a registration, a rotation or a
+    /// replacement. An error refuses.
+    fn before_identity_key(&self, _ident: B256, _key: Address) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Runs for each signer before an action is forwarded to `target`. An error refuses.
+    fn before_execute(&self, _ident: B256, _key: Address, _target: Address) -> Result<(), Error> {
+        Ok(())
+    }
+
     /// Creates the identity of `key`: its 20 bytes, then zeros. So no one can take another's.
     ///
     /// # Errors
@@ -67,6 +84,7 @@ pub trait Wallet: HostAccess + Sized {
         Message::new::<Name>(self, &[REGISTER_TYPE.word().into(), key.into_word()], deadline)?
             .require_signed_by(self, key, signature)?;
         let ident = key.ident();
+        self.before_identity_key(ident, key)?;
         rules::register(&mut Storage(self), &ident, key.into()).map_err(error(self, ident))?;
         emit(self, ISubaccountWallet::Register { ident, key });
         Ok(ident)
@@ -116,6 +134,7 @@ pub trait Wallet: HostAccess + Sized {
             ];
             Message::new::<Name>(self, &fields, deadline)?
                 .require_signed_by(self, key, signature)?;
+            self.before_execute(ident, key, target)?;
             words.push(ident.0);
             events.push(ISubaccountWallet::Execute { ident, target, action, nonce });
         }
@@ -155,6 +174,10 @@ pub trait Wallet: HostAccess + Sized {
         let message = Message::new::<Name>(self, &fields, deadline)?;
         message.require_signed_by(self, old_key, old_key_signature)?;
         message.require_signed_by(self, new_key, new_key_signature)?;
+        // With the same key it only voids signatures, which no hook may prevent.
+        if new_key != old_key {
+            self.before_identity_key(ident, new_key)?;
+        }
         rules::rotate_signed(&mut Storage(self), &ident, new_key.into(), now(self))
             .map_err(error(self, ident))?;
         emit(self, ISubaccountWallet::RotateKey { ident, newKey: new_key });
@@ -248,7 +271,7 @@ pub(super) fn require_key(host: &impl Wallet, ident: B256) -> Result<Address, Er
     Ok(sender)
 }
 
-pub(super) fn rotate(host: &impl HostAccess, ident: B256, key: Address) -> Result<(), Error> {
+pub(super) fn rotate(host: &impl Wallet, ident: B256, key: Address) -> Result<(), Error> {
     rules::rotate(&mut Storage(host), &ident, key.into(), now(host)).map_err(error(host, ident))
 }
 

@@ -3,6 +3,8 @@
 pub mod doubles;
 #[doc(hidden)]
 pub mod probe;
+#[doc(hidden)]
+pub mod review;
 
 use alloy_primitives::Address;
 use alloy_sol_types::SolCall;

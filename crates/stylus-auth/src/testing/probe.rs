@@ -73,12 +73,16 @@ const JOIN_ERC165: &str = "To keep both answers, end `inherit!` with `; also_sup
     IErc165::supports_interface` or your own function's path, and list `Mixins` before that trait";
 
 /// Panics with every fault in how a contract joins its mixins. `joined` names its own ERC-165 answer, if
-/// `inherit!` asks that too.
-pub fn check_contract<T>(mixins: &[Listing], public: &[PublicFunction], joined: &[&str])
-where
+/// `inherit!` asks that too. `found` are the faults that its source shows.
+pub fn check_contract<T>(
+    mixins: &[Listing],
+    public: &[PublicFunction],
+    joined: &[&str],
+    found: Vec<String>,
+) where
     T: Router<Probe<AnyPart>, Storage = T> + HostAccess,
 {
-    let mut faults = BTreeSet::new();
+    let mut faults = BTreeSet::from_iter(found);
     for mixin in mixins {
         for (position, selector) in mixin.selectors.concat().into_iter().enumerate() {
             let may_hide = ERC165.contains(&selector) && !joined.is_empty();

@@ -18,7 +18,7 @@ sol! {
 /// Changes to an encoding: every shorter length, and each byte set to values that lie on some edge.
 fn variants(data: &[u8]) -> impl Iterator<Item = Vec<u8>> + '_ {
     let changed = (0..data.len()).flat_map(move |at| {
-        [0, 1, 2, 0x20, 0x40, 0x80, 0xfe]
+        [0, 1, 2, 0x20, 0x40, 0x80, 0xfe, 0xff]
             .map(|byte| [&data[..at], &[byte], &data[at + 1..]].concat())
     });
     (0..data.len()).map(|length| data[..length].to_vec()).chain(changed)
@@ -99,4 +99,13 @@ fn a_string_with_no_ascii_at_all_must_still_be_utf_8() {
     };
     assert_eq!(read("é".repeat(16).as_bytes()), Ok(("é".repeat(16),)));
     assert!(read(&[0xff; 32]).is_err());
+}
+
+#[test]
+fn a_value_of_255_is_refused_in_an_enum_at_any_depth_and_nowhere_else() {
+    type Mixed = sol! { ((uint8, Colour[])[1],) };
+    let read = |number: u16, colour: u16| {
+        payload::<Mixed>(&([(number, vec![0, colour])],).abi_encode_params()).is_ok()
+    };
+    assert_eq!([read(255, 1), read(1, 255), read(255, 255)], [true, false, false]);
 }

@@ -13,6 +13,7 @@ mod existence;
 mod exposed;
 mod host;
 mod must_use;
+mod review;
 mod routing;
 mod scripted;
 mod tags;

@@ -63,11 +63,28 @@ pub fn files(
     } else {
         sources.contract.into()
     };
-    files.push(("src/lib.rs", contract));
+    files.push(("src/lib.rs", sealed(&contract)));
     files
+}
+
+/// The examples keep the paths that they were released with. A new contract has no storage to keep.
+fn sealed(contract: &str) -> String {
+    const PATHS: &str = "    const PATHS: stylus_auth::Paths = stylus_auth::Paths::Sealed;\n";
+    let has_paths =
+        |line: &str| ["impl Keys ", "impl Roles "].iter().any(|it| line.starts_with(it));
+    let lines = contract.split_inclusive('\n');
+    lines.flat_map(|line| [line, if has_paths(line) { PATHS } else { "" }]).collect()
 }
 
 /// `text` from `start` on.
 fn from(start: &str, text: &str) -> String {
     text[text.find(start).unwrap_or_default()..].to_owned()
+}
+
+#[test]
+fn a_new_contract_with_keys_or_roles_has_sealed_paths() {
+    for template in [Template::Keys, Template::Roles] {
+        let contract = sealed(template.sources().contract);
+        assert_eq!(contract.matches("{\n    const PATHS").count(), 1, "{contract}");
+    }
 }

@@ -39,7 +39,7 @@ impl Meters {
     ) -> Result<(), Refusal<'a>> {
         let (word, stored) = (self.word(store, terms, now)?, Stored::read(store, grant));
         nonce::change(store, grant, &stored, word, now);
-        refill(store, &stored, terms.allowance);
+        self.refill(store, &stored, terms.allowance);
         Ok(())
     }
 
@@ -56,9 +56,10 @@ impl Meters {
         expiry: Expiry,
         now: u64,
     ) -> Result<(), dauth::Refusal<'a>> {
-        let word = GrantWord::new(store, self.catalogue, names, expiry, now)?.pack();
+        let (word, list) = GrantWord::new(store, self.catalogue, names, expiry, now)?;
         let stored = Stored::read(store, grant);
-        nonce::change(store, grant, &stored, LimitedWord::unpack(&word), now);
+        nonce::change(store, grant, &stored, LimitedWord::unpack(&word.pack()), now);
+        self.catalogue.pin_in(store, &list);
         Ok(())
     }
 
@@ -82,7 +83,8 @@ impl Meters {
     }
 
     /// Gives a grant that was signed with the current nonce, and uses that up. If it takes anything away
-    /// from a live grant, it is a revocation, and voids the nonces after it too.
+    /// from the stored grant, it is a revocation, and voids the nonces after it too. That grant may
+    /// have expired, since whoever submits the signature can wait for that.
     ///
     /// # Errors
     ///
@@ -96,12 +98,17 @@ impl Meters {
     ) -> Result<(), Refusal<'a>> {
         let (word, stored) = (self.word(store, terms, now)?, Stored::read(store, grant));
         nonce::spend(store, grant)?;
-        if stored.grant.expiry.holds_at(now) && !covers(store, &word, terms, &stored) {
+        if stored.exists() && !covers(store, &word, terms, &stored) {
             nonce::interrupt(store, grant, now);
         }
         stored.write(store, &LimitedWord { change: stored.word.change, ..word });
-        refill(store, &stored, terms.allowance);
+        self.refill(store, &stored, terms.allowance);
         Ok(())
+    }
+
+    fn refill(self, store: &mut impl Store, stored: &Stored, allowance: u128) {
+        stored.allowance_slot(store).write(store, &AllowanceWord { allowance, spent: 0 });
+        self.catalogue.pin(store);
     }
 
     fn word<'a>(
@@ -113,7 +120,7 @@ impl Meters {
         if allowance == 0 {
             return Err(Refusal::ZeroAllowance);
         }
-        let granted = GrantWord::new(store, self.catalogue, names, expiry, now)?;
+        let (granted, _) = GrantWord::new(store, self.catalogue, names, expiry, now)?;
         let expiry = match expiry {
             Expiry::NEVER => 0,
             Expiry(time @ END_OF_TIME..) => return Err(Refusal::TimeNotInSeconds(time)),
@@ -157,8 +164,4 @@ fn covers(store: &impl Store, new: &LimitedWord, terms: &Terms, old: &Stored) ->
         && old.word.period == terms.period
         && old.grant.expiry <= terms.expiry
         && old.allowance_slot(store).read(store).allowance <= terms.allowance
-}
-
-fn refill(store: &mut impl Store, stored: &Stored, allowance: u128) {
-    stored.allowance_slot(store).write(store, &AllowanceWord { allowance, spent: 0 });
 }

@@ -1,7 +1,7 @@
 //! The hand-over, beside a model of two optional accounts.
 
 use crate::{
-    dauth::administration::{accept, is_holder, offer, renounce, successor, Refusal},
+    dauth::administration::{accept, is_holder, offer, renounce, successor, successor_of, Refusal},
     test_support::{account, explore, Memory, Twin},
     Address,
 };
@@ -61,6 +61,8 @@ impl Twin for World {
     fn compare(&self) {
         assert_eq!(successor(&self.store), account(self.offered_to.unwrap_or(0)));
         for number in 0..4 {
+            let offered = self.offered_to.filter(|_| self.administrator == Some(number));
+            assert_eq!(successor_of(&self.store, &account(number)), account(offered.unwrap_or(0)));
             let expected = self.administrator == Some(number);
             assert_eq!(is_holder(&self.field, &account(number)), expected);
         }

@@ -21,14 +21,17 @@ fn an_expiry_must_be_in_the_future() {
 
 #[test]
 fn a_grant_is_one_word_and_revoking_clears_it() {
+    let mut pinned = Memory::default();
+    TOKEN.pin(&mut pinned);
     let mut store = granted("transfer approve");
     let mut word = [0; 32];
     word[7] = 200;
     word[23] = 0b101;
-    assert_eq!(Vec::from_iter(store.0.values()), [&word]);
+    let added = store.0.iter().filter(|(key, _)| !pinned.0.contains_key(*key));
+    assert_eq!(Vec::from_iter(added.map(|(_, word)| word)), [&word]);
 
     GRANT.revoke(&mut store).unwrap();
-    assert_eq!(store, Memory::default());
+    assert_eq!(store, pinned);
     assert_eq!(refusal(&store, |store| GRANT.revoke(store)), Refusal::NoGrant);
 }
 

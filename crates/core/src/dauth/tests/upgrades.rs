@@ -52,3 +52,39 @@ fn a_grant_of_only_a_retired_name_can_be_revoked() {
     assert_eq!(GRANT.terms(&store, UPGRADED), (String::new(), LATER));
     assert_eq!(GRANT.revoke(&mut store), Ok(()));
 }
+
+#[test]
+fn any_change_but_appending_denies_all_but_revoking() {
+    for names in [
+        "transferFrom transfer approve",
+        "transfer approve",
+        "transfer transferFrom",
+        "transfer transferFrom approveAll",
+        "burn transfer transferFrom approve",
+    ] {
+        let (mut store, changed) = (granted("transfer approve"), Catalogue::new(names));
+        assert_eq!(
+            GRANT.verify(&store, changed, TRANSFER, NOW),
+            Err(Refusal::REORDERED),
+            "{names}"
+        );
+        assert_eq!(
+            refusal(&store, |it| GRANT.give(it, changed, "transfer", LATER, NOW)),
+            Refusal::REORDERED
+        );
+        assert_eq!(refusal(&store, |it| changed.set_callable(it, "transfer")), Refusal::REORDERED);
+        assert_eq!([changed.callable(&store), GRANT.terms(&store, changed).0], ["", ""]);
+
+        changed.pin(&mut store);
+        assert_eq!(GRANT.verify(&store, TOKEN, TRANSFER, NOW), Ok(()));
+        assert_eq!(GRANT.revoke(&mut store), Ok(()));
+    }
+}
+
+#[test]
+fn an_appended_function_is_pinned_by_the_next_grant() {
+    let mut store = granted("transfer");
+    GRANT.give(&mut store, UPGRADED, "burn", LATER, NOW).unwrap();
+    let replaced = Catalogue::new("transfer transferFrom approve mint");
+    assert_eq!(GRANT.verify(&store, replaced, BURN, NOW), Err(Refusal::REORDERED));
+}

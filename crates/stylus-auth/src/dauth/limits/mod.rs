@@ -195,6 +195,7 @@ fn give<'a, T: DAuth>(
     &LimitedGrant { grantee, invokes, expire_at, allowance, period }: &LimitedGrant<'a>,
     write: impl FnOnce(&mut Storage<T>, &Grant, &Terms<'a>) -> Result<(), Refusal<'a>>,
 ) -> Result<(), Error> {
+    host.before_grant(authorizer, grantee, invokes)?;
     require_seconds(expire_at)?;
     let terms = Terms {
         names: invokes,

@@ -13,10 +13,10 @@ use crate::{
     abi::mixin::Mixin,
     delegation::{
         abi::{IRightsExtensions::DelegateRightsUntil, InvalidAmount},
-        mixin::error as registry_error,
+        mixin::{error as registry_error, Storage},
         DelegationRegistry, Page, Scope, Side,
     },
-    host::{emit, now, sender, signature::require_seconds, storage::Storage},
+    host::{emit, now, sender, signature::require_seconds},
     Erc165, Error, Expiry,
 };
 
@@ -43,8 +43,7 @@ pub struct Right {
 /// A whole scope with zero `rights` is the registry's own delegation. The registry's revocations end
 /// every right, and its checks and lists count no other. Each write returns the delegation's hash.
 ///
-/// These methods do not call the registry's, so a host that overrides one of those must override its
-/// counterpart here too.
+/// These methods do not call the registry's, but they do call its two hooks.
 pub trait DelegationRights: DelegationRegistry + Erc165 {
     /// Switches the sender's delegation of exactly `scope` and `rights` on for good, or off.
     ///
@@ -130,7 +129,9 @@ pub trait DelegationRights: DelegationRegistry + Erc165 {
     /// `rights` or with all.
     #[must_use]
     fn check_rights(&self, delegate: Address, vault: Address, scope: Scope, rights: B256) -> bool {
-        stored(vault, delegate, Subject::Whole(scope), rights).holds(&Storage(self), now(self))
+        self.before_delegation_check(vault, delegate).is_ok()
+            && stored(vault, delegate, Subject::Whole(scope), rights)
+                .holds(&Storage(self), now(self))
     }
 
     /// For how much of `token` the delegate stands, with these `rights` or with all. It is
@@ -143,6 +144,9 @@ pub trait DelegationRights: DelegationRegistry + Erc165 {
         token: Fungible,
         rights: B256,
     ) -> U256 {
+        if self.before_delegation_check(vault, delegate).is_err() {
+            return U256::ZERO;
+        }
         let right = stored(vault, delegate, Subject::Part(token), rights);
         U256::from_be_bytes(right.amount(&Storage(self), now(self)))
     }
@@ -198,6 +202,7 @@ fn set(
     let expiry = if enable { Expiry::NEVER } else { Expiry::NONE };
     let right = Right { vault: sender(host)?, delegate, subject, rights, amount, expiry };
     if enable {
+        host.before_delegation(right.vault, delegate)?;
         right.stored().give(&mut Storage(host), &right.terms(), now(host)).map_err(error)?;
     } else {
         right.stored().revoke(&mut Storage(host), now(host));
@@ -217,6 +222,7 @@ fn give_until<'a, T: DelegationRights>(
     if right.expiry != Expiry::NEVER {
         require_seconds(U256::from(expiry))?;
     }
+    host.before_delegation(from, to)?;
     give(&right.stored(), &mut Storage(host), &right.terms(), now(host)).map_err(error)?;
     announce(host, right);
     let hash = host.rights_hash(right);

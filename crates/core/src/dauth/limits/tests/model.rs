@@ -173,7 +173,7 @@ impl Twin for Host {
     fn apply(&mut self, step: &Step) {
         let (before, old_nonce) = (self.store.clone(), nonce(&self.store, &GRANT));
         let interrupts = match (step, &self.given) {
-            (Step::GiveSigned(new), Some(old)) if self.now < old.expiry.0 => !old.is_within(new),
+            (Step::GiveSigned(new), Some(old)) => !old.is_within(new),
             _ => matches!(step, Step::Renounce),
         };
         let (actual, expected) = self.take(*step);

@@ -1,0 +1,24 @@
+//! Each system's moves, what they mean, and how its rights are seen.
+
+mod authorisations;
+mod dauth;
+mod delegation;
+pub mod host;
+pub mod keys;
+mod roles;
+mod stewardship;
+mod subaccounts;
+
+use super::turn::System;
+
+pub const SYSTEMS: &[System] = &[
+    authorisations::SYSTEM,
+    dauth::SYSTEM,
+    delegation::SYSTEM,
+    host::OWN,
+    host::AS_PROVIDER,
+    keys::SYSTEM,
+    roles::SYSTEM,
+    stewardship::SYSTEM,
+    subaccounts::SYSTEM,
+];
