@@ -105,6 +105,11 @@ fn the_sdks_own_main_prints_it_all_and_the_sdks_own_macro_is_not_silent() {
     for sdk in Sdk::ALL {
         let project = Project::new("stock", sdk, "dauth");
         let whole = project.run("cargo stylus-auth abi");
+        if sdk == Sdk::V0_10 {
+            // Many crates make WASM the default target, on which nothing can be printed.
+            let for_wasm = "CARGO_BUILD_TARGET=wasm32-unknown-unknown cargo stylus-auth abi";
+            assert_eq!(project.run(for_wasm), whole);
+        }
         project.replace("Cargo.toml", r#"["cdylib"]"#, r#"["lib", "cdylib"]"#);
         project.write("src/main.rs", "fn main() { stock::print_from_args(); }");
         assert_eq!(project.run("in_docker cargo stylus export-abi"), whole);

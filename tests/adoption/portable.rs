@@ -49,11 +49,25 @@ fn an_existing_crate_keeps_the_bytes_of_its_folder_and_is_told_so() {
         assert!(project.run(&verify(token)).ends_with("is the local build of existing"));
         assert_is_what_cargo_stylus_prints(&project, token);
 
+        let store = r#"cargo stylus-auth deploy --code-only --dev --rpc-url "$RPC_URL""#;
+        project.assert_refuses(store, "Give --portable");
+
         let (portable, _) = deploy(&project, "--portable");
         assert!(project.run(&verify(portable)).ends_with("is the portable build of existing"));
         let status = format!(r#"cargo stylus-auth status {portable} --rpc-url "$RPC_URL""#);
         assert!(project.run(&format!("{status} --portable")).contains("build of existing\n"));
     }
+}
+
+#[test]
+fn a_clone_that_shares_a_target_folder_never_gets_another_clones_code() {
+    let project = Project::new("cloned", Sdk::V0_9, "dauth");
+    // The broken clone is older than what will be compiled, so that only its contents tell.
+    project.run(
+        r#"cp -R . ../older; echo 'compile_error!("its own code");' >> ../older/src/lib.rs
+           find ../older -exec touch -t 200001010000 {} +; cargo stylus-auth build"#,
+    );
+    project.assert_refuses("cd ../older; cargo stylus-auth build", "its own code");
 }
 
 #[test]

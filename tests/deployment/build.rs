@@ -58,7 +58,9 @@ fn a_project_is_never_built_with_the_library_of_an_earlier_one() {
     let shell = Shell::open(|_| ());
     let project = Exported::new(&shell, "metadata-registry");
     let deploy = xtask("deploy metadata-registry --project . --dev --dry-run");
-    project.run(&deploy);
+    // A source of its own, so that no earlier result spares it the build.
+    project.run(&format!(r#"echo "// $PWD" >> src/lib.rs; cp "$KEY_FILE" key; {deploy}"#));
+    assert_eq!(project.run(r#"find "$ROOT"/target/wasm-build/*.source -name key"#), "");
     // As old as the library that was compiled, so that only its contents tell.
     project.run(
         r#"cd crates/stylus-auth/src

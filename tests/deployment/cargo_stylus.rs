@@ -82,13 +82,14 @@ fn a_deployment_with_no_project_named_verifies_in_the_one_that_it_prints() {
 
 #[test]
 fn a_tuned_deployment_works_and_says_that_it_cannot_be_verified() {
-    let shell = Shell::open(|_| ());
+    let shell = Shell::like(Some(node::Like::Public), |_| ());
     let output = shell.run(&xtask("deploy metadata-registry --tuned --dev 2>&1"));
     assert!(output.contains("cannot be verified") && !output.contains("stylus verify"), "{output}");
 
     let registry = deploy(&shell, "metadata-registry --tuned");
     let status = format!("status {registry} --contract metadata-registry");
     assert!(shell.run(&xtask(&format!("{status} --tuned"))).contains("tuned build of"));
+    assert!(shell.run(&xtask(&format!("{status} --tuned --json"))).contains(r#""verifies":false"#));
     shell.fail(&xtask(&status));
     let provider = format!(
         r#"cast call {registry} 'provider(address)(address)' {FRIEND} --rpc-url "$RPC_URL""#

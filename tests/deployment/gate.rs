@@ -57,7 +57,8 @@ fn code_is_stored_rebuilt_and_activated_and_only_then_becomes_a_contract() {
         auditors_tools(),
         field("rebuild")
     ));
-    assert!(verdict.ends_with("is the portable build of dauth_token"), "{verdict}");
+    let is_copy = verdict.ends_with("only a copy of the portable build of dauth_token");
+    assert!(is_copy && verdict.contains(code_hash), "{verdict}");
     let code: alloy_primitives::Bytes = shell.run(&cast(format!("code {copy}"))).parse().unwrap();
     assert_eq!(keccak256(code).to_string(), code_hash);
 

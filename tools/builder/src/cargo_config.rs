@@ -1,7 +1,7 @@
 //! What cargo's configuration files say about a build for WASM.
 
 use std::{
-    env,
+    env, fmt,
     path::{Path, PathBuf},
     process::Command,
 };
@@ -74,6 +74,13 @@ impl Config {
             words.extend(item.as_array().into_iter().flatten().filter_map(|it| it.as_str()));
         }
         words.into_iter().map(String::from).collect()
+    }
+}
+
+/// The files' text.
+impl fmt::Display for Config {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|(_, file)| writeln!(f, "{file}"))
     }
 }
 

@@ -9,7 +9,7 @@ use std::{
 
 use walkdir::WalkDir;
 
-use crate::{Error, Result, files, toolchain::TARGET};
+use crate::{Error, Result, files, process, toolchain::TARGET};
 
 /// What a release build for WASM writes.
 const PARTS: [&str; 2] = ["release", TARGET];
@@ -25,6 +25,14 @@ pub fn copy_unless_present(from: &Path, to: &Path) -> Result<()> {
         copy_with_times(&from.join(part), &staged.join(part)).map_err(Error::at(from))?;
     }
     fs::rename(&staged, to).map_err(Error::at(to))
+}
+
+/// Cargo judges a workspace's own crates by their files' times. In a folder that projects share, it
+/// would take another's crate of the same name for this one's.
+pub fn forget_local_crates(workspace: &Path, target: &Path) -> Result<()> {
+    let mut cargo = process::cargo_in(workspace);
+    cargo.args(["clean", "--workspace", "--release", "--target", TARGET, "--target-dir"]);
+    process::output(cargo.arg(target)).map(drop)
 }
 
 fn copy_with_times(from: &Path, to: &Path) -> io::Result<()> {

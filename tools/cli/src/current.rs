@@ -3,7 +3,7 @@
 use std::{env, path::PathBuf};
 
 use alloy_json_abi::JsonAbi;
-use builder::{CrateError, Paths, Recipe, StylusCrate};
+use builder::{CrateError, Paths, StylusCrate};
 use devnet::ProgramCode;
 
 use crate::{
@@ -93,7 +93,7 @@ impl Source for Current<'_> {
         Ok(Provenance {
             folder: self.contract.contract().folder().into(),
             toolchain: self.contract.toolchain()?.version,
-            can_be_rebuilt: self.recipe.recipe() == Recipe::Standard,
+            can_be_rebuilt: true,
             to_project: None,
         })
     }

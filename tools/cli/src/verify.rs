@@ -1,9 +1,9 @@
 //! `cargo stylus-auth verify`
 
-use alloy_primitives::Address;
+use alloy_primitives::{Address, keccak256};
 use anyhow::{Context, bail, ensure};
 use builder::{Paths, Recipe, without_project_hash};
-use deployer::{Network, parse_address, parse_number};
+use deployer::{Health, Network, parse_address, parse_number};
 use devnet::ProgramCode;
 
 use crate::current;
@@ -26,6 +26,7 @@ pub fn run(&Args { address, ref rpc_url, chain_id }: &Args) -> anyhow::Result<()
     let network = Network::connect(rpc_url, chain_id)?;
     let code = network.rpc.code(address)?;
     ensure!(!code.is_empty(), "{address} has no code on {network}");
+    let code_hash = keccak256(&code);
     let deployed = ProgramCode::read(code, |fragment| network.rpc.code(fragment))?;
     let deployed_wasm =
         deployed.wasm().with_context(|| format!("{address} holds no Stylus program"))?;
@@ -38,7 +39,10 @@ pub fn run(&Args { address, ref rpc_url, chain_id }: &Args) -> anyhow::Result<()
     for paths in kinds {
         match contract.clone().with_paths(paths).build(Recipe::Standard) {
             Ok(built) if built.code()? == deployed => {
-                println!("{address} on {network} is the {paths} build of {name}");
+                println!("Code hash {code_hash}");
+                let is_copy = Health::of(&network, address)?.is_copy;
+                let copy = if is_copy { "no contract, but only a copy of " } else { "" };
+                println!("{address} on {network} is {copy}the {paths} build of {name}");
                 return Ok(());
             }
             Ok(built) => {

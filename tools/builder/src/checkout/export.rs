@@ -78,6 +78,13 @@ pub fn sources(sdk: Sdk, contract: &Contract) -> Result<Tree> {
     Ok(tree)
 }
 
+/// What a build reads in an exported project. A key or an `.env` beside them is left where it is.
+pub fn is_build_input(name: &Path) -> bool {
+    is_source(name)
+        || name.extension().is_some_and(|kind| kind == "rs")
+        || [LOCKFILE, ".cargo/config", ".cargo/config.toml"].iter().any(|file| name.ends_with(file))
+}
+
 /// An editor's or a system's stray file could change the code, and so move a registry.
 fn is_source(name: &Path) -> bool {
     let is_hidden = name.iter().any(|part| part.as_encoded_bytes().starts_with(b"."));

@@ -10,14 +10,15 @@ use devnet::ProgramCode;
 use super::{export, root, stage, tree};
 use crate::{
     Artifact, Contract, ExportError, Paths, Recipe, Result, Sdk, StylusCrate, Toolchain,
-    artifact::publish, cache::Cache, check::MAX_PAGES, contract::snake_case, process,
-    standard::Standard, toolchain::TARGET,
+    artifact::publish, cache::Cache, check::MAX_PAGES, contract::snake_case, standard::Standard,
+    target::forget_local_crates,
 };
 
 #[derive(Clone, Debug)]
 pub struct Project {
     contract: Contract,
     sdk: Sdk,
+    paths: Paths,
 }
 
 impl Project {
@@ -65,11 +66,16 @@ impl Project {
         if contract.manifest != manifest || contract.name != snake_case(name) {
             return Err(missing());
         }
-        Ok(Self { contract, sdk: found.sdk().unwrap_or(Sdk::V0_9) })
+        Ok(Self { contract, sdk: found.sdk().unwrap_or(Sdk::V0_9), paths: found.paths() })
     }
 
     pub fn folder(&self) -> &Path {
         self.contract.folder()
+    }
+
+    /// Those that its manifest asks for.
+    pub fn paths(&self) -> Paths {
+        self.paths
     }
 
     /// The contract's JSON ABI.
@@ -87,7 +93,9 @@ impl Project {
         let name = &self.contract.name;
         let code = match paths {
             Paths::Portable => {
-                stage::build(Recipe::Standard, self.sdk, name, &tree::read(self.folder())?)?
+                let mut inputs = tree::read(self.folder())?;
+                inputs.retain(|file, _| export::is_build_input(file));
+                stage::build(Recipe::Standard, self.sdk, name, &inputs)?
             }
             Paths::Local => self.build_in_place()?,
         };
@@ -102,8 +110,7 @@ impl Project {
         stage::seed_target_folder(sdk, target)?;
         let _lock = stage::lock(target)?;
         let build = Standard { toolchain, contract, target, paths: Paths::Local, features: &[] };
-        // Cargo judges a crate by its files' times, so it would take another project's for this one's.
-        process::output(build.cargo().args(["clean", "--workspace", "-r", "--target", TARGET]))?;
+        forget_local_crates(self.folder(), target)?;
         build.compile()?.finish()
     }
 }

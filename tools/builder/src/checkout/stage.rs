@@ -14,6 +14,7 @@ use super::{root, tree};
 use crate::{
     Paths, Recipe, Result, Sdk, Toolchain,
     cache::Cache,
+    cargo_config::Config,
     contract::Metadata,
     files::{self, Tree},
     optimise::Compiled,
@@ -24,7 +25,8 @@ use crate::{
 pub fn build(recipe: Recipe, sdk: Sdk, name: &str, project: &Tree) -> Result<ProgramCode> {
     let toolchain = Toolchain::obtain()?;
     let tools = tree::digest(&tree::read(&root().join("tools/builder/src"))?);
-    let how = format!("{recipe} {} {} {tools}", toolchain.route, toolchain.version);
+    let settings = Config::seen_from(root())?;
+    let how = format!("{recipe} {} {} {tools} {settings}", toolchain.route, toolchain.version);
     Cache::open()?.remember_json(&[how.as_bytes(), &tree::digest(project)[..]], || {
         eprintln!("Building {name} ({recipe}) on stylus-sdk {sdk}");
         compile(&toolchain, recipe, sdk, name, project)?.finish()

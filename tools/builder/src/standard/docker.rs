@@ -59,29 +59,45 @@ pub fn rustflags(toolchain: &Toolchain, workspace: &Path, pin: &Pin) -> Result<V
 }
 
 /// Why a verifier in Docker may not get this contract's portable build, if that is so.
-pub fn obstacle(contract: &Contract) -> Result<Option<&'static str>> {
+pub fn obstacle(toolchain: &Toolchain, contract: &Contract) -> Result<Option<&'static str>> {
     let workspace = &contract.workspace;
-    let packages = Metadata::of(workspace)?.packages;
+    let (packages, pin) = (Metadata::of(workspace)?.packages, Pin::above(workspace)?);
     let dependencies = packages.iter().flat_map(|package| &package.dependencies);
     let mut folders = dependencies.filter_map(|dependency| dependency.path.as_ref());
-    Ok(if folders.any(|folder| !folder.starts_with(workspace)) {
-        Some(
+    let (_, others) = Config::seen_from(workspace)?.split(workspace);
+    let obstacles = [
+        (
+            folders.any(|folder| !folder.starts_with(workspace)),
             "a dependency's `path` leads out of the workspace, where Docker cannot follow, so this \
              build cannot be verified. Take it from git or a registry, or give --no-portable",
-        )
-    } else if !workspace.join(Pin::FILE).is_file() {
-        Some(
+        ),
+        (
+            ["patch", "paths"].iter().any(|key| others.file_with(&[key]).is_some()),
+            "a cargo configuration outside the workspace has `patch` or `paths`. If that replaces a \
+             dependency, this build cannot be verified",
+        ),
+        (
+            cargo_home(workspace).is_some_and(|home| home.starts_with(workspace)),
+            "CARGO_HOME is inside the workspace, so the hash of the sources includes every package \
+             that cargo has fetched, and this build cannot be verified. Move it out",
+        ),
+        (
+            !workspace.join(Pin::FILE).is_file(),
             "rust-toolchain.toml is not at the workspace's root, where Docker looks for it, so this \
              build cannot be verified",
-        )
-    } else if host_triple(workspace)? != HOST {
-        Some(
+        ),
+        (
+            !pin.admits(&toolchain.version),
+            "the compiler is not the one that rust-toolchain.toml names, so this build cannot be \
+             verified. Run cargo through rustup, with no `rustup override`",
+        ),
+        (
+            host_triple(workspace)? != HOST,
             "cargo hashes the kind of machine into the names that order the code, so Docker may \
              not verify this build. Deploy from x86-64 Linux to be sure",
-        )
-    } else {
-        None
-    })
+        ),
+    ];
+    Ok(obstacles.into_iter().find_map(|(applies, warning)| applies.then_some(warning)))
 }
 
 /// The folder of the packages that this machine takes from a mirror of the default registry.

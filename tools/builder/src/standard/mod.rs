@@ -43,6 +43,8 @@ impl Standard<'_> {
         if self.paths == Paths::Portable {
             let flags = docker::rustflags(self.toolchain, self.folder(), &pin)?;
             cargo_config::set_rustflags(&mut cargo, &flags);
+            // Or a user's `build.incremental` would override the release profile.
+            cargo.env("CARGO_INCREMENTAL", "0");
         }
         cargo.args([command, "--lib", "--release", "--target", TARGET]);
         cargo.args(self.features.iter().map(|feature| format!("--features={feature}")));

@@ -4,7 +4,7 @@ mod advice;
 mod error;
 
 use std::{
-    io,
+    env, io,
     path::{Path, PathBuf},
 };
 
@@ -15,10 +15,11 @@ use serde_json::Value;
 use crate::{
     Artifact, Contract, Error, Paths, Recipe, Result, Sdk, Toolchain,
     artifact::publish,
+    cargo_config::Config,
     contract::{Metadata, Package},
     files, process, standard,
-    target::copy_unless_present,
-    toolchain::Pin,
+    target::{copy_unless_present, forget_local_crates},
+    toolchain::{Pin, host_triple},
 };
 
 const EXPORT_FEATURE: &str = "export-abi";
@@ -70,8 +71,9 @@ impl StylusCrate {
 
     /// Why its standard build may not verify, if that is so.
     pub fn obstacle_to_verifying(&self) -> Result<Option<&'static str>> {
-        match (self.toolchain()?.warning(), self.paths) {
-            (None, Paths::Portable) => standard::obstacle(&self.contract),
+        let toolchain = self.toolchain()?;
+        match (toolchain.warning(), self.paths) {
+            (None, Paths::Portable) => standard::obstacle(&toolchain, &self.contract),
             (warning, _) => Ok(warning),
         }
     }
@@ -109,9 +111,15 @@ impl StylusCrate {
         {
             return Err(CrateError::NoExport(self.contract.package.clone()));
         }
-        let mut cargo = process::cargo_in(self.contract.folder());
-        // With no `--target`, so that it shares what `cargo test` has compiled.
+        let folder = self.contract.folder();
+        let mut cargo = process::cargo_in(folder);
         cargo.args(["run", "--features", EXPORT_FEATURE]);
+        // Only where it must, since without `--target` it shares what `cargo test` has compiled.
+        if env::var_os("CARGO_BUILD_TARGET").is_some()
+            || Config::seen_from(folder)?.file_with(&["build", "target"]).is_some()
+        {
+            cargo.args(["--target", &host_triple(folder)?]);
+        }
         if let [binary] = &Vec::from_iter(self.package.targets_of("bin"))[..] {
             // Or cargo would compile the library too, for nothing.
             cargo.args(["--bin", &binary.name]);
@@ -132,6 +140,9 @@ impl StylusCrate {
         let (toolchain, name) = (self.toolchain()?, &self.contract.name);
         eprintln!("Building {name} ({recipe})");
         let target = self.target_for(recipe)?;
+        if !self.target.starts_with(&self.contract.workspace) {
+            forget_local_crates(&self.contract.workspace, &target)?;
+        }
         let code = recipe.compile(self.paths, &toolchain, &self.contract, &target)?.finish()?;
         publish(&recipe.place_in(&self.target.join("wasm")), name, &code, u64::MAX)
     }

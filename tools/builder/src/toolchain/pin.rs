@@ -31,4 +31,29 @@ impl Pin {
     pub fn is_nightly(&self) -> bool {
         self.channel.contains("nightly")
     }
+
+    /// Whether `rustc --version` fits. A dated channel is not the date that its compiler prints.
+    pub fn admits(&self, printed: &str) -> bool {
+        let version = printed.split(' ').nth(1).unwrap_or_default();
+        match self.channel.split('-').next().unwrap_or_default() {
+            kind @ ("beta" | "nightly") => version.contains(kind),
+            number => format!("{version}.").starts_with(&format!("{number}.")),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_pinned_compiler_is_admitted() {
+        let admits = |channel: &str, version| {
+            Pin { path: None, channel: channel.into() }.admits(&format!("rustc {version} (abc)"))
+        };
+        assert!(admits("1.95.0", "1.95.0") && admits("1.95", "1.95.1"));
+        assert!(admits("nightly-2026-01-01", "1.94.0-nightly"));
+        assert!(!admits("1.95.0", "1.96.0") && !admits("1.9", "1.95.0"));
+        assert!(!admits("1.95.0", "1.95.0-nightly") && !admits("nightly-2026-01-01", "1.95.0"));
+    }
 }

@@ -6,7 +6,8 @@ use std::{
 };
 
 use alloy_primitives::{Address, keccak256};
-use builder::process;
+use anyhow::ensure;
+use builder::{Paths, process};
 use deployer::{Action, Planner, Step};
 use serde::Serialize;
 
@@ -18,7 +19,7 @@ pub struct Provenance {
     pub folder: PathBuf,
     /// What `rustc --version` prints.
     pub toolchain: String,
-    /// Whether others can make this build.
+    /// Whether others can get the project that is built.
     pub can_be_rebuilt: bool,
     /// The commands that lead from that folder into the contract's project, if it is not that.
     pub to_project: Option<String>,
@@ -42,8 +43,14 @@ struct Report {
 pub fn run(args: &Args, tool: &str, source: &impl Source) -> anyhow::Result<()> {
     let sender = args.sending.connect(tool)?;
     let (network, code) = (&sender.network, source.build()?);
-    super::verifiable_in(args, source)?;
-    let provenance = source.provenance()?;
+    let is_verifiable = super::verifiable_in(args, source)?.is_some();
+    ensure!(
+        !is_verifiable || source.paths() == Paths::Portable,
+        "no one could rebuild this code in a folder of their own, so nothing was sent. Give \
+         --portable, now and when you deploy the contract"
+    );
+    let mut provenance = source.provenance()?;
+    provenance.can_be_rebuilt &= is_verifiable;
     let commit = Commit::of(&provenance.folder)
         .inspect_err(|cause| eprintln!("warning: no one can rebuild this from a commit: {cause}"))
         .ok();
@@ -100,6 +107,10 @@ fn rebuild(provenance: &Provenance, commit: Option<&Commit>, copy: Address) -> O
     provenance.can_be_rebuilt.then_some(line)
 }
 
+const LIST_IGNORED: [&str; 6] =
+    ["ls-files", "-z", "--full-name", "--others", "--ignored", "--exclude-standard"];
+const HASHED: [&str; 4] = ["*.rs", "*Cargo.toml", "*Cargo.lock", ":(exclude,glob)**/target/**"];
+
 struct Commit {
     hash: String,
     /// From the repository's root.
@@ -115,16 +126,13 @@ impl Commit {
         };
         let hash = git(&["rev-parse", "--verify", "HEAD"])?;
         git(&["ls-files", "--error-unmatch", "Cargo.toml"])?;
-        let changes = git(&["status", "-z", "--ignored", "--untracked-files=normal"])?;
+        let changes = git(&["status", "-z", "--untracked-files=normal"])?;
+        let changed = changes.split_terminator('\0').next();
+        let changed = changed.and_then(|line| Some(line.trim_start().split_once(' ')?.1));
         // The code holds a hash of these, even if git ignores them.
-        let is_hashed =
-            |line: &str| [".rs", "Cargo.toml", "Cargo.lock"].iter().any(|it| line.ends_with(it));
-        match changes.split_terminator('\0').find(|line| !line.starts_with("!!") || is_hashed(line))
-        {
-            Some(line) => {
-                let file = line.trim_start().split_once(' ').map_or(line, |(_, file)| file);
-                Err(format!("{} is not committed", file.trim_start()))
-            }
+        let ignored = git(&[&LIST_IGNORED[..], &HASHED].concat())?;
+        match changed.or(ignored.split_terminator('\0').next()) {
+            Some(file) => Err(format!("{} is not committed", file.trim_start())),
             None => Ok(Self { hash, folder: git(&["rev-parse", "--show-prefix"])? }),
         }
     }
@@ -148,7 +156,7 @@ mod tests {
         };
         fs::create_dir_all(project.join("target")).unwrap();
         write("Cargo.toml", "");
-        write(".gitignore", "target\nCargo.lock\n");
+        write(".gitignore", "target\nCargo.lock\nscratch/\n");
         git("init");
         assert_eq!(Commit::of(&project).err().unwrap(), "git knows none here");
 
@@ -159,7 +167,8 @@ mod tests {
         assert_eq!((&*commit.hash, &*commit.folder), (git("rev-parse HEAD").trim(), "my token/"));
         assert!(Commit::of(&project.join("target")).is_err());
 
-        for file in ["Cargo.lock", "new.sol", "Cargo.toml"] {
+        fs::create_dir(project.join("scratch")).unwrap();
+        for file in ["scratch/a.rs", "Cargo.lock", "new.sol", "Cargo.toml"] {
             write(file, "changed");
             assert_eq!(
                 Commit::of(&project).err().unwrap(),

@@ -29,7 +29,7 @@ pub(super) fn entry(
         "problem": problem,
         "codeHash": status.map(|it| it.code_hash),
         "contract": origin.map(|it| &it.name),
-        "verifies": origin.map(|it| it.is_exact),
+        "verifies": origin.map(|it| it.is_exact && it.has_source_hash),
         "isCopy": health.map(|it| it.is_copy),
         "activation": activation.map(|(state, _)| state),
         "secondsLeft": activation.map(|(_, seconds)| seconds),

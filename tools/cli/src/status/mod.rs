@@ -61,6 +61,8 @@ struct Origin {
     name: String,
     /// Otherwise only the hash of the sources differs, as it does between two folders.
     is_exact: bool,
+    /// The tuned build has no hash of the sources, and so never verifies.
+    has_source_hash: bool,
 }
 
 /// Makes each build once, and only if a program matches none of those before it.
@@ -138,7 +140,12 @@ impl<I: Iterator<Item = Build>> Builds<I> {
             let is_same =
                 |built: &[u8]| without_project_hash(built) == without_project_hash(&deployed);
             if let Some((name, built)) = self.made.iter().find(|(_, built)| is_same(built)) {
-                return Ok(Some(Origin { name: name.clone(), is_exact: *built == deployed }));
+                let has_source_hash = without_project_hash(built).len() < built.len();
+                return Ok(Some(Origin {
+                    name: name.clone(),
+                    is_exact: *built == deployed,
+                    has_source_hash,
+                }));
             }
             let Some((name, code)) = self.rest.next().transpose()? else {
                 return Ok(None);

@@ -66,7 +66,7 @@ fn copy() -> Finding {
 fn code(expectation: Option<&Expectation>, health: &Health, origin: Option<&Origin>) -> Finding {
     let state = match (expectation, origin) {
         (None, _) => "not compared: run this in the contract's crate".into(),
-        (Some(expectation), Some(Origin { name, is_exact })) => {
+        (Some(expectation), Some(Origin { name, is_exact, .. })) => {
             let place = if *is_exact {
                 ""
             } else {

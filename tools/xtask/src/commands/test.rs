@@ -69,7 +69,12 @@ fn everything() -> anyhow::Result<()> {
     for recipe in [Recipe::Standard, Recipe::Reentrant] {
         second.extend(Sdk::ALL.map(|sdk| test_wasm(&ALL, recipe, sdk)));
     }
-    second.push(cargo_step("the tests of the tools", || on_built_wasm(&ALL, "--exclude=e2e")));
+    second.push(cargo_step("the tests of the tools", || {
+        let mut cargo = on_built_wasm(&ALL, "--exclude=e2e");
+        // Or cargo would pass over each test that needs a feature, and say nothing.
+        cargo.arg("--all-features");
+        cargo
+    }));
     take(&second)
 }
 

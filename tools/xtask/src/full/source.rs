@@ -141,7 +141,8 @@ impl Source for Named<'_> {
     }
 
     fn paths(&self) -> Paths {
-        self.args.recipe.paths().unwrap_or(Paths::Portable)
+        let of_project = self.project.as_ref().map(Project::paths);
+        self.args.recipe.paths().or(of_project).unwrap_or(Paths::Portable)
     }
 
     fn provenance(&self) -> anyhow::Result<Provenance> {
@@ -151,8 +152,7 @@ impl Source for Named<'_> {
             to_project: named.is_none().then_some(export),
             folder: named.unwrap_or_else(|| builder::root().into()),
             toolchain: Toolchain::obtain()?.version,
-            can_be_rebuilt: self.args.recipe.recipe() == Recipe::Standard
-                && self.contract.is_exportable(),
+            can_be_rebuilt: self.contract.is_exportable(),
         })
     }
 
