@@ -3,6 +3,7 @@
 use alloy_primitives::{Address, Bytes, hex};
 use builder::Sdk;
 use devnet::DEV_ACCOUNT;
+use e2e::targets::for_new_projects;
 
 use crate::project::Project;
 
@@ -78,7 +79,12 @@ fn a_crate_that_keeps_its_names_or_runs_no_wasm_opt_gets_the_bytes_of_cargo_styl
         "[profile.release]",
         "[profile.release.package.unstripped]\nstrip = false\n[profile.release]",
     );
-    assert_is_what_cargo_stylus_prints(&project, deploy(&project, "--no-portable").0);
+    // wasm-opt then reads the compiler's list of features, under cargo-stylus as it does here.
+    project.assert_refuses("cargo stylus-auth build --no-portable", "set `strip = true`");
+    let refused = for_new_projects(Sdk::V0_9).join("wasm/unstripped.wasm.refused");
+    let code = devnet::deployed_code(&std::fs::read(refused).unwrap()).unwrap();
+    assert!(project.run(e2e::PRINT_CODE) == hex::encode(devnet::init_code(&code)));
+
     project.write("Stylus.toml", "[workspace]\n[workspace.networks]\n[contract]\n");
     assert_is_what_cargo_stylus_prints(&project, deploy(&project, "--no-portable").0);
 }

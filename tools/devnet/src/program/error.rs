@@ -12,7 +12,8 @@ pub enum ActivationError {
     #[error("the module is invalid: {0}")]
     Invalid(String),
     #[error(
-        "the module has a data-count section; give wasm-opt --enable-bulk-memory-opt, not --enable-bulk-memory"
+        "the module has a data-count section; give wasm-opt --enable-bulk-memory-opt, not \
+         --enable-bulk-memory, and set `strip = true` under [profile.release]"
     )]
     DataCountSection,
     #[error("a call_indirect's table index is not the single byte 0; re-encode the module")]
