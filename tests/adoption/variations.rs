@@ -43,7 +43,7 @@ fn export_abi_is_whole_under_the_sdks_feature_alone_but_errors_need_ours() {
     project.replace("Cargo.toml", "stylus-auth/export-abi", "stylus-sdk/export-abi");
     project.assert_refuses("in_docker cargo stylus export-abi", "InnerTypes");
 
-    let constructor = "-> Result<(), Error> {\n        self.ledger.mint(holder, supply)";
+    let constructor = "-> Result<(), Error> {\n        self.pin_callables();\n        self.ledger.mint(holder, supply)";
     project.replace("src/lib.rs", constructor, "{ self.ledger.mint(holder, supply).unwrap();");
     assert!(project.run("in_docker cargo stylus export-abi").contains("function grant("));
 }

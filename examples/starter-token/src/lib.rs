@@ -36,9 +36,10 @@ inherit!(Token: DAuth);
 #[public]
 #[implements(Mixins)]
 impl Token {
-    /// Gives `holder` the supply.
+    /// Gives `holder` the supply, and records the order of `callable!`, which upgrades must keep.
     #[constructor]
     pub fn constructor(&mut self, holder: Address, supply: U256) -> Result<(), Error> {
+        self.pin_callables();
         self.ledger.mint(holder, supply)
     }
 

@@ -82,8 +82,6 @@ fn many(meter: &mut Meter) {
 fn template(meter: &mut Meter) {
     let [holder, grantee] = ["holder", "grantee"].map(account);
     let (token, transfer) = in_use(meter, "starter_token", (holder, SUPPLY));
-    // The contract's very first grant also pays for the slot that pins its callable functions.
-    meter.world.write(account("shop"), token, &grant(holder));
     assert!(meter.send("template.grant", holder, token, &grant(grantee)));
     assert!(meter.send("template.transfer", grantee, token, &transfer));
 }
