@@ -315,8 +315,14 @@ fn an_owner_who_revokes_a_managers_last_right_revokes_all_that_it_gave() {
     scene.appoint(ACCOMPLICE, MANAGER);
     scene.let_spend(MANAGER, CALLER);
 
-    assert!(scene.manage(OWNER, &revoke(grant)).events::<RevokeManager>().is_empty());
+    let of_a_stranger = revokeCallerCall { caller: SHOP, ..revoke(B32::ZERO) };
+    for call in [of_a_stranger, revoke(grant)] {
+        assert!(scene.manage(OWNER, &call).events::<RevokeManager>().is_empty());
+    }
     scene.spends(CALLER, 1);
+    // Nor does a shorter right to grant, or a right to revoke.
+    scene.authorise(MANAGER, provider, grant, START + 60);
+    scene.authorise(MANAGER, provider, revokeCallerCall::SELECTOR.into(), FOREVER);
     let events = scene.manage(OWNER, &revoke(UNTIL)).events::<RevokeManager>();
     assert_eq!(events, [RevokeManager { owner: OWNER, manager: MANAGER }]);
     for account in [MANAGER, ACCOMPLICE, CALLER] {

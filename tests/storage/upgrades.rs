@@ -8,13 +8,21 @@ use alloy_sol_types::SolCall;
 use xtask::harness::{
     Signer, World,
     abi::{
+        common::InvalidSignature,
         dauth::{CallablesReordered, IDAuth::*, IDAuthViews::grantOfCall},
-        delegation::IERC5639::delegateForAllCall,
+        delegation::{
+            IDelegationExtensions::delegateBySignatureCall, IERC5639::delegateForAllCall,
+        },
         keys::{IKeyring::grantKeyCall, IKeyringLocks::changeLockCall, IKeys::unlockableCall},
-        roles::IAccessControl::*,
+        roles::{
+            AccessControlUnauthorizedAccount, IAccessControl::*,
+            IAccessControlDefaultAdminRules::beginDefaultAdminTransferCall,
+        },
+        subaccounts::AlreadyRegistered,
         token::IERC20Granted,
     },
     account,
+    typed_data::Delegation,
 };
 
 use crate::storage::formulas::*;
@@ -95,4 +103,47 @@ fn a_sealed_word_is_at_the_hash_of_its_open_key_and_the_seal() {
         let is_stored = [open, sealed(open)].map(|key| !world.storage(host, key.into()).is_zero());
         assert_eq!(is_stored, [false, true], "{open}");
     }
+}
+
+#[test]
+fn sealing_stored_paths_brings_back_no_identity_and_no_signature() {
+    let (mut world, ann) = (World::new(), Signer::named("ann"));
+    let [wallet, registry] =
+        ["subaccount_wallet", "delegation_registry"].map(|it| world.install(it));
+    let register = world.signed_register(wallet, &ann);
+    let (vault, delegate, zero) = (ann.address(), account("bob"), U256::ZERO);
+    let (contract_, expiry, deadline) = (Address::ZERO, u64::MAX, U256::MAX);
+    let message = Delegation {
+        vault,
+        type_: 1,
+        delegate,
+        contract_,
+        tokenId: zero,
+        expiry,
+        nonce: zero,
+        deadline,
+    };
+    let signature = ann.sign(&message, &world.registry_domain(registry));
+    let delegation = delegateBySignatureCall::new((
+        vault, 1, delegate, contract_, zero, expiry, deadline, signature,
+    ));
+    world.write(delegate, wallet, &register);
+    world.write(delegate, registry, &delegation);
+
+    for contract in [wallet, registry] {
+        upgrade(&mut world, contract, "every_mixin");
+    }
+    world.refused::<AlreadyRegistered>(delegate, wallet, &register);
+    world.refused::<InvalidSignature>(delegate, registry, &delegation);
+}
+
+#[test]
+fn a_default_administrator_who_renounces_under_other_settings_hands_nothing_over() {
+    let (mut world, admin) = (World::new(), account("admin"));
+    let roles = world.construct("roles", (admin, U48::ZERO));
+    upgrade(&mut world, roles, "role_host");
+    world.write(admin, roles, &renounceRoleCall::new((B256::ZERO, admin)));
+    upgrade(&mut world, roles, "roles");
+    let begin = beginDefaultAdminTransferCall::new((admin,));
+    world.refused::<AccessControlUnauthorizedAccount>(admin, roles, &begin);
 }

@@ -33,6 +33,8 @@ pub struct Sequence<'a> {
     drawers: Vec<Vec<(Move, usize)>>,
     step: usize,
     trace: Vec<String>,
+    /// Each system's first fault, with the steps of that burst.
+    pub findings: BTreeMap<&'static str, String>,
     /// The functions that have succeeded.
     pub reached: BTreeSet<&'static str>,
 }
@@ -48,20 +50,23 @@ impl<'a> Sequence<'a> {
             stage,
             step: 0,
             trace: Vec::new(),
+            findings: BTreeMap::new(),
             reached: BTreeSet::new(),
         }
     }
 
-    /// One burst of each system, in any order. An error tells what happened in the one that failed.
-    pub fn round(&mut self) -> Result<(), String> {
+    /// One burst of each system that has no finding yet, in any order.
+    pub fn round(&mut self) {
         let mut order = Vec::from_iter(0..SYSTEMS.len());
+        order.retain(|system| !self.findings.contains_key(SYSTEMS[*system].name));
         self.dice.shuffle(&mut order);
-        order.into_iter().try_for_each(|system| {
-            let name = SYSTEMS[system].name;
+        for system in order {
             self.trace.clear();
-            self.burst(system)
-                .map_err(|fault| format!("{name}: {fault}\n{}", self.trace.join("\n")))
-        })
+            if let Err(fault) = self.burst(system) {
+                let story = format!("{fault}\n{}", self.trace.join("\n"));
+                self.findings.insert(SYSTEMS[system].name, story);
+            }
+        }
     }
 
     fn burst(&mut self, number: usize) -> Result<(), String> {
@@ -79,16 +84,20 @@ impl<'a> Sequence<'a> {
             self.step += 1;
             let (stage, dice, drawer) = (&self.stage, &mut self.dice, &self.drawers[number]);
             let has_changed = match dice.u8(..12) {
-                0 => self.wait(),
-                1..=4 if !drawer.is_empty() => {
+                0 => self.wait(number),
+                1..=2 if !drawer.is_empty() => {
                     let (signed, at) = drawer[dice.usize(..drawer.len())].clone();
                     let from = cast[dice.usize(..cast.len())];
                     self.send(number, &Move { from, ..signed }, at)?
                 }
                 _ => {
-                    let make = moves[dice.usize(..moves.len())];
+                    let (make, one) = (*moves[dice.usize(..moves.len())], dice.usize(..cast.len()));
                     let made = make(&mut Turn { stage, holdings: &holdings, dice, cast: &cast });
-                    self.play(number, made)?
+                    if made.is_signed && dice.bool() {
+                        self.sign_and_send_late(number, make, &holdings, cast[one])?
+                    } else {
+                        self.play(number, made)?
+                    }
                 }
             };
             if has_changed {
@@ -101,8 +110,39 @@ impl<'a> Sequence<'a> {
         others.into_iter().try_for_each(|other| self.require_same(&before, other, system))
     }
 
-    fn wait(&mut self) -> bool {
-        let time = self.stage.world.time() + self.dice.u64(1..20);
+    /// Several signatures for one account, which holds them through a jump and sends the last first.
+    fn sign_and_send_late(
+        &mut self,
+        system: usize,
+        sign: fn(&mut Turn) -> Move,
+        holdings: &Holdings,
+        from: Address,
+    ) -> Result<bool, String> {
+        for _ in 0..DRAWER {
+            self.step += 1;
+            let made = sign(&mut Turn {
+                stage: &self.stage,
+                holdings,
+                dice: &mut self.dice,
+                cast: &[from],
+            });
+            self.play(system, made)?;
+        }
+        self.wait(system);
+        for (signed, at) in self.drawers[system].clone() {
+            self.step += 1;
+            if self.send(system, &Move { from, ..signed }, at)? {
+                self.observe(system)?;
+            }
+        }
+        Ok(true)
+    }
+
+    /// Mostly to the second at which the next gift ends.
+    fn wait(&mut self, system: usize) -> bool {
+        let now = self.stage.world.time();
+        let next_end = self.ledgers[system].next_end(now).filter(|_| self.dice.u8(..3) != 0);
+        let time = next_end.unwrap_or(now + self.dice.u64(1..20));
         self.stage.world.set_time(time);
         self.trace.push(format!("{}: the time is {time}", self.step));
         true

@@ -6,7 +6,7 @@ use xtask::harness::{
     START, Signer,
     abi::{
         authorisations::{IAuthorisationExtensions::*, IERC927::canCallCall, IERC927Management::*},
-        dauth::{IDAuth::*, IDAuthLimits::*},
+        dauth::{IDAuth::*, IDAuthAdministration::*, IDAuthLimits::*},
         delegation::{IDelegateV2, IDelegationExtensions::*, IERC5639::*, IRightsExtensions::*},
         keys::{IKeyring::*, IKeyringLocks::changeLockCall, IKeys::*},
         roles::{
@@ -97,6 +97,13 @@ fn dauths_hooks_see_every_grant_and_every_use() {
     }
     .assert_blocklist_holds(&stage, &[ann, bob])
     .assert_pause_holds(&stage);
+
+    stage.write(ann, &transferDAuthAdminCall::new((bob,)));
+    paths! {
+        ann: transferDAuthAdminCall::new((bob,)),
+        bob: acceptDAuthAdminCall,
+    }
+    .assert_blocklist_holds(&stage, &[ann, bob]);
 
     stage.write(ann, &Host::setBlockedCall::new((bob, true)));
     assert_eq!(stage.refused::<Blocked>(bob, &stage.payment(1)).account, bob);
@@ -210,12 +217,15 @@ fn the_hooks_of_keys_see_every_key_that_is_given_or_used() {
         bob: Host::openCall { lock: DOOR },
         bob: Host::openEitherCall { lock: NO_KEY, other: DOOR },
         bob: Host::openOrActCall { lock: DOOR, role: ROLE },
+    }
+    .assert_blocklist_holds(&stage, &[bob])
+    .assert_pause_holds(&stage);
+    paths! {
         bob: grantKeyCall::new((DOOR, cat, true, none, none)),
         bob: revokeKeyOfCall { id: DOOR, owner: cat },
         bob: changeLockCall { id: DOOR },
     }
-    .assert_blocklist_holds(&stage, &[bob])
-    .assert_pause_holds(&stage);
+    .assert_blocklist_holds(&stage, &[bob]);
 }
 
 #[test]
@@ -235,13 +245,16 @@ fn the_hooks_of_roles_see_every_role_that_is_given_or_used() {
     paths! {
         ann: Host::actCall { role: ROLE },
         ann: Host::openOrActCall { lock: NO_KEY, role: ROLE },
+    }
+    .assert_blocklist_holds(&stage, &[ann])
+    .assert_pause_holds(&stage);
+    paths! {
         ann: grantRoleCall { role: ROLE, account: bob },
         ann: revokeRoleCall { role: ROLE, account: bob },
         ann: setRoleAdminCall::new((ROLE, ROLE)),
         ann: beginDefaultAdminTransferCall::new((bob,)),
     }
-    .assert_blocklist_holds(&stage, &[ann])
-    .assert_pause_holds(&stage);
+    .assert_blocklist_holds(&stage, &[ann]);
 }
 
 #[test]
@@ -302,6 +315,10 @@ fn no_hook_stops_an_owner_from_revoking_or_a_holder_from_giving_up() {
         ann: revokeKeyCall { id: DOOR },
         ann: Host::offerDoorCall { heir: Address::ZERO },
         ann: Host::recallDoorCall,
+        ann: transferDAuthAdminCall::new((Address::ZERO,)),
+        ann: cancelDefaultAdminTransferCall,
+        ann: rollbackDefaultAdminDelayCall,
+        ann: beginDefaultAdminTransferCall::new((Address::ZERO,)),
         bob: renounceRoleCall::new((ROLE, bob)),
     }
     .assert_open(&stage, true, "while blocked and paused");

@@ -146,6 +146,12 @@ impl Ledger {
         Ok(())
     }
 
+    /// When the first of the gifts that still hold will end.
+    pub fn next_end(&self, now: u64) -> Option<u64> {
+        let ends = self.entries.iter().filter(|it| !it.is_over).map(|it| it.gift.until);
+        ends.filter(|until| (now + 1..NO_LIMIT).contains(until)).min()
+    }
+
     fn admit(&self, mut gift: Gift, decided: usize, now: u64) -> Result<Entry, Finding> {
         if self.is_void(&gift.right, decided) {
             return Err((gift.right, "was given by a signature from before its revocation"));

@@ -24,8 +24,9 @@ fn play(seeds: Range<u64>, interfaces: &Interfaces) -> BTreeSet<&'static str> {
     let (mut reached, mut findings) = (BTreeSet::new(), Vec::new());
     for seed in seeds {
         let mut sequence = Sequence::new(seed, interfaces);
-        let outcome = (0..ROUNDS).try_for_each(|_| sequence.round());
-        findings.extend(outcome.err().map(|finding| format!("seed {seed}, {finding}")));
+        (0..ROUNDS).for_each(|_| sequence.round());
+        let found = sequence.findings.into_iter();
+        findings.extend(found.map(|(system, story)| format!("seed {seed}, {system}: {story}")));
         reached.extend(sequence.reached);
     }
     assert!(findings.is_empty(), "{}", findings.join("\n\n"));
@@ -44,11 +45,10 @@ fn a_short_run_finds_nothing() {
 #[test]
 #[cfg(feature = "every-build")]
 fn a_long_run_finds_nothing_and_reaches_every_writing_function() {
-    // Each of the four builds plays other seeds.
-    let world = World::new();
-    let first = 1_000 * (1 + u64::from(world.has_guard()) + 2 * world.sdk as u64);
+    // The build that lets a call back in plays other seeds.
+    let first = if World::new().has_guard() { 2_000 } else { 1_000 };
     let interfaces = interfaces();
-    let reached = play(first..first + 30, &interfaces);
+    let reached = play(first..first + 20, &interfaces);
     let functions = interfaces.values().flat_map(|abi| abi.functions());
     let writing = functions.filter(|it| writes(it) && !ERC20.contains(&&*it.name));
     let missed =

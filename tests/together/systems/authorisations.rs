@@ -101,7 +101,9 @@ fn revoke(turn: &mut Turn) -> Move {
     let made =
         turn.call(sender, revokeCallerCall::new((stage.ann, caller, callee, func))).at(provider);
     // An exception: only the owner revokes a manager in this way, and only one of the twin's own.
-    let is_last = callee == provider && all.iter().all(|it| *it == named || !turn.holds(it));
+    let is_last = callee == provider
+        && turn.holds(&named)
+        && all.iter().all(|it| *it == named || !turn.holds(it));
     match sender == stage.ann && provider == stage.twin && is_last {
         true => made.with(all.map(Revoke)),
         false => made.with(using(rights)).with([Drop(named)]),

@@ -111,24 +111,16 @@ impl Manager {
         answer
     }
 
-    /// Whether it has a live right to a `managing` function that cannot have come through itself.
+    /// Ends its right to `func`, and says whether that leaves it less to grant with: no right from the
+    /// owner itself to a `granting` function lasts as long as the longest that it had from anyone.
     #[must_use]
-    pub fn is_appointed(
-        &self,
-        store: &impl Store,
-        peers: &impl Peers,
-        managing: &[Selector],
-        now: u64,
-    ) -> bool {
-        // A link for all the managers may hide its own.
-        let may_be_own =
-            |link: LinkWord| link.kind == LinkWord::ALL_HERE || link.account == self.account;
-        managing.iter().chain([&ANY_FUNCTION]).any(|func| {
-            let word = self.right(*func).word(store);
-            word.expiry.holds_at(now)
-                && !word.links(store, &self.owner).any(may_be_own)
-                && word.stands(store, peers, &self.owner)
-        })
+    pub fn lose(&self, store: &mut impl Store, func: Selector, granting: &[Selector]) -> bool {
+        let funcs = || granting.iter().chain([&ANY_FUNCTION]);
+        let longest = funcs().map(|it| self.right(*it).word(store).expiry).max();
+        self.right(func).revoke(store);
+        let kept = funcs().map(|it| self.right(*it).word(store)).filter(|word| word.links == 0);
+        funcs().any(|it| *it == func)
+            && Some(kept.fold(Expiry::NONE, |end, word| end.max(word.expiry))) < longest
     }
 
     /// Ends every authorisation that came through the manager, and its own rights to the

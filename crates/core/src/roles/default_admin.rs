@@ -4,7 +4,8 @@
 
 use super::{
     layout::{
-        default_admin_slot, delay_slot, transfer_slot, DefaultAdminWord, DelayWord, TransferWord,
+        default_admin_slot, delay_slot, transfer_slot, DefaultAdminWord, DelayWord, Holding,
+        TransferWord,
     },
     Members, Terms, DEFAULT_ADMIN_ROLE,
 };
@@ -222,7 +223,9 @@ pub fn roll_back_delay(
 }
 
 fn require_holder(store: &impl Store, sender: &Address) -> Result<(), Refusal> {
-    if *sender != holder(store) || *sender == NO_ONE {
+    // Code with many default administrators deletes the role, and leaves the seat.
+    let has_role = || Holding::load(store, &DEFAULT_ADMIN_ROLE, sender).stored_terms().is_some();
+    if *sender != holder(store) || *sender == NO_ONE || !has_role() {
         return Err(Refusal::NotDefaultAdmin);
     }
     Ok(())

@@ -1,7 +1,7 @@
 //! The expression in `#[spends(…)]`, whose arithmetic must not wrap.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{quote, quote_spanned, ToTokens};
 use syn::{
     parse::{Parse, ParseStream},
     spanned::Spanned,
@@ -40,19 +40,21 @@ impl Amount {
         checked(&self.0, private).unwrap_or_else(Error::into_compile_error)
     }
 
-    /// A warning, if it is one parameter and another is a list: the call may spend it for each item.
+    /// A warning, if a parameter is a list that it does not name: the call may spend it for each item.
     pub fn warning(&self, Entry { name, parameters, .. }: &Entry) -> Option<TokenStream> {
-        let amount = self.name()?;
+        let amount = self.0.to_token_stream().to_string();
+        let words = Vec::from_iter(amount.split(|it: char| !it.is_alphanumeric() && it != '_'));
         let mut lists = parameters.iter().filter(|it| is_list(&it.type_)).map(|it| &it.name);
-        if lists.clone().any(|list| list == amount) {
+        if amount.ends_with("* 1") || lists.clone().any(|list| words.iter().any(|it| list == it)) {
             return None;
         }
         let list = lists.next()?;
+        let amount = if amount.contains('+') { format!("({amount})") } else { amount };
         let note = format!(
             "the limit counts `{amount}` once, however long `{list}` is. If `{name}` spends it for \
              each item, write `spends({amount} * {list}.len())`. If not, write `spends({amount} * 1)`"
         );
-        Some(quote_spanned! {amount.span()=>
+        Some(quote_spanned! {self.span()=>
             const _: () = {
                 #[deprecated(note = #note)]
                 struct SpendsBesideList;
@@ -133,12 +135,12 @@ mod tests {
     }
 
     #[test]
-    fn only_a_bare_parameter_beside_a_list_draws_a_warning() {
+    fn only_an_amount_that_leaves_a_list_out_draws_a_warning() {
         let warns = |amount, entry| {
             parse_str::<Amount>(amount).unwrap().warning(&parse_str(entry).unwrap()).is_some()
         };
         let batch = "batch(to: Vec<Address>, value: U256) => batch";
-        assert!(warns("value", batch));
+        assert!(warns("value", batch) && warns("fee(value) + 1", batch));
         assert!(warns("value", "pair(to: [Address; 2], value: U256) => pair"));
         assert!(!warns("value * to.len()", batch) && !warns("value * 1", batch));
         assert!(!warns("values", "batch(to: Vec<Address>, values: Vec<U256>) => batch"));

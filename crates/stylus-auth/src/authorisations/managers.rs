@@ -2,7 +2,7 @@
 
 use alloy_primitives::Address;
 use alloy_sol_types::SolCall;
-use stylus_auth_core::authorisations::{Authorisation, Manager, Warrant, ANY_FUNCTION};
+use stylus_auth_core::authorisations::{Manager, Warrant};
 
 use super::{
     abi::{
@@ -20,7 +20,8 @@ use crate::{
     Error,
 };
 
-const GRANTING: &[Selector] = &[authoriseCallerCall::SELECTOR, authoriseCallerUntilCall::SELECTOR];
+pub(super) const GRANTING: &[Selector] =
+    &[authoriseCallerCall::SELECTOR, authoriseCallerUntilCall::SELECTOR];
 
 /// Every function that a manager can be given.
 pub(super) const MANAGING: &[Selector] = &[
@@ -38,14 +39,6 @@ pub(super) trait OwnRecords: Guard {
 
 pub(super) fn manager_of(host: &impl OwnRecords, owner: Address, account: Address) -> Manager {
     Manager { owner: owner.into(), account: account.into(), provider: host::address(host).into() }
-}
-
-/// Whether `revoked` was a right to manage here, and its caller has no other but of its own making.
-pub(super) fn was_last_appointment(host: &impl OwnRecords, revoked: &Authorisation) -> bool {
-    let manager = manager_of(host, revoked.owner.into(), revoked.caller.into());
-    revoked.callee == manager.provider
-        && (revoked.func == ANY_FUNCTION || MANAGING.contains(&revoked.func))
-        && !manager.is_appointed(&Storage(host), &OtherProviders(host), MANAGING, host::now(host))
 }
 
 /// Requires that the sender may call `func` of this contract for `owner`.

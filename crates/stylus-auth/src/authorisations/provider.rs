@@ -10,9 +10,7 @@ use super::{
         IERC927Management as Management, IManagerRevocation as Revocation,
         IManagerRevocationCount as Count, IRevocationCount, OutlastsManager, IERC927,
     },
-    managers::{
-        manager_of, require_manager, require_warrant, was_last_appointment, OwnRecords, MANAGING,
-    },
+    managers::{manager_of, require_manager, require_warrant, OwnRecords, GRANTING, MANAGING},
     mixin::Guard,
     peers::{OtherProviders, COUNT, COUNT_ID, EXTENSIONS, EXTENSIONS_ID, WHOLE_COUNT},
 };
@@ -21,7 +19,7 @@ use crate::{
         mixin::{dispatch, interface_id, Mixin, Routed, Selector, Solidity},
         CounterExhausted, ExpiryPassed,
     },
-    host::{emit, now, storage::Storage},
+    host::{address, emit, now, storage::Storage},
     Error, Expiry,
 };
 
@@ -29,13 +27,13 @@ const STANDARD: &[Selector] = IERC927::IERC927Calls::SELECTORS;
 const MANAGEMENT: &[Selector] = Management::IERC927ManagementCalls::SELECTORS;
 const REVOCATION: &[Selector] = Revocation::IManagerRevocationCalls::SELECTORS;
 
-/// What the owner's `revokeCaller` does when it ends a manager's last right.
+/// What the owner's `revokeCaller` does when it ends a manager's last right to grant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LastRight {
     /// Nothing more, so all that the manager gave stays.
     LeavesGrants,
-    /// It goes on to [`Provider::revoke_manager`]. A right that came through the manager itself does
-    /// not count as another.
+    /// It goes on to [`Provider::revoke_manager`]. Only a right to grant that the owner itself gave,
+    /// and that lasts as long, counts as another.
     EndsGrants,
 }
 
@@ -147,13 +145,14 @@ pub trait Provider: Guard {
     ) -> Result<(), Error> {
         let is_owner =
             require_manager(self, owner, Management::revokeCallerCall::SELECTOR)?.is_none();
-        let right = stored(owner, caller, callee, func);
-        right.revoke(&mut Storage(self));
-        emit(self, Management::RevokeCaller { owner, caller, callee, func });
-        if Self::LAST_RIGHT == LastRight::EndsGrants
+        let store = &mut Storage(self);
+        let is_dismissed = Self::LAST_RIGHT == LastRight::EndsGrants
             && is_owner
-            && was_last_appointment(self, &right)
-        {
+            && callee == address(self)
+            && manager_of(self, owner, caller).lose(store, func.0, GRANTING);
+        stored(owner, caller, callee, func).revoke(store);
+        emit(self, Management::RevokeCaller { owner, caller, callee, func });
+        if is_dismissed {
             self.revoke_manager(owner, caller)?;
         }
         Ok(())

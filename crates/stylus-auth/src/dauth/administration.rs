@@ -28,6 +28,11 @@ pub trait DAuthAdministration: DAuth {
     /// Writes the host's field. It is for the mixin to call, and checks nothing.
     fn store_dauth_admin(&mut self, admin: Address);
 
+    /// Runs before `admin` offers its place to `successor`, and before that accepts. An error refuses.
+    fn before_dauth_admin(&self, _admin: Address, _successor: Address) -> Result<(), Error> {
+        Ok(())
+    }
+
     /// Names the administrator, withdraws any offer, and [pins](DAuth::pin_callables) the callable
     /// functions. It checks no authority: call it in the constructor, and in any hand-over of your own.
     ///
@@ -65,6 +70,9 @@ pub trait DAuthAdministration: DAuth {
     /// [`Abi::DAuthAdminTransferStarted`].
     fn transfer_dauth_admin(&mut self, pending: Address) -> Result<(), Error> {
         let sender = sender(self)?;
+        if !pending.is_zero() {
+            self.before_dauth_admin(sender, pending)?;
+        }
         rules::offer(&mut Storage(self), &self.dauth_admin().0, &sender.0, pending.into())
             .map_err(|refusal| error(refusal, sender))?;
         emit(self, Abi::DAuthAdminTransferStarted { admin: sender, pendingAdmin: pending });
@@ -86,6 +94,7 @@ pub trait DAuthAdministration: DAuth {
         if !rules::is_holder(&successor, &sender.0) {
             return Err(error(Refusal::NotSuccessor, sender));
         }
+        self.before_dauth_admin(self.dauth_admin(), sender)?;
         rules::withdraw(&mut Storage(self));
         replace(self, sender);
         Ok(())

@@ -187,6 +187,8 @@ pub fn granted<T: DAuth>(
     authorizer: Address,
     function: T::Function,
 ) -> Result<Actor, Error> {
+    // A host's own `verify` would not call the hook.
+    in_use(host, authorizer, &function)?;
     host.verify(authorizer, function).map(|()| Actor::checked(authorizer))
 }
 

@@ -10,7 +10,7 @@ use super::{
     routes, signed, Scope,
 };
 use crate::{
-    abi::{mixin::Mixin, CounterExhausted, ExpiryPassed},
+    abi::{mixin::Mixin, CounterExhausted, ExpiryPassed, InvalidSignature},
     host::{emit, now, sdk::vm::HostAccess, sender, storage::storage_of},
     Error, Expiry, Paths,
 };
@@ -132,7 +132,7 @@ pub trait DelegationRegistry: HostAccess + Sized {
         signature: &[u8],
     ) -> Result<(), Error> {
         let Delegation { vault, delegate, scope, expiry } = delegation;
-        let nonce = self.signature_nonce(vault, delegate);
+        let nonce = usable_nonce(self, vault, delegate)?;
         signed::verify(self, &delegation, nonce, deadline, signature)?;
         self.before_delegation(vault, delegate)?;
         stored(vault, delegate, scope)
@@ -248,6 +248,21 @@ pub trait DelegationRegistry: HostAccess + Sized {
 
     #[doc(hidden)]
     const MIXIN: Mixin<Self> = routes::mixin();
+}
+
+/// The nonce for a signature. An upgrade that sealed the paths has set every nonce back to zero, so a
+/// pair that has an open one takes no signature.
+#[inline(always)]
+pub(super) fn usable_nonce<T: DelegationRegistry>(
+    host: &T,
+    vault: Address,
+    delegate: Address,
+) -> Result<U256, Error> {
+    let open = crate::host::storage::Storage(host);
+    if T::PATHS == Paths::Sealed && rules::nonce(&open, &vault.0, &delegate.0) != [0; 32] {
+        return Err(InvalidSignature { signer: vault }.into());
+    }
+    Ok(host.signature_nonce(vault, delegate))
 }
 
 fn announce_until(host: &impl HostAccess, delegation: Delegation) {

@@ -32,7 +32,9 @@ pub trait Custody: Keys {
 
     /// [`offer_lock_of`](Self::offer_lock_of) the sender, who must be the keeper.
     fn offer_lock(&mut self, lock: Lock, heir: Address) -> Result<(), Error> {
-        self.offer_lock_of(lock, sender(self)?, heir)
+        // A withdrawal names no keeper, so it works in a forwarded action too.
+        let keeper = if heir.is_zero() { heir } else { sender(self)? };
+        self.offer_lock_of(lock, keeper, heir)
     }
 
     /// Lets `heir` call [`accept_lock`](Self::accept_lock) while `keeper` is the keeper, in place of
@@ -52,9 +54,9 @@ pub trait Custody: Keys {
         }
         self.before_key_grant(lock, keeper, heir)?;
         self.change_lock(offered);
-        offer::make(&mut Storage(self), &offered.0, keeper.into(), &heir.0).map_err(error)?;
-        announce(self, offered, Address::ZERO, heir, offer::KEY);
-        Ok(())
+        // As a key first, which logs it, and which a host's own `grant_key` sees.
+        self.grant_key(offered, heir, offer::KEY)?;
+        offer::make(&mut Storage(self), &offered.0, keeper.into(), &heir.0).map_err(error)
     }
 
     /// Moves the key that `keeper` now holds to the sender, ends every other key to `lock`, and

@@ -80,6 +80,9 @@ pub trait DefaultAdminRules: Roles {
     /// [`Abi::DefaultAdminTransferCanceled`] for an earlier one, then
     /// [`Abi::DefaultAdminTransferScheduled`].
     fn begin_default_admin_transfer(&mut self, successor: Address) -> Result<(), Error> {
+        if !successor.is_zero() {
+            before_use(self)?;
+        }
         let begun = step(self, |store, sender, now| {
             rules::begin_transfer(store, sender, successor.into(), now)
         })?;
@@ -137,6 +140,7 @@ pub trait DefaultAdminRules: Roles {
     /// [`Abi::DefaultAdminDelayChangeCanceled`] for a change that was still waiting, then
     /// [`Abi::DefaultAdminDelayChangeScheduled`].
     fn change_default_admin_delay(&mut self, delay: U48) -> Result<(), Error> {
+        before_use(self)?;
         let change = step(self, |store, sender, now| {
             rules::change_delay(store, sender, delay.saturating_to(), now)
         })?;
@@ -192,13 +196,18 @@ fn route(host: &mut impl DefaultAdminRules, selector: Selector, input: &[u8]) ->
     }
 }
 
+/// Not for a step that withdraws or renounces, which no hook may prevent.
+fn before_use(host: &impl Roles) -> Result<(), Error> {
+    let sender = sender(host)?;
+    host.before_role_use(DEFAULT_ADMIN_ROLE, sender, sender)
+}
+
 /// Applies one of the default administrator's rules for the sender, now.
 fn step<T: Roles, R>(
     host: &T,
     rule: impl FnOnce(&mut Storage<T>, &stylus_auth_core::Address, u64) -> Result<R, Refusal>,
 ) -> Result<R, Error> {
     let sender = sender(host)?;
-    host.before_role_use(DEFAULT_ADMIN_ROLE, sender, sender)?;
     rule(&mut state(host), &sender.0, now(host))
         .map_err(|refusal| default_admin_error(refusal, sender))
 }

@@ -85,6 +85,12 @@ pub trait Wallet: HostAccess + Sized {
             .require_signed_by(self, key, signature)?;
         let ident = key.ident();
         self.before_identity_key(ident, key)?;
+        // An upgrade that sealed the paths must not hand an identity back to its first key.
+        if Self::PATHS == Paths::Sealed
+            && rules::user(&host::storage::Storage(self), &ident).is_ok()
+        {
+            return Err(AlreadyRegistered { ident }.into());
+        }
         rules::register(&mut Storage(self), &ident, key.into()).map_err(error(self, ident))?;
         emit(self, ISubaccountWallet::Register { ident, key });
         Ok(ident)

@@ -152,7 +152,7 @@ fn aliases<'a>(
         Some(format!(
             "`{holder}` has a map whose keys are bytes or strings, so whoever chooses a key can write \
              the storage of {name}. In a new contract, add `const PATHS: Paths = Paths::Sealed` to \
-             `impl {name}`. Over storage that exists, key the map by the hash of those bytes."
+             `impl {name}`. Over storage that exists, that would lose every right and revocation: key the map by the hash of those bytes."
         ))
     })
 }

@@ -13,7 +13,7 @@ use crate::{
     abi::mixin::Mixin,
     delegation::{
         abi::{IRightsExtensions::DelegateRightsUntil, InvalidAmount},
-        mixin::{error as registry_error, Storage},
+        mixin::{error as registry_error, usable_nonce, Storage},
         DelegationRegistry, Page, Scope, Side,
     },
     host::{emit, now, sender, signature::require_seconds},
@@ -120,7 +120,7 @@ pub trait DelegationRights: DelegationRegistry + Erc165 {
         signature: &[u8],
     ) -> Result<B256, Error> {
         require_seconds(deadline)?;
-        let nonce = self.signature_nonce(right.vault, right.delegate);
+        let nonce = usable_nonce(self, right.vault, right.delegate)?;
         signed::verify(self, &right, nonce, deadline, signature)?;
         give_until(self, &right, rules::Right::give_signed)
     }
