@@ -23,8 +23,6 @@ pub struct Call {
     pub block: Term,
     pub contract: Term,
     pub chain_id: Term,
-    /// Whether the same static call always gets the same answer.
-    pub(crate) has_steady_answers: bool,
     /// How often a path may part from others at one place.
     pub(crate) turns: usize,
     pub(crate) is_reentrant: bool,
@@ -41,6 +39,8 @@ pub struct Run {
     pub gaps: Vec<Gap>,
     /// Whether any path met another contract's reply, and so the bound of [`REPLY_LENGTHS`].
     pub has_replies: bool,
+    /// False if every path was seen to succeed.
+    pub(crate) may_fail: bool,
     /// The condition of each call that it makes in which it could be called back and changed.
     pub(crate) exposures: Vec<Term>,
 }
@@ -53,8 +53,12 @@ pub struct Path {
 
 #[derive(Clone, Debug, Default)]
 pub struct Effects {
+    /// The keys that it loads.
+    pub reads: Vec<Term>,
     /// Keys and values, in order.
     pub writes: Vec<(Term, Term)>,
+    /// The writes to transient storage.
+    pub transient: Vec<(Term, Term)>,
     pub logs: Vec<Log>,
     pub calls: Vec<Outgoing>,
     pub output: Data,
@@ -121,7 +125,6 @@ impl Call {
             block: unknown("block", 64),
             contract: Term::unknown("contract", 160),
             chain_id: Term::unknown("chain", 64),
-            has_steady_answers: false,
             turns: MAX_TURNS,
             is_reentrant: false,
         }
@@ -156,7 +159,8 @@ impl Program {
         for (data, given) in calldata::unlisted(&JsonAbi::new()) {
             let call = Call { is_reentrant: true, ..Call::new("re-entry", data, Storage::any()) };
             let run = machine::explore(self, solver, call.with_turns(1), given)?;
-            let writes = run.paths.iter().any(|path| !path.effects.writes.is_empty());
+            let mut effects = run.paths.iter().map(|path| &path.effects);
+            let writes = effects.any(|it| !it.writes.is_empty() || !it.transient.is_empty());
             if writes || !run.gaps.is_empty() || !run.exposures.is_empty() {
                 return Ok(false);
             }
@@ -169,7 +173,7 @@ impl Program {
 impl Run {
     pub(crate) fn new(call: Call) -> Self {
         let (paths, refusals, gaps, exposures) = Default::default();
-        Self { call, paths, refusals, gaps, has_replies: false, exposures }
+        Self { call, paths, refusals, gaps, has_replies: false, may_fail: false, exposures }
     }
 
     pub(crate) fn of_path(call: Call, path: Path) -> Self {

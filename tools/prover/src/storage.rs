@@ -11,6 +11,8 @@ use crate::{
 pub struct Storage {
     starts_empty: bool,
     layers: Vec<Layer>,
+    /// What is taken to hold about which keys are one slot.
+    assumed: Vec<Term>,
 }
 
 /// Keys and values in order, which are written if the condition holds.
@@ -19,12 +21,12 @@ type Layer = (Term, Rc<[(Term, Term)]>);
 impl Storage {
     /// That of a contract that was just deployed.
     pub fn empty() -> Self {
-        Self { starts_empty: true, layers: Vec::new() }
+        Self { starts_empty: true, layers: Vec::new(), assumed: Vec::new() }
     }
 
     /// Any word in every slot.
     pub fn any() -> Self {
-        Self { starts_empty: false, layers: Vec::new() }
+        Self { starts_empty: false, layers: Vec::new(), assumed: Vec::new() }
     }
 
     pub fn load(&self, key: Term) -> Term {
@@ -40,9 +42,32 @@ impl Storage {
     /// `settle` may replace a condition with its truth.
     pub(crate) fn load_with(&self, key: Term, settle: impl Fn(Term) -> Term + Copy) -> Term {
         let first = self.at_first(Function::Storage, key);
+        let settle = |condition| settle(self.settle(condition));
         self.layers.iter().fold(first, |older, (condition, writes)| {
             settle(*condition).choose(overlay(writes, key, settle, older), older)
         })
+    }
+
+    /// The condition, if it is open, under which `key` finds one of the last writes.
+    pub(crate) fn open_question(&self, key: Term) -> Option<Term> {
+        let writes = self.layers.last().into_iter().flat_map(|(_, writes)| writes.iter().rev());
+        let mut conditions = writes.map(|(at, _)| self.settle(same_slot(*at, key)));
+        conditions.find(|it| *it != Term::truth(false)).filter(|it| it.value().is_none())
+    }
+
+    /// This storage where a question has that answer. Whoever uses it must assume as much.
+    pub(crate) fn assuming(&self, answer: Term) -> Self {
+        Self { assumed: [&self.assumed[..], &[answer]].concat(), ..self.clone() }
+    }
+
+    pub(crate) fn assumption(&self) -> Term {
+        Term::all(self.assumed.iter().copied())
+    }
+
+    fn settle(&self, condition: Term) -> Term {
+        let opposite = !condition;
+        let answer = self.assumed.iter().find(|it| [condition, opposite].contains(it));
+        answer.map_or(condition, |answer| Term::truth(*answer == condition))
     }
 
     pub(crate) fn at_first(&self, function: Function, key: Term) -> Term {

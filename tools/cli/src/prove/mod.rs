@@ -58,7 +58,9 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     let limit = Duration::from_secs(args.timeout);
     let mut stranger = Stranger::new(&program, &abi, &list.trusted, limit)?;
     if stranger.start_is_bounded() {
-        eprintln!("note: the constructor's strings, lists and replies were tried within bounds");
+        eprintln!(
+            "note: the constructor takes a string or a list, or calls out, so every result is bounded"
+        );
     }
     let mut report = Report::new(abi.functions().map(|function| function.signature()));
     for function in abi.functions() {

@@ -112,6 +112,9 @@ fn evidence(finding: &Finding) -> Vec<String> {
     let arguments = finding.construction.iter().map(|it| it.data.slice(4..));
     lines.extend(arguments.filter(|it| !it.is_empty()).map(|it| format!("constructed with {it}")));
     lines.extend(call.called.iter().map(|address| format!("with a stand-in at {address}")));
+    if call.origin != call.from {
+        lines.push(format!("from a contract, in a transaction that {} sent to it", call.origin));
+    }
     let value =
         if call.value.is_zero() { String::new() } else { format!(" --value {}", call.value) };
     lines.push(format!(

@@ -47,7 +47,9 @@ pub(crate) fn explore(
         let stop = explorer.advance(&mut state, false);
         explorer.handle(state, stop)?;
     }
-    Ok(explorer.run)
+    let mut run = explorer.run;
+    run.may_fail |= run.paths.is_empty() || !run.refusals.is_empty() || !run.gaps.is_empty();
+    Ok(run)
 }
 
 impl Explorer<'_> {
@@ -100,7 +102,7 @@ impl Explorer<'_> {
                 }
             }
             Stop::Exit(status) => self.finish(&state, status.term().is_zero()),
-            Stop::Trap => self.ended += 1,
+            Stop::Trap => (self.ended, self.run.may_fail) = (self.ended + 1, true),
             Stop::Unmodelled(reason) => self.give_up(&state, reason),
         }
         Ok(())

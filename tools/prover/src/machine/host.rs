@@ -39,7 +39,9 @@ impl State {
             "account_codehash" => Term::apply(Function::CodeHash, &account(self)?, 256),
             "native_keccak256" => self.memory.read(arg(self, 0)?, arg(self, 1)?)?.keccak(),
             "storage_load_bytes32" => {
-                let (key, settle) = (word(self, 0)?, |it| self.settle(it));
+                let (key, _) = (word(self, 0)?, self.number(0)?);
+                self.host_mut().effects.reads.push(key);
+                let settle = |it| self.settle(it);
                 let before = call.storage.load_with(key, settle);
                 let flushed = overlay(&self.host.effects.writes, key, settle, before);
                 overlay(&self.host.cached, key, settle, flushed)
@@ -47,7 +49,7 @@ impl State {
             "transient_load_bytes32" => {
                 let key = word(self, 0)?;
                 let earlier = call.storage.at_first(Function::Transient, key);
-                overlay(&self.host.transient, key, |it| self.settle(it), earlier)
+                overlay(&self.host.effects.transient, key, |it| self.settle(it), earlier)
             }
             _ => return self.other_hostio(call, name, operands),
         };
@@ -78,7 +80,7 @@ impl State {
             }
             "tx_ink_price" => return Ok(Some(Term::fresh(32))),
             "account_code_size" | "account_code" => return Err(self.read_code(operands)?),
-            "call_contract" | "static_call_contract" => return Err(self.call_out(call, operands)?),
+            "call_contract" | "static_call_contract" => return Err(self.call_out(operands)?),
             "return_data_size" => return Ok(Some(Term::number(self.host.reply.len() as u64, 32))),
             "read_return_data" => {
                 let part = self.host.reply.slice(arg(self, 1)? as usize, arg(self, 2)? as usize);
@@ -108,7 +110,7 @@ impl State {
             }
             "transient_store_bytes32" => {
                 let write = (word(self, 0)?, word(self, 1)?);
-                self.host_mut().transient.push(write);
+                self.host_mut().effects.transient.push(write);
             }
             "math_div" | "math_mod" => {
                 let op = if name == "math_div" { Binary::Div } else { Binary::Rem };

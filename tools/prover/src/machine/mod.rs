@@ -51,7 +51,6 @@ struct HostState {
     effects: Effects,
     /// Writes that the program has cached. They are lost unless it flushes them.
     cached: Vec<(Term, Term)>,
-    transient: Vec<(Term, Term)>,
     reply: Data,
 }
 

@@ -3,7 +3,7 @@
 use alloy_primitives::Address;
 
 use super::{State, Stop, value::Value};
-use crate::{Call, Data, Outgoing, REPLY_LENGTHS, Term, term::Function};
+use crate::{Data, Outgoing, REPLY_LENGTHS, Term, term::Function};
 
 const ECRECOVER: Address = Address::with_last_byte(1);
 /// Nitro reports every failure alike.
@@ -11,26 +11,20 @@ const FAILURE: u64 = 2;
 
 impl State {
     /// A call that can write has a value among its operands, and a static call has none.
-    pub fn call_out(&self, call: &Call, operands: usize) -> Result<Stop, Stop> {
+    pub fn call_out(&self, operands: usize) -> Result<Stop, Stop> {
         let arg = |at: usize| self.number(operands - 1 - at);
         let (to, data) =
             (self.memory.read_number(arg(0)?, 20)?, self.memory.read(arg(1)?, arg(2)?)?);
         let value = (operands == 6).then(|| self.memory.read_number(arg(3)?, 32)).transpose()?;
         let length_at = self.number(0)?;
         let is_recovery = to == Term::address(ECRECOVER) && value.is_none() && data.len() == 128;
-        let answer = |part, width| {
-            if call.has_steady_answers && value.is_none() {
-                return Term::apply(Function::Answer(part), &Data::new([to]).then(&data), width);
-            }
-            Term::fresh(width)
-        };
-        let succeeds = answer(0, 1);
+        let succeeds = Term::fresh(1);
         let replies = if is_recovery {
             let signer = Term::apply(Function::Signer, &data, 160);
             let finds = succeeds & signer.is_set();
             vec![(finds, Data::new([signer.word()])), (!finds, Data::default())]
         } else {
-            each_length(answer(1, 8), |at| answer(2 + at, 256))
+            each_length(Term::fresh(8), |_| Term::fresh(256))
         };
         let status = succeeds.choose(Term::number(0, 32), Term::number(FAILURE, 32));
         let mut paths = Vec::new();
@@ -58,9 +52,10 @@ impl State {
             let part = window.map_or(code.clone(), |it| code.slice(it.0 as usize, it.1 as usize));
             let mut path =
                 self.past_hostio(condition, operands, Value::Known(part.len() as u64, 32));
-            // A copy that does not fit traps, and that ends this path alone.
-            let fits = window.is_none_or(|(.., at)| path.memory.write(at, &part).is_ok());
-            paths.extend((fits && self.facts.decide(condition) != Some(false)).then_some(path));
+            if window.is_some_and(|(.., at)| path.memory.write(at, &part).is_err()) {
+                return Err(Stop::Unmodelled("it copies an account's code past its memory".into()));
+            }
+            paths.extend((self.facts.decide(condition) != Some(false)).then_some(path));
         }
         Ok(Stop::Replies { paths, is_bounded: true, may_write: false })
     }

@@ -1,6 +1,6 @@
 //! Holds the executor to the local chain.
 
-use alloy_primitives::{Address, LogData, U256};
+use alloy_primitives::{Address, LogData, U256, hex};
 use devnet::{Chain, Receipt, Tx};
 
 use crate::{Call, Data, Effects, Model, Program, Result, Run, Solver, Storage, Term};
@@ -55,7 +55,12 @@ pub(super) fn send(chain: &mut Chain, run: &Run, model: &Model) -> Result<(), St
         LogData::new_unchecked(topics, model.bytes(&log.data).into())
     });
 
-    let tx = Tx::raw(model.address(call.sender), contract, model.bytes(&call.data));
+    let (origin, sender) = (model.address(call.origin), model.address(call.sender));
+    if origin != sender {
+        chain.set_code(sender, relay_to(contract));
+    }
+    let to = if origin == sender { contract } else { sender };
+    let tx = Tx::raw(origin, to, model.bytes(&call.data));
     let receipt: Receipt =
         chain.execute(tx.value(model.value(call.value))).map_err(|it| it.to_string())?;
     if receipt.is_success() != path.is_some() {
@@ -71,4 +76,13 @@ pub(super) fn send(chain: &mut Chain, run: &Run, model: &Model) -> Result<(), St
         return Err("on the chain, the call leaves other storage".into());
     }
     Ok(())
+}
+
+/// EVM code that passes its calldata and its value on to `contract`, and ends as that call does.
+fn relay_to(contract: Address) -> Vec<u8> {
+    let (copy_calldata, operands) = (hex!("36 5f 5f 37"), hex!("5f 5f 36 5f 34 73"));
+    let (call, copy_reply) = (hex!("5a f1"), hex!("3d 5f 5f 3e"));
+    // 0x2a is the place of the JUMPDEST before the return.
+    let revert_or_return = hex!("60 2a 57 3d 5f fd 5b 3d 5f f3");
+    [&copy_calldata[..], &operands, &contract[..], &call, &copy_reply, &revert_or_return].concat()
 }

@@ -21,6 +21,8 @@ pub(crate) struct Step {
 #[derive(Clone, Debug)]
 pub struct Transaction {
     pub from: Address,
+    /// If it is not `from`, that was a contract which relayed this account's transaction.
+    pub origin: Address,
     pub data: Bytes,
     pub value: U256,
     pub time: u64,

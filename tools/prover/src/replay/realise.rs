@@ -111,7 +111,7 @@ impl Search<'_> {
 fn mention_every_read(steps: &[Step]) -> Term {
     let mut roots = Vec::new();
     for path in steps.iter().flat_map(|step| &step.run.paths) {
-        let Effects { writes, logs, calls, output } = &path.effects;
+        let Effects { writes, logs, calls, output, .. } = &path.effects;
         roots.push(path.condition);
         roots.extend(writes.iter().flat_map(|(key, value)| [key, value]).chain(output.parts()));
         roots.extend(logs.iter().flat_map(|log| log.topics.iter().chain(log.data.parts())));

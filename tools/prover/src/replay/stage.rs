@@ -51,7 +51,8 @@ fn send_one(
     chain.set_chain_id(model.value(call.chain_id).to());
     chain.block_mut().number = model.value(call.block);
     chain.install_code_at(contract, &program.deployable).map_err(|it| it.to_string())?;
-    chain.set_balance(from, value);
+    let origin = model.address(call.origin);
+    chain.set_balance(origin, value);
     // Half of what a balance can be, so that the contract can pay and be paid.
     chain.set_balance(contract, U256::MAX >> 1);
     let mut others = BTreeMap::<Address, Vec<&Outgoing>>::new();
@@ -69,6 +70,7 @@ fn send_one(
     let changed = keys.into_iter().filter(|key| before.get(key) != after.get(key)).collect();
     Ok(Transaction {
         from,
+        origin,
         data: data.into(),
         value,
         time,

@@ -16,7 +16,8 @@ pub(super) fn is_transparent(op: &Op) -> bool {
 /// The facts about the hashes and functions in `formula`, and every application of a function.
 pub(super) fn of(formula: Term) -> (Vec<Term>, Vec<Term>) {
     let mut applications = Term::reachable(&[formula], |_| true);
-    let mut facts = Vec::from_iter(applications.iter().copied().filter_map(remainder));
+    let remainders = Vec::from_iter(applications.iter().copied().filter(|it| is_remainder(*it)));
+    let mut facts = Vec::from_iter(remainders.iter().map(|it| remainder(*it, &remainders)));
     applications.retain(|term| matches!(term.node().op, Op::Apply(_)));
     for (at, one) in applications.iter().enumerate() {
         facts.extend(applications[..at].iter().filter_map(|other| congruence(*one, *other)));
@@ -38,13 +39,19 @@ pub(super) fn of(formula: Term) -> (Vec<Term>, Vec<Term>) {
     }
 }
 
-/// The solver could work this out, but takes very long to.
-fn remainder(term: Term) -> Option<Term> {
-    let node = term.node();
-    let (Op::Binary(Binary::Rem), &[number, divisor]) = (&node.op, &node.args[..]) else {
-        return None;
-    };
-    Some(term.at_most(number) & divisor.is_set().implies(term.less_than(divisor)))
+pub(super) fn is_remainder(term: Term) -> bool {
+    term.node().op == Op::Binary(Binary::Rem)
+}
+
+/// All that most claims need of a remainder. Its circuit takes the solver very long.
+fn remainder(term: Term, others: &[Term]) -> Term {
+    let (number, divisor) = (term.node().args[0], term.node().args[1]);
+    let alike = others.iter().filter(|other| **other < term && other.width() == term.width());
+    let same = alike.map(|other| {
+        let args = &other.node().args;
+        (number.equals(args[0]) & divisor.equals(args[1])).implies(term.equals(*other))
+    });
+    term.at_most(number) & divisor.is_set().implies(term.less_than(divisor)) & Term::all(same)
 }
 
 fn congruence(one: Term, other: Term) -> Option<Term> {

@@ -19,7 +19,7 @@ use script::Script;
 
 /// Z3's own search is the quicker on equalities, and a plain SAT solver on arithmetic.
 const STRATEGY: &str = "(then simplify propagate-values solve-eqs simplify \
-    (or-else (using-params smt :max_conflicts 500) (then bit-blast sat)))";
+    (or-else (using-params smt :max_conflicts 100) (then bit-blast sat)))";
 const END: &str = "end of reply";
 /// How many models are kept, to be tried before the solver is asked.
 const RECENT_MODELS: usize = 24;
@@ -70,19 +70,11 @@ impl Solver {
     }
 
     pub fn check(&mut self, formula: Term) -> Result<Answer> {
-        match formula.value() {
-            Some(U256::ZERO) => Ok(Answer::Never),
-            Some(_) => Ok(Answer::When(Model::default())),
-            None if self.impossible.contains(&formula) => Ok(Answer::Never),
-            None if self.is_out_of_time() => Ok(Answer::Undecided),
-            None => {
-                let answer = self.ask(&Script::new(formula)).map_err(|cause| Error::Solver {
-                    program: self.program.display().to_string(),
-                    cause,
-                })?;
-                self.impossible.extend(matches!(answer, Answer::Never).then_some(formula));
-                Ok(answer)
+        match self.check_with(formula, false)? {
+            (Answer::When(model), false) if !model.holds(formula) => {
+                Ok(self.check_with(formula, true)?.0)
             }
+            (answer, _) => Ok(answer),
         }
     }
 
@@ -91,7 +83,7 @@ impl Solver {
         if self.recent.iter().any(|model| model.holds(formula)) {
             return Ok(true);
         }
-        let answer = self.check(formula)?;
+        let (answer, _) = self.check_with(formula, false)?;
         if let Answer::When(model) = &answer {
             self.recent.truncate(RECENT_MODELS - 1);
             self.recent.push_front(model.clone());
@@ -101,6 +93,26 @@ impl Solver {
 
     pub(crate) fn is_out_of_time(&self) -> bool {
         self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Also whether a model is exact. Without `divides`, the solver knows only a remainder's bounds.
+    fn check_with(&mut self, formula: Term, divides: bool) -> Result<(Answer, bool)> {
+        let answer = match formula.value() {
+            Some(U256::ZERO) => Answer::Never,
+            Some(_) => Answer::When(Model::default()),
+            None if self.impossible.contains(&formula) => Answer::Never,
+            None if self.is_out_of_time() => Answer::Undecided,
+            None => {
+                let script = Script::new(formula, divides);
+                let answer = self.ask(&script).map_err(|cause| Error::Solver {
+                    program: self.program.display().to_string(),
+                    cause,
+                })?;
+                self.impossible.extend(matches!(answer, Answer::Never).then_some(formula));
+                return Ok((answer, script.is_exact));
+            }
+        };
+        Ok((answer, true))
     }
 
     fn ask(&mut self, script: &Script) -> io::Result<Answer> {

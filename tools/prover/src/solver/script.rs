@@ -4,24 +4,30 @@ use std::fmt::Write;
 
 use alloy_primitives::U256;
 
-use super::axioms::{self, is_transparent};
+use super::axioms::{self, is_remainder, is_transparent};
 use crate::term::{Binary, Model, Op, Term};
 
 pub(super) struct Script {
     /// The declarations and the assertion.
     pub text: String,
     pub unknowns: Vec<Term>,
+    /// False if it leaves a remainder unknown, so that a model may be wrong.
+    pub is_exact: bool,
 }
 
 impl Script {
-    pub fn new(formula: Term) -> Self {
+    pub fn new(formula: Term, divides: bool) -> Self {
         let (mut facts, applications) = axioms::of(formula);
         facts.push(formula);
         let (mut text, mut bindings, mut unknowns) = (String::new(), Vec::new(), Vec::new());
         for term in Term::reachable(&[&facts[..], &applications].concat(), is_transparent) {
-            match term.node().op {
+            let op = &term.node().op;
+            match op {
                 Op::Constant(_) => {}
-                Op::Unknown(_) | Op::Apply(_) | Op::Keccak => {
+                _ if matches!(op, Op::Unknown(_))
+                    || !is_transparent(op)
+                    || !divides && is_remainder(term) =>
+                {
                     let _ = writeln!(text, "(declare-const {} {})", name(term), sort(term));
                     unknowns.push(term);
                 }
@@ -30,7 +36,7 @@ impl Script {
         }
         let (facts, ends) = (list(&facts, name), ")".repeat(bindings.len()));
         let _ = writeln!(text, "(assert {}(and true {facts}){ends})", bindings.concat());
-        Self { text, unknowns }
+        Self { text, is_exact: !unknowns.iter().any(|it| is_remainder(*it)), unknowns }
     }
 
     pub fn request_for_values(&self) -> String {

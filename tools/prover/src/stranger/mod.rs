@@ -82,9 +82,8 @@ impl<'a> Stranger<'a> {
             insiders.extend(named);
             given.extend([run.succeeds(), run.call.time.at_most(call.time)]);
         }
-        for account in [call.sender, call.origin] {
-            given.extend(insiders.iter().map(|insider| !account.equals(*insider)));
-        }
+        // Anyone can be the origin: an owner that calls a stranger's contract gives it no right.
+        given.extend(insiders.iter().map(|insider| !call.sender.equals(*insider)));
         Ok(Self { program, abi, solver, limit, construction, call, given: Term::all(given) })
     }
 
@@ -112,6 +111,7 @@ impl<'a> Stranger<'a> {
         is_bounded: bool,
     ) -> Result<Verdict> {
         self.solver.allow(self.limit);
+        let is_bounded = is_bounded || self.start_is_bounded();
         let mut verdict = Verdict { is_bounded, ..Verdict::default() };
         for (data, condition) in calls {
             let call = Call { data, ..self.call.clone() };

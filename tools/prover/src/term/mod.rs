@@ -54,8 +54,6 @@ pub(crate) enum Function {
     Code(u32),
     /// The address that `ecrecover` finds, or zero if it finds none.
     Signer,
-    /// One part of what another contract answers.
-    Answer(u32),
 }
 
 /// These have the meaning that SMT-LIB gives them.

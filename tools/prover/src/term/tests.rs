@@ -102,6 +102,6 @@ fn the_solver_gives_each_term_the_same_value() {
         let Answer::When(model) = solver.check(given & expected).unwrap() else {
             panic!("seed {seed}")
         };
-        assert!(model.holds(given), "seed {seed}");
+        assert!(model.holds(given & expected), "seed {seed}");
     }
 }

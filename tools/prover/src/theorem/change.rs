@@ -16,6 +16,7 @@ pub struct Change<'a> {
     abi: &'a JsonAbi,
     entry: Entry<'a>,
     run: Rc<Run>,
+    after: Storage,
     arguments: &'a [Argument],
     notes: RefCell<Notes<'a>>,
 }
@@ -52,11 +53,12 @@ impl<'a> Change<'a> {
         runner: &'a mut Runner<'a>,
         entry: Entry<'a>,
         run: Rc<Run>,
+        after: Storage,
         arguments: &'a [Argument],
     ) -> Self {
         let steps = vec![Step { run: run.clone(), after: None }];
         let notes = Notes { runner, steps, answered: Term::truth(true), error: None };
-        Self { abi, entry, run, arguments, notes: notes.into() }
+        Self { abi, entry, run, after, arguments, notes: notes.into() }
     }
 
     pub fn before(&self) -> State<'_, 'a> {
@@ -65,7 +67,7 @@ impl<'a> Change<'a> {
     }
 
     pub fn after(&self) -> State<'_, 'a> {
-        State { storage: self.run.storage_after(), step: Some(0), ..self.before() }
+        State { storage: self.after.clone(), step: Some(0), ..self.before() }
     }
 
     /// Its sender, time and chain.
@@ -103,8 +105,13 @@ impl<'a> Change<'a> {
 
     pub(super) fn into_case(self, claim: Option<Claim>) -> Result<Option<Case>> {
         let Notes { steps, answered, error, .. } = self.notes.into_inner();
-        let case =
-            claim.map(|claim| Case { steps, succeeds: self.run.succeeds(), answered, claim });
+        let case = claim.map(|claim| Case {
+            steps,
+            succeeds: self.run.succeeds(),
+            assumed: self.after.assumption(),
+            answered,
+            claim,
+        });
         error.map_or(Ok(case), Err)
     }
 }
@@ -161,7 +168,8 @@ impl<'c, 'a> State<'c, 'a> {
         });
         let (storage, step) = (run.storage_after(), Some(notes.steps.len()));
         notes.steps.push(Step { run: run.clone(), after: self.step });
-        Reply { succeeds: run.succeeds(), after: Self { storage, step, ..self.clone() }, run }
+        let succeeds = run.succeeds() | Term::truth(!run.may_fail);
+        Reply { succeeds, after: Self { storage, step, ..self.clone() }, run }
     }
 }
 

@@ -11,7 +11,7 @@ use std::{
 use alloy_json_abi::{Function, JsonAbi};
 
 use crate::{
-    Argument, Bounds, Call, Data, Error, Path, Program, Result, Run, Solver, Storage, Term,
+    Answer, Argument, Bounds, Call, Data, Error, Path, Program, Result, Run, Solver, Storage, Term,
     Transaction,
     calldata::{self, CONSTRUCTOR},
     construction::Construction,
@@ -19,7 +19,11 @@ use crate::{
 };
 pub use change::{Change, Reply, State};
 
+/// A path is not divided into more cases than this.
+const MAX_CASES: usize = 16;
+
 /// Whenever the call succeeds and `when` holds, so does `then`.
+#[derive(Clone, Copy)]
 pub struct Claim {
     pub when: Term,
     pub then: Term,
@@ -54,26 +58,32 @@ pub struct Prover<'a> {
     pub bounds: Bounds,
     /// With this, storage that makes a loop turn more often is left out, and the result is bounded.
     pub turns: Option<usize>,
-    /// Whether to assume that other contracts always give one answer to one static call.
-    pub has_steady_answers: bool,
     solver: Solver,
     limit: Duration,
     runs: HashMap<(Call, Term), Rc<Run>>,
 }
 
 /// One path of a call, with what the statement says about it.
+#[derive(Clone)]
 struct Case {
     steps: Vec<replay::Step>,
     succeeds: Term,
+    /// Which of the path's writes the views meet.
+    assumed: Term,
     /// That no view fails which the statement relies on.
     answered: Term,
     claim: Claim,
 }
 
 impl Case {
-    /// That every view was followed to its end. The output of one that was not means nothing.
-    fn is_followed(&self) -> Term {
-        !Term::any(self.steps.iter().flat_map(|step| &step.run.gaps).map(|gap| gap.condition))
+    fn breaks(&self) -> Term {
+        !self.answered | self.claim.when & !self.claim.then
+    }
+
+    /// Where the views' outputs mean something: as assumed, and on paths that were followed.
+    fn is_meaningful(&self) -> Term {
+        self.assumed
+            & !Term::any(self.steps.iter().flat_map(|step| &step.run.gaps).map(|gap| gap.condition))
     }
 }
 
@@ -90,16 +100,7 @@ impl<'a> Prover<'a> {
     /// `limit` is the time for each statement about each function.
     pub fn new(program: &'a Program, abi: &'a JsonAbi, limit: Duration) -> Result<Self> {
         let (bounds, solver) = (Bounds::for_abi(abi), Solver::start()?);
-        Ok(Self {
-            program,
-            abi,
-            bounds,
-            turns: None,
-            has_steady_answers: false,
-            solver,
-            limit,
-            runs: HashMap::new(),
-        })
+        Ok(Self { program, abi, bounds, turns: None, solver, limit, runs: HashMap::new() })
     }
 
     /// None if the statement is not about `entry`.
@@ -111,14 +112,15 @@ impl<'a> Prover<'a> {
         let mut alike = BTreeMap::<Term, Vec<Case>>::new();
         for (run, arguments) in calls {
             for path in &run.paths {
-                let Some(case) = self.case(statement, entry, &run, path, &arguments)? else {
+                let Some(cases) = self.cases(statement, entry, &run, path, &arguments)? else {
                     return Ok(None);
                 };
-                for step in &case.steps {
-                    self.limit_to(&mut reach, &step.run, path.condition)?;
+                for case in cases {
+                    for step in &case.steps {
+                        self.limit_to(&mut reach, &step.run, case.succeeds & case.assumed)?;
+                    }
+                    alike.entry(case.breaks() & case.is_meaningful()).or_default().push(case);
                 }
-                let breaks = !case.answered | case.claim.when & !case.claim.then;
-                alike.entry(breaks & case.is_followed()).or_default().push(case);
             }
             self.limit_to(&mut reach, &run, Term::truth(true))?;
         }
@@ -149,18 +151,33 @@ impl<'a> Prover<'a> {
         self.solver.allow(self.limit);
         for (run, arguments) in self.calls(entry)?.0 {
             for path in &run.paths {
-                let Some(case) = self.case(statement, entry, &run, path, &arguments)? else {
-                    return Ok(None);
-                };
-                let applies = case.succeeds & case.answered & case.claim.when & case.is_followed();
-                if let Example::Replayed(sent) =
-                    replay::find(self.program, &mut self.solver, &case.steps, applies)?
+                for case in
+                    self.cases(statement, entry, &run, path, &arguments)?.unwrap_or_default()
                 {
-                    return Ok(Some(sent));
+                    let applies =
+                        case.succeeds & case.answered & case.claim.when & case.is_meaningful();
+                    if let Example::Replayed(sent) =
+                        replay::find(self.program, &mut self.solver, &case.steps, applies)?
+                    {
+                        return Ok(Some(sent));
+                    }
                 }
             }
         }
         Ok(None)
+    }
+
+    /// False if the bounds leave no call that succeeds, so that any claim would hold.
+    pub fn can_succeed(&mut self, entry: Entry) -> Result<bool> {
+        self.solver.allow(self.limit);
+        for (run, _) in self.calls(entry)?.0 {
+            for path in &run.paths {
+                if matches!(self.solver.check(path.condition)?, Answer::When(_)) {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
     }
 
     /// Notes what `run` leaves out where `given` holds.
@@ -208,24 +225,45 @@ impl<'a> Prover<'a> {
         Ok((calls, is_bounded))
     }
 
-    fn case(
+    /// The statement about one path, once for each way in which its views can meet the path's writes.
+    /// A view that meets none is then the very term that it was before, which spares the solver most.
+    fn cases(
         &mut self,
         statement: Statement,
         entry: Entry,
         run: &Run,
         path: &Path,
         arguments: &[Argument],
-    ) -> Result<Option<Case>> {
-        let (abi, only) = (self.abi, Run::of_path(run.call.clone(), path.clone()));
-        let mut runner = |call| self.run(call, Term::truth(true));
-        let change = Change::new(abi, &mut runner, entry, only.into(), arguments);
-        let claim = statement(&change);
-        change.into_case(claim)
+    ) -> Result<Option<Vec<Case>>> {
+        let (abi, only) = (self.abi, Rc::new(Run::of_path(run.call.clone(), path.clone())));
+        let (mut cases, mut pending) = (Vec::new(), vec![only.storage_after()]);
+        while let Some(after) = pending.pop() {
+            let mut runner = |call| self.run(call, Term::truth(true));
+            let change =
+                Change::new(abi, &mut runner, entry, only.clone(), after.clone(), arguments);
+            let claim = statement(&change);
+            let Some(case) = change.into_case(claim)? else { return Ok(None) };
+            let views = case.steps.iter().filter(|step| step.after.is_some());
+            let mut reads = views.flat_map(|step| &step.run.paths).flat_map(|it| &it.effects.reads);
+            match reads.find_map(|key| after.open_question(*key)) {
+                Some(question) if cases.len() + pending.len() < MAX_CASES => {
+                    for after in [question, !question].map(|answer| after.assuming(answer)) {
+                        if case.breaks() & after.assumption() == Term::truth(false) {
+                            // The claim plainly holds there, so the views need not run again.
+                            cases.push(Case { assumed: after.assumption(), ..case.clone() });
+                        } else {
+                            pending.push(after);
+                        }
+                    }
+                }
+                _ => cases.push(case),
+            }
+        }
+        Ok(Some(cases))
     }
 
     fn run(&mut self, mut call: Call, given: Term) -> Result<Rc<Run>> {
         call.turns = self.turns.unwrap_or(call.turns);
-        call.has_steady_answers = self.has_steady_answers;
         let key = (call, given);
         if let Some(run) = self.runs.get(&key) {
             return Ok(run.clone());

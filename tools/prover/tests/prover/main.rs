@@ -19,6 +19,7 @@ fn program(body: &str) -> Vec<u8> {
         ("read_args", "(param i32)"),
         ("write_result", "(param i32 i32)"),
         ("msg_sender", "(param i32)"),
+        ("tx_origin", "(param i32)"),
         ("block_timestamp", "(result i64)"),
         ("storage_load_bytes32", "(param i32 i32)"),
         ("storage_cache_bytes32", "(param i32 i32)"),

@@ -67,6 +67,14 @@ fn a_guard_that_skips_one_byte_is_open_and_the_call_is_replayed() {
 }
 
 #[test]
+fn a_guard_that_trusts_the_origin_is_open_to_a_contract_that_the_owner_calls() {
+    let trusts_the_origin = format!("(call $tx_origin (i32.const 512)) {}", only_owner(20));
+    let finding = verdict(&trusts_the_origin).findings.remove(0);
+    assert_eq!(finding.call.origin[..], finding.construction.unwrap().data[16..]);
+    assert_ne!(finding.call.from, finding.call.origin);
+}
+
+#[test]
 fn a_door_that_opens_for_one_argument_in_one_second_is_found() {
     let finding = verdict(&format!(
         "(if (i32.and (i64.eq (call $block_timestamp) (i64.const 4000000000))
