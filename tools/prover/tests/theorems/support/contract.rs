@@ -1,0 +1,139 @@
+//! Proves a contract's theorems for each of its functions, and shows that each could have failed.
+
+use std::{collections::BTreeMap, fs, time::Duration};
+
+use alloy_json_abi::{Function, JsonAbi};
+use builder::Sdk;
+use prover::{
+    Bounds, Program,
+    theorem::{Entry, Outcome, Prover, Statement},
+};
+
+use super::faults::Fault;
+
+/// For one theorem about one function. It is only there to end a search that has gone astray.
+const LIMIT: Duration = Duration::from_secs(600);
+
+pub struct Contract {
+    pub name: &'static str,
+    pub theorems: &'static [Theorem],
+    /// The functions of which nothing is proved. Most are views that walk a stored list of any length.
+    pub not_covered: &'static [&'static str],
+    pub set_bounds: fn(&mut Prover),
+}
+
+pub struct Theorem {
+    /// One that starts with `always_` is an invariant, and is proved of the constructor too.
+    pub name: &'static str,
+    pub statement: Statement,
+    /// A function for which its assumptions can hold.
+    pub witness: &'static str,
+    /// It must break the theorem in this function.
+    pub fault: (Fault, &'static str),
+}
+
+/// `theorem!(statement, witness: "function", fault: Fault::…, in: "function")`
+macro_rules! theorem {
+    ($statement:ident, witness: $witness:literal, fault: $fault:expr, in: $function:literal) => {
+        $crate::support::contract::Theorem {
+            name: stringify!($statement),
+            statement: $statement,
+            witness: $witness,
+            fault: ($fault, $function),
+        }
+    };
+    ($statement:ident, witness: $witness:literal, unguarded: $error:literal, in: $function:literal) => {
+        theorem!($statement, witness: $witness,
+            fault: $crate::support::faults::Fault::Unguarded { function: $function, error: $error }, in: $function)
+    };
+}
+pub(crate) use theorem;
+
+/// By its signature, or by a name that has no overload.
+pub fn function<'a>(abi: &'a JsonAbi, name: &str) -> &'a Function {
+    let found =
+        Vec::from_iter(abi.functions().filter(|it| it.name == name || it.signature() == name));
+    assert_eq!(found.len(), 1, "`{name}` must name one function");
+    found[0]
+}
+
+impl Contract {
+    pub fn prove(&self) {
+        let wasm = fs::read(builder::wasm_path(Sdk::V0_9, self.name).unwrap()).unwrap();
+        let abi = fs::read(builder::root().join(format!("interfaces/{}.json", self.name))).unwrap();
+        let abi: JsonAbi = serde_json::from_slice(&abi).unwrap();
+        let program = Program::new(&wasm).unwrap();
+        let mut prover = self.prover(&program, &abi);
+        let mut failures = self.prove_each_function(&mut prover, &abi);
+        for theorem in self.theorems {
+            let witness = Entry::Function(function(&abi, theorem.witness));
+            if prover.witness(theorem.statement, witness).unwrap().is_none() {
+                failures.push(format!("{} has no witness", theorem.name));
+            }
+            if !self.breaks(theorem, &wasm, &abi, &prover.bounds) {
+                failures.push(format!("{} holds despite {:?}", theorem.name, theorem.fault));
+            }
+        }
+        assert!(failures.is_empty(), "{}:\n{}", self.name, failures.join("\n"));
+    }
+
+    fn prover<'a>(&self, program: &'a Program, abi: &'a JsonAbi) -> Prover<'a> {
+        let mut prover = Prover::new(program, abi, LIMIT).unwrap();
+        (self.set_bounds)(&mut prover);
+        prover
+    }
+
+    /// Prints how many functions are proved, and returns what is not.
+    fn prove_each_function(&self, prover: &mut Prover, abi: &JsonAbi) -> Vec<String> {
+        let (left_out, covered): (Vec<_>, Vec<_>) =
+            abi.functions().partition(|it| self.not_covered.contains(&&*it.name));
+        let entries = covered.iter().map(|it| (it.signature(), Entry::Function(it)));
+        let others =
+            [("the constructor", Entry::Constructor), ("any other selector", Entry::Unlisted)];
+        let (mut failures, mut is_bounded) = (Vec::new(), BTreeMap::new());
+        for (name, entry) in entries.chain(others.map(|(name, entry)| (name.into(), entry))) {
+            if matches!(entry, Entry::Function(_)) && !prover.can_succeed(entry).unwrap() {
+                failures.push(format!("{name} cannot succeed within the bounds"));
+            }
+            let is_about = |theorem: &&Theorem| {
+                !matches!(entry, Entry::Constructor) || theorem.name.starts_with("always_")
+            };
+            for theorem in self.theorems.iter().filter(is_about) {
+                let outcome = prover.prove(theorem.statement, entry).unwrap();
+                match outcome {
+                    None => {}
+                    Some(Outcome::Proved) => _ = is_bounded.entry(name.clone()).or_insert(false),
+                    Some(Outcome::Bounded) => _ = is_bounded.insert(name.clone(), true),
+                    Some(other) => failures.push(format!("{} in {name}: {other:?}", theorem.name)),
+                }
+            }
+        }
+        let count = |bounded| {
+            covered.iter().filter(|it| is_bounded.get(&it.signature()) == Some(&bounded)).count()
+        };
+        if count(false) + count(true) != covered.len() {
+            failures.push("some function has no theorem that holds".into());
+        }
+        println!(
+            "{}: {} theorems; {} functions proved, {} bounded, {} not covered",
+            self.name,
+            self.theorems.len(),
+            count(false),
+            count(true),
+            left_out.len()
+        );
+        failures
+    }
+
+    fn breaks(&self, theorem: &Theorem, wasm: &[u8], abi: &JsonAbi, bounds: &Bounds) -> bool {
+        let (fault, name) = theorem.fault;
+        let entry = Entry::Function(function(abi, name));
+        fault.plant(wasm, abi, bounds, |faulty| {
+            let mut prover = self.prover(faulty, abi);
+            // One counterexample is enough, and short lists give it soonest.
+            prover.bounds.items.retain(|items| *items <= 1);
+            let outcome = prover.prove(theorem.statement, entry).unwrap();
+            matches!(outcome, Some(Outcome::Broken(_)))
+        })
+    }
+}
