@@ -39,6 +39,8 @@ export function useRevocation(list: RightsList, connection: Connection | undefin
     const client = createClient({ transport: custom(provider) });
     void sleep(RECHECK, signal)
       .then(() => recheckRevocation(client, { list, revocation: stage.revocation, signal }))
+      // The wallet may come back, so what it last answered stays, and it is asked again.
+      .catch(() => stage.revocation)
       .then((revocation) => signal.aborted || setStage({ name: 'done', revocation }));
     return () => stop.abort();
   }, [stage, provider, list]);

@@ -5,6 +5,7 @@ export {
   revokeRights,
   type RevokeRightsParameters,
 } from './rights/revoke-rights.ts';
+export { restOf } from './rights/revocation.ts';
 export type { Outcome, Pending, Revocation, StepReport, Stop } from './rights/revocation.ts';
 export { dangerOf, type Danger } from './rights/danger.ts';
 export type { Progress } from './rights/survey.ts';

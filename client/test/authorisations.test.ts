@@ -5,6 +5,7 @@ import { callTo } from '../src/chain/call.ts';
 import { send } from '../src/chain/send.ts';
 import * as auth from '../src/index.ts';
 import { fault, nodeThat } from './support/nodes.ts';
+import { isSend, through, walletThat } from './support/scenes.ts';
 import {
   after,
   contracts,
@@ -218,6 +219,26 @@ test('a manager of another provider is revoked in both', async () => {
     { contract: formerProvider },
   ]);
   expect(await revoke(ann, list, list.granted.slice(0, 1))).toBe(2);
+  expect((await rightsOf(ann, provider, formerProvider)).granted).toEqual([]);
+});
+
+test("what is left of a run includes a manager's dismissal, though its right has ended", async () => {
+  const [ann, manager] = [await newOwner(), await newUser()];
+  await authorise(ann, manager.address, { callee: formerProvider, func: 'any' });
+  await authorise(manager, someone(), { contract: formerProvider, owner: ann.address });
+  const list = await rightsOf(ann, provider, formerProvider);
+  const rights = list.granted.slice(0, 1);
+  let sends = 0;
+  const tiring = walletThat(ann, (request, pass) =>
+    isSend(request) && ++sends === 2 ? fault('User rejected', 4001) : pass(),
+  );
+  const first = await auth.revokeRights(through(tiring, ann), { list, rights });
+  expect(first).toMatchObject({ complete: false, outcomes: [{ state: 'ended' }] });
+
+  const rest = auth.restOf(list, first);
+  expect(rest).toEqual({ rights, signatures: [] });
+  const second = await auth.revokeRights(ann, { list, rights: [], ...rest });
+  expect([second.complete, auth.restOf(list, second)]).toEqual([true, undefined]);
   expect((await rightsOf(ann, provider, formerProvider)).granted).toEqual([]);
 });
 

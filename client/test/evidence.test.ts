@@ -2,6 +2,7 @@ import { numberToHex, toFunctionSelector } from 'viem';
 import { getBlock } from 'viem/actions';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { chain } from '../sample/chain.ts';
+import type { Request } from '../src/chain/reader.ts';
 import * as auth from '../src/index.ts';
 import { dataOf, fault, nodeThat, patience, rangeOf, type Behaviour } from './support/nodes.ts';
 import { otherChain, replicaAt } from './support/replicas.ts';
@@ -90,15 +91,117 @@ test('a node that gives no events, or not the newest, leaves a gap', async () =>
   const gap = { complete: false, gaps: [{ reason: 'events', cause: 'no-events' }] };
   const empty: Behaviour = async (request, pass) => (rangeOf(request) ? [] : pass());
   expect(await list(empty)).toMatchObject(gap);
-  expect(await list((request, pass) => (rangeOf(request) ? late(request) : pass()))).toMatchObject(
-    gap,
-  );
+  const lateEvents: Behaviour = (request, pass) => (rangeOf(request) ? late(request) : pass());
+  expect(await list(lateEvents)).toMatchObject(gap);
 
-  // No recent block has an event by which to test it.
-  await rpc('anvil_mine', '0x50');
-  expect(await list(empty)).toMatchObject(gap);
+  // The newest event is 80 blocks old, and then too old to test the node by.
+  for (let i = 0; i < 2; i++) {
+    await rpc('anvil_mine', '0x50');
+    expect(await list(empty)).toMatchObject(gap);
+    expect(await list(lateEvents)).toMatchObject(gap);
+  }
   const stranger = { account: someone(), contracts: [plainToken] };
   expect(await auth.listRights(admin, stranger)).toMatchObject({ complete: true });
+});
+
+const isOneBlock = (request: Request) => {
+  const range = rangeOf(request);
+  return range !== undefined && range.first === range.last;
+};
+
+test.each(['unknown block', 'internal error'])(
+  'a late index that answers the test of it with "%s" leaves a gap',
+  async (words) => {
+    const { list, late } = await scene();
+    const found = await list((request, pass) => {
+      if (isOneBlock(request)) return fault(words);
+      return rangeOf(request) ? late(request) : pass();
+    });
+    expect(found).toMatchObject({ complete: false, gaps: [{ reason: 'events' }] });
+  },
+);
+
+test('a node that fails to give receipts is still tested, and one that hides recent blocks leaves a gap', async () => {
+  const { list, late, blockNumber } = await scene();
+  const noReceipts =
+    (behave: Behaviour): Behaviour =>
+    (request, pass) =>
+      request.method.endsWith('Receipt') ? fault('internal error') : behave(request, pass);
+  expect(await list(noReceipts((_, pass) => pass()))).toMatchObject(BOTH);
+  expect(
+    await list(noReceipts((request, pass) => (rangeOf(request) ? late(request) : pass()))),
+  ).toMatchObject({ gaps: [{ cause: 'no-events' }] });
+
+  await rpc('evm_mine');
+  const hiding = await list(async (request, pass) =>
+    String(request.params) === `${numberToHex(blockNumber)},false` ? null : pass(),
+  );
+  expect(hiding).toMatchObject({ complete: false, gaps: [{ reason: 'events' }] });
+});
+
+test('a grant is listed though every search of a range meets a late node', async () => {
+  const { list, late } = await scene();
+  const isWide = (request: Request) => rangeOf(request)?.first === 0;
+  expect(await list((request, pass) => (isWide(request) ? late(request) : pass()))).toMatchObject(
+    BOTH,
+  );
+  const onlyTheTest = await list((request, pass) =>
+    rangeOf(request) && !isOneBlock(request) ? late(request) : pass(),
+  );
+  expect(onlyTheTest).toMatchObject({ complete: false, gaps: [{ reason: 'events' }] });
+
+  // Once the node is seen to lag, older blocks are checked too.
+  await rpc('anvil_mine', '0x10');
+  let tests = 0;
+  const seenLate = await list((request, pass) =>
+    isWide(request) || (isOneBlock(request) && tests++ === 0) ? late(request) : pass(),
+  );
+  expect(seenLate).toMatchObject(BOTH);
+});
+
+test('a wallet that takes no block hash, and changes network before the views, ends nothing', async () => {
+  const { ann, blockNumber } = await scene();
+  const list = await rightsOf(ann, token);
+  const other = otherChain(blockNumber - 2n, blockNumber + 1000n);
+  let hasChanged = false;
+  const wallet = walletThat(ann, (request, pass) => {
+    if (JSON.stringify(request).includes('blockHash')) return fault('invalid argument 1', -32602);
+    return hasChanged ? other(request) : pass();
+  });
+  const revocation = await auth.revokeRights(through(wallet, ann), {
+    list,
+    rights: list.granted.slice(0, 1),
+    patience,
+    onProgress: () => (hasChanged = true),
+  });
+  expect(revocation).toMatchObject({
+    complete: false,
+    outcomes: [{ state: 'unknown' }],
+    stopped: { reason: 'wrong-chain' },
+  });
+});
+
+test('a recheck repeats no "ended" that it could not read again', async () => {
+  const { ann, blockNumber } = await scene();
+  const list = await rightsOf(ann, token);
+  const [allowance] = list.granted as [auth.Right];
+  const revocation = await auth.revokeRights(ann, { list, rights: [allowance] });
+  expect(revocation.complete).toBe(true);
+  await approve(ann, token, 1n, allowance.holder);
+
+  const recheck = (behave: Behaviour) =>
+    auth.recheckRevocation(nodeThat(behave), { list, revocation, patience });
+  await expect(recheck(() => fault('connection refused'))).rejects.toThrow(auth.NodeError);
+  await expect(recheck(otherChain(blockNumber, blockNumber + 9n))).rejects.toThrow(
+    auth.WrongChainError,
+  );
+  const blind = await recheck((request, pass) =>
+    dataOf(request).startsWith(toFunctionSelector('allowance(address,address)'))
+      ? fault('internal error')
+      : pass(),
+  );
+  expect(blind).toMatchObject({ complete: false, outcomes: [{ state: 'unknown' }] });
+  expect(await recheck((_, pass) => pass())).toMatchObject({ outcomes: [{ state: 'live' }] });
 });
 
 test.each([

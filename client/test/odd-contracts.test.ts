@@ -198,6 +198,40 @@ test('a block with more false events than the node gives is a gap only for their
   expect(found.gaps).toMatchObject([{ contract: baitToken, reason: 'events' }]);
 });
 
+test.each([
+  [100, 'logs matched by query exceeds limit of 100'],
+  [600, 'that is a lot'],
+])('%i false events in each early block cost only their own contract', async (cap, words) => {
+  const bob = await newUser();
+  const [selector, owner] = encodeEventTopics({
+    abi: erc20Abi,
+    eventName: 'Approval',
+    args: { owner: bob.address },
+  });
+  await rpc('anvil_mine', numberToHex(500));
+  const { blockNumber } = await approve(bob, token);
+  const found = await auth.listRights(
+    nodeThat(async (request, pass) => {
+      const { first = NaN, last = NaN } = rangeOf(request) ?? {};
+      if (!(first < blockNumber)) return pass();
+      const [{ address, topics }] = request.params as [{ address?: string[]; topics?: unknown[] }];
+      if (!address?.includes(baitToken) || topics?.[1] !== owner) return pass();
+      if (first < last) return fault(words);
+      const log = { address: baitToken, topics: [selector, owner, pad('0x1')], data: zeroHash };
+      return Array.from({ length: cap }, () => ({ ...log, blockNumber: numberToHex(first) }));
+    }),
+    {
+      account: bob.address,
+      contracts: [baitToken, token],
+      patience: { ...patience, maxRequests: 500 },
+    },
+  );
+  expect(found.granted).toMatchObject([{ contract: token }]);
+  expect(found.gaps).toMatchObject([
+    { contract: baitToken, reason: 'events', message: expect.stringContaining('share') },
+  ]);
+});
+
 test('endless empty pages in the first contract hide nothing', async () => {
   const pages = ['Outgoing', 'Incoming'].map((it) =>
     toFunctionSelector(`get${it}Rights(address,uint128,uint32)`),

@@ -132,6 +132,19 @@ test('a revocation has gas enough, though the grantee relays a signature after i
     complete: true,
     steps: [{ step: { call: { gasReserve: 360_000n } } }],
   });
+
+  // The client's estimates fail, and only the wallet's own would be left.
+  await auth.grantLimited(ann, terms);
+  const racing = racingWith(await auth.signLimitedGrant(ann, terms));
+  const limits: number[] = [];
+  const unestimated = through((request) => {
+    if (isSend(request)) limits.push(Number(transactionOf(request).gas));
+    return request.method === 'eth_estimateGas' ? fault('internal error') : racing(request);
+  }, ann);
+  expect(
+    await auth.revokeRights(unestimated, { list, rights: list.granted, patience }),
+  ).toMatchObject({ complete: true });
+  expect(limits).toEqual([360_000 + 4000 * (100 + 140)]);
 });
 
 test.each([

@@ -1,11 +1,5 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import {
-  planRevocation,
-  unusedSignatures,
-  type Revocation,
-  type RightsList,
-} from '../../src/index.ts';
-import { withInseparable } from '../../src/rights/plan-revocation.ts';
+import { planRevocation, restOf, unusedSignatures, type RightsList } from '../../src/index.ts';
 import { count } from '../../src/text/format.ts';
 import { KEEPS_FOCUS } from '../use-kept-focus.ts';
 import { useRevocation, type Selection } from '../use-revocation.ts';
@@ -138,19 +132,4 @@ export function RevokeDialog({ list, selection: first, wallet, onClose }: Props)
       </div>
     </dialog>
   );
-}
-
-/** What is left to do. Nothing while a transaction is on its way, which would be sent twice. */
-function restOf(list: RightsList, { complete, outcomes, steps = [] }: Revocation) {
-  if (complete || steps.some(({ status }) => status === 'sent' || status === 'proposed')) {
-    return undefined;
-  }
-  const open = outcomes.filter(({ state, problem }) => state !== 'ended' || problem);
-  return {
-    rights: withInseparable(
-      list,
-      open.map(({ right }) => right),
-    ),
-    signatures: steps.flatMap(({ step, status }) => (status !== 'done' && step.signatures) || []),
-  };
 }

@@ -55,6 +55,11 @@ export class Anchor {
     return anchor;
   }
 
+  /** Whether the node takes a block's hash in place of its number. */
+  get knowsHashes(): boolean {
+    return this.#knowsHashes;
+  }
+
   /** For viem's actions. It follows no off-chain look-up, whose URL a stranger would choose. */
   client(share?: Share): Client {
     const request = (it: Request) => this.#read(it, share);

@@ -1,9 +1,14 @@
+import { size } from 'viem';
 import type { Call } from './call.ts';
 
 /** More than one revocation of any kind costs to execute, in any state. */
 export const GAS_FOR_A_CALL = 300_000n;
 /** The same for each entry of a list, such as a grantee of `revokeMany`. */
 export const GAS_FOR_AN_ENTRY = 60_000n;
+/** Arbitrum's charge for a byte while the parent chain's gas costs 250 times its own. */
+const GAS_FOR_A_BYTE = 16n * 250n;
+/** About what a signed transaction has besides its calldata. */
+const ENVELOPE_BYTES = 140;
 /** Arbitrum One's limit for a transaction. */
 const MAX_GAS = 32_000_000n;
 
@@ -20,4 +25,10 @@ export function gasLimit(estimate: bigint, reserve: bigint): bigint {
   const limit = estimate + estimate / 4n + reserve;
   if (limit <= MAX_GAS) return limit;
   return estimate > MAX_GAS ? estimate : MAX_GAS;
+}
+
+/** For when no estimate can be had. The reserve pays for the execution, and the rest for calldata. */
+export function fixedGasLimit({ data }: Call, reserve: bigint): bigint {
+  const limit = reserve + GAS_FOR_A_BYTE * BigInt(size(data) + ENVELOPE_BYTES);
+  return limit < MAX_GAS ? limit : MAX_GAS;
 }

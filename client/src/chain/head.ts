@@ -67,15 +67,25 @@ export async function readHead(reader: Reader, expected: Expectation): Promise<H
   }
 }
 
-export async function readChainId(reader: Reader): Promise<number> {
+async function readChainId(reader: Reader): Promise<number> {
   return Number(await readQuantity(reader, 'eth_chainId'));
+}
+
+/** Follows what was read by a block's number, since a wallet's network can change at any time. */
+export async function confirmChain(reader: Reader, expected: number): Promise<void> {
+  const chainId = await readChainId(reader);
+  if (chainId !== expected) throw new WrongChainError(expected, chainId);
 }
 
 async function readQuantity(reader: Reader, method: string): Promise<bigint> {
   return toQuantity(await reader.request({ method })) ?? 0n;
 }
 
-async function readBlock(reader: Reader, tag: string, handling?: Handling): Promise<RawBlock> {
+export async function readBlock(
+  reader: Reader,
+  tag: string,
+  handling?: Handling,
+): Promise<RawBlock> {
   const request = { method: 'eth_getBlockByNumber', params: [tag, false] };
   return (await reader.request(request, handling)) as RawBlock;
 }

@@ -35,7 +35,7 @@ export const USUAL: Required<Patience> = {
 };
 /** After this many requests in a row have used all their attempts, their series is given up. */
 const MAX_LOST = 3;
-/** Events get only this much of `maxRequests`, so that what they suggest can still be confirmed. */
+/** Events get only this much of `maxRequests` or a share, so that what they suggest can be confirmed. */
 const SHARE_OF_LOGS = 0.8;
 /** These seldom pass by themselves, so they get two attempts. */
 const LASTING: Fault[] = ['unsupported', 'not-a-node'];
@@ -45,8 +45,9 @@ export interface Request {
   params?: unknown;
 }
 
-/** The requests that one contract may still cause. */
+/** The requests that one contract may cause. */
 export interface Share {
+  size: number;
   left: number;
 }
 
@@ -114,7 +115,7 @@ export class Reader {
     if (this.requests >= this.patience.maxRequests * part) {
       return new NodeError('The search reached its limit on requests.');
     }
-    if (share && share.left <= 0) {
+    if (share && share.size - share.left >= share.size * part) {
       return new NodeError(
         'It used up its share of the requests, as a contract full of spam does.',
       );

@@ -22,7 +22,6 @@ const SHAPES: Record<string, (reply: unknown) => boolean> = {
   eth_call: isData,
   eth_chainId: isQuantity,
   eth_estimateGas: isQuantity,
-  eth_getBlockByHash: isBlock,
   eth_getBlockByNumber: isBlock,
   eth_getCode: isData,
   eth_getLogs: (reply) =>

@@ -4,13 +4,14 @@ import {
   numberToHex,
   type Abi,
   type Address,
+  type Hash,
   type Hex,
   type Log,
   type RpcLog,
 } from 'viem';
 import { NodeError } from '../errors/classes.ts';
 import { faultOf, type Fault } from '../errors/faults.ts';
-import type { Reader } from './reader.ts';
+import type { Reader, Share } from './reader.ts';
 
 export interface Filter {
   address: Address[];
@@ -39,12 +40,20 @@ export interface BlockRange {
 
 export interface Scan {
   logs: Log[];
-  /** `isCrowded`: a block had more matching events than the node would give. */
+  /** `isCrowded`: the blocks had more matching events than the node, or `maxCrowds`, allowed. */
   missed: (BlockRange & { cause: string; isCrowded: boolean })[];
+}
+
+export interface ScanBounds {
+  share?: Share;
+  /** After this many replies that were crowded, or nearly so, the rest of the range is missed. */
+  maxCrowds?: number;
 }
 
 /** Some nodes cut a reply short without saying so, and do it at a round number. */
 const ROUND_NUMBER = 1000;
+/** A reply this long shows a crowd, whatever words the node has for its cap. */
+const CROWD = ROUND_NUMBER / 2;
 const FIRST_RUN = 4;
 const NOT_ABOUT_THE_RANGE: Fault[] = ['rate-limited', 'unsupported', 'unauthorised'];
 
@@ -54,14 +63,21 @@ export async function scanLogs(
   filter: Filter,
   { fromBlock, toBlock }: BlockRange,
   onBlocks: (count: bigint) => void,
+  { share, maxCrowds = Infinity }: ScanBounds = {},
 ): Promise<Scan> {
   const scan: Scan = { logs: [], missed: [] };
   const window = new Window(toBlock - fromBlock + 1n);
-  for (let first = fromBlock; first <= toBlock;) {
-    const isHopeless = reader.reasonToStop(seriesOf(filter)) !== undefined;
+  for (let first = fromBlock, crowds = 0; first <= toBlock;) {
+    if (crowds >= maxCrowds) {
+      miss(scan, first, toBlock, 'There are too many.', true);
+      onBlocks(toBlock - first + 1n);
+      break;
+    }
+    const isHopeless = reader.reasonToStop(seriesOf(filter), share) !== undefined;
     let last = isHopeless || first + window.width > toBlock ? toBlock : first + window.width - 1n;
     try {
-      let logs = await getLogs(reader, filter, { fromBlock: first, toBlock: last });
+      let logs = await getLogs(reader, filter, { fromBlock: first, toBlock: last }, share);
+      if (logs.length >= CROWD) crowds++;
       const cutAt = logs.length % ROUND_NUMBER === 0 ? logs.at(-1)?.blockNumber : undefined;
       if (typeof cutAt === 'bigint' && cutAt > first && cutAt <= last) {
         logs = logs.filter((log) => log.blockNumber !== cutAt);
@@ -73,6 +89,7 @@ export async function scanLogs(
       scan.logs = scan.logs.concat(logs);
       window.succeeded();
     } catch (error) {
+      if (faultOf(error) === 'crowded') crowds++;
       if (error instanceof NodeError) {
         miss(scan, first, last, error.message, faultOf(error) === 'crowded');
       } else if (first === last) {
@@ -89,7 +106,12 @@ export async function scanLogs(
 }
 
 /** Throws a `NodeError` if the range is lost, and anything else if a narrower one may work. */
-async function getLogs(reader: Reader, filter: Filter, range: BlockRange): Promise<Log[]> {
+async function getLogs(
+  reader: Reader,
+  filter: Filter,
+  range: BlockRange,
+  share?: Share,
+): Promise<Log[]> {
   const params = [
     { ...filter, fromBlock: numberToHex(range.fromBlock), toBlock: numberToHex(range.toBlock) },
   ];
@@ -101,8 +123,18 @@ async function getLogs(reader: Reader, filter: Filter, range: BlockRange): Promi
       (fault === 'too-large' || attempt >= Math.min(3, reader.patience.attempts)));
   const reply = await reader.request(
     { method: 'eth_getLogs', params },
-    { isFinal: callsForLess, series: seriesOf(filter) },
+    { isFinal: callsForLess, series: seriesOf(filter), share },
   );
+  return toLogs(reply);
+}
+
+/** One block's events. A node that lacks the block has to refuse its hash (EIP-234). */
+export async function logsOfBlock(reader: Reader, filter: Filter, blockHash: Hash): Promise<Log[]> {
+  const request = { method: 'eth_getLogs', params: [{ ...filter, blockHash }] };
+  return toLogs(await reader.request(request, { series: seriesOf(filter) }));
+}
+
+function toLogs(reply: unknown): Log[] {
   try {
     return (reply as RpcLog[]).map((log) => formatLog(log));
   } catch (cause) {

@@ -17,7 +17,7 @@ import { faultOf } from '../errors/faults.ts';
 import { parseAddress } from '../input/address.ts';
 import { formatNumber } from '../text/format.ts';
 import type { Call } from './call.ts';
-import { gasLimit } from './gas.ts';
+import { fixedGasLimit, gasLimit } from './gas.ts';
 import type { Request } from './reader.ts';
 import { toQuantity } from './replies.ts';
 import type { WalletKind } from './safe.ts';
@@ -61,9 +61,11 @@ export async function limitFor(node: Client, from: Address, call: Call, wallet: 
   if (call.gasReserve === undefined || wallet.isContract) return undefined;
   const params = [{ from, to: call.contract, data: call.data }] as const;
   const estimating = node.request({ method: 'eth_estimateGas', params: [...params] });
-  // Not a reason to hold a revocation back: the wallet may have a better node.
+  // Not a reason to hold a revocation back, nor to leave its limit to a wallet that adds no reserve.
   const estimate = toQuantity(await estimating.catch(() => undefined));
-  return estimate === undefined ? undefined : gasLimit(estimate, call.gasReserve);
+  return estimate === undefined
+    ? fixedGasLimit(call, call.gasReserve)
+    : gasLimit(estimate, call.gasReserve);
 }
 
 /** The last submission of each local account. Two at once would take the same nonce. */

@@ -1,6 +1,7 @@
 import { zeroAddress, type Address } from 'viem';
 import { callTo } from '../chain/call.ts';
 import { view } from '../chain/view.ts';
+import { StylusAuthError } from '../errors/classes.ts';
 import {
   IAccessControlDefaultAdminRules as ROLES,
   IDAuthAdministration as DAUTH,
@@ -31,7 +32,15 @@ export const handovers: System<Handover> = {
     };
   },
 
-  holds: async ({ office, holder }, place) => (await readOffer(place, office))[0] === holder,
+  async holds({ office, grantor, holder }, place) {
+    if ((await readOffer(place, office))[0] === holder) return true;
+    // An offer is gone once it is accepted, too.
+    const admin = await readAdmin(place, office);
+    if (admin === grantor || admin === zeroAddress) return false;
+    if (admin === holder) return true;
+    throw new StylusAuthError(`The office has passed to ${admin}, perhaps through this offer.`);
+  },
+
   plan: (rights, { address }) =>
     rights.map((right) => ({
       call:
@@ -43,12 +52,10 @@ export const handovers: System<Handover> = {
 };
 
 async function readHandover(place: Place, office: Office): Promise<Handover | undefined> {
-  const { client, contract, account } = place;
+  const { contract, account } = place;
   const [holder, startsAt] = await readOffer(place, office);
   if (holder === zeroAddress) return undefined;
-  const grantor = await (office === 'roles'
-    ? view(client, contract.address, ROLES, 'defaultAdmin', [])
-    : view(client, contract.address, DAUTH, 'dauthAdmin', []));
+  const grantor = await readAdmin(place, office);
   return {
     ...identify('handover', contract.address, office, holder),
     grantor,
@@ -58,6 +65,12 @@ async function readHandover(place: Place, office: Office): Promise<Handover | un
     endsAt: 'never',
     revocable: grantor === account,
   };
+}
+
+function readAdmin({ client, contract: { address } }: Place, office: Office): Promise<Address> {
+  return office === 'roles'
+    ? view(client, address, ROLES, 'defaultAdmin', [])
+    : view(client, address, DAUTH, 'dauthAdmin', []);
 }
 
 async function readOffer(

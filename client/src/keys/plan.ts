@@ -41,6 +41,7 @@ export function plan(rights: Key[], contract: ContractInfo, list: RightsList): S
 }
 
 function renouncing(key: Key): Step {
+  const appointments = eventFilter(key.contract, IKeys, 'AssignKey', []);
   const note =
     key.lock === ADMIN_LOCK
       ? 'If this is the last admin key, no one can ever grant or revoke a key here again.'
@@ -49,7 +50,7 @@ function renouncing(key: Key): Step {
     call: callTo(key.contract, IKeys, 'revokeKey', [key.lock]),
     rights: [key],
     note,
-    abdicates: key.lock === ADMIN_LOCK,
+    abdicates: key.lock === ADMIN_LOCK ? { appointments } : undefined,
   };
 }
 

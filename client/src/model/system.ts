@@ -62,8 +62,8 @@ export interface Step {
   proof?: Filter;
   /** The signatures that it cancels. Such a step has no rights. */
   signatures?: Signatures;
-  /** It gives up the power that earlier steps in its contract need, so it waits for their success. */
-  abdicates?: boolean;
+  /** There if it gives up the power to end others' rights. The filter finds new such rights. */
+  abdicates?: { appointments: Filter };
 }
 
 /** How one system's rights are found, read again and ended. */

@@ -1,6 +1,6 @@
 import type { Address, Client } from 'viem';
 import { Anchor } from '../chain/anchor.ts';
-import { readChainId } from '../chain/head.ts';
+import { confirmChain } from '../chain/head.ts';
 import { Reader, type Patience } from '../chain/reader.ts';
 import { InputError, WrongChainError } from '../errors/classes.ts';
 import { explainError } from '../errors/explain.ts';
@@ -84,14 +84,12 @@ export async function listRights(
 
 /** Why the blocks that were read may not be the chain's latest, if they may not be. */
 async function doubtAbout({ reader, head, doubt }: Anchor, gaps: Gap[]) {
-  let chainId;
   try {
-    chainId = await readChainId(reader);
+    await confirmChain(reader, head.chainId);
   } catch (error) {
+    if (error instanceof WrongChainError) throw error;
     return doubt ?? (gaps.length > 0 ? undefined : explainError(error));
   }
-  // A wallet's network can change during a search.
-  if (chainId !== head.chainId) throw new WrongChainError(head.chainId, chainId);
   return doubt;
 }
 

@@ -7,6 +7,7 @@ import {
 } from 'viem';
 import { getTransactionCount } from 'viem/actions';
 import { Anchor } from '../chain/anchor.ts';
+import { confirmChain } from '../chain/head.ts';
 import { Reader, type Patience } from '../chain/reader.ts';
 import { toQuantity } from '../chain/replies.ts';
 import { executionOf, executionsOf, hasInnerFailure, INNER_FAILURE } from '../chain/safe.ts';
@@ -39,10 +40,8 @@ export class ReadBack {
     readonly list: RightsList,
     readonly reports: StepReport[],
     readonly patience: Partial<Patience> | undefined,
-    known: Outcome[] = [],
   ) {
     this.#floor = list.toBlock;
-    for (const { right, state } of known) this.#states.set(right.id, state);
   }
 
   reader(): Reader {
@@ -91,6 +90,7 @@ export class ReadBack {
       }
     });
     await Promise.all(reading);
+    if ([...found.values()].includes('ended')) await confirmChain(anchor.reader, this.list.chainId);
     for (const [right, state] of found) this.#states.set(right.id, state);
     return rights.map((right) => found.get(right) ?? 'unknown');
   }
@@ -146,17 +146,16 @@ export class ReadBack {
     }
   }
 
-  /** Looks at everything once more. What cannot be read stays as it was. */
-  async conclude(stopped: Stop | undefined): Promise<Revocation> {
+  /** Looks at every pending step and every right once more. */
+  async readAll(): Promise<void> {
     const pending = () => this.reports.filter(pendingOf);
-    try {
-      for (const report of pending()) await this.checkReceipt(report);
-      const anchor = await this.look();
-      for (const report of pending()) await this.checkEffects(anchor, report);
-      await this.read(anchor, [...new Set(this.reports.flatMap((it) => it.step.rights))]);
-    } catch {
-      // The outcomes say which rights are unknown.
-    }
+    for (const report of pending()) await this.checkReceipt(report);
+    const anchor = await this.look();
+    for (const report of pending()) await this.checkEffects(anchor, report);
+    await this.read(anchor, [...new Set(this.reports.flatMap((it) => it.step.rights))]);
+  }
+
+  summary(stopped: Stop | undefined): Revocation {
     return summarise(this.reports, (right) => this.stateOf(right), stopped);
   }
 
@@ -187,7 +186,9 @@ export class ReadBack {
 
 async function logsSince({ reader, head }: Anchor, { sentAfter = 0n }: StepReport, filter: Filter) {
   const range = { fromBlock: sentAfter + 1n, toBlock: head.number };
-  return (await scanLogs(reader, filter, range, () => {})).logs;
+  const { logs } = await scanLogs(reader, filter, range, () => {});
+  if (logs.length > 0) await confirmChain(reader, head.chainId);
+  return logs;
 }
 
 function placed({ blockNumber, transactionHash }: Log): Partial<StepReport> {

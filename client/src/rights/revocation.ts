@@ -1,9 +1,10 @@
 import type { Hash } from 'viem';
 import { PROPOSED } from '../chain/safe.ts';
 import type { Obstacle } from '../errors/wallets.ts';
-import type { Right } from '../model/rights.ts';
+import type { Right, RightsList, Signatures } from '../model/rights.ts';
 import type { Step } from '../model/system.ts';
 import { distinct, groupBy } from '../util/collections.ts';
+import { withInseparable } from './plan-revocation.ts';
 
 /** The wallet has not answered, the transaction is not mined, or a Safe has not executed it. */
 export type Pending = 'asked' | 'sent' | 'proposed';
@@ -88,4 +89,25 @@ export function summarise(
     steps.every(({ step, status }) => !step.always || status === 'done');
   const transactions = steps.flatMap(({ status, hash }) => (status === 'done' && hash) || []);
   return { complete, outcomes, transactions, steps, stopped: complete ? undefined : stopped };
+}
+
+/**
+ * What to give `revokeRights` in order to go on. It includes a right that has ended while a step of
+ * it has work left. `undefined` if nothing is left, or a transaction is still on its way.
+ */
+export function restOf(
+  list: RightsList,
+  { complete, outcomes, steps = [] }: Revocation,
+): { rights: Right[]; signatures: Signatures[] } | undefined {
+  if (complete || steps.some(({ status }) => status === 'sent' || status === 'proposed')) {
+    return undefined;
+  }
+  const open = outcomes.filter(({ state, problem }) => state !== 'ended' || problem);
+  return {
+    rights: withInseparable(
+      list,
+      open.map(({ right }) => right),
+    ),
+    signatures: steps.flatMap(({ step, status }) => (status !== 'done' && step.signatures) || []),
+  };
 }

@@ -2,7 +2,7 @@ import { isAddressEqual, type Address, type Client, type Hash } from 'viem';
 import type { Anchor } from '../chain/anchor.ts';
 import type { Call } from '../chain/call.ts';
 import { asRevocation } from '../chain/gas.ts';
-import { readChainId } from '../chain/head.ts';
+import { confirmChain } from '../chain/head.ts';
 import type { Patience } from '../chain/reader.ts';
 import { kindOfWallet } from '../chain/safe.ts';
 import { addressOf, limitFor, rehearse, submit, type Sender } from '../chain/submit.ts';
@@ -12,6 +12,7 @@ import { obstacleOf, OBSTACLES } from '../errors/wallets.ts';
 import type { Right, RightsList, Signatures } from '../model/rights.ts';
 import type { Step } from '../model/system.ts';
 import { sleep, unlessAborted } from '../util/waiting.ts';
+import { reasonToHoldBack } from './abdication.ts';
 import { planRevocation } from './plan-revocation.ts';
 import { ReadBack } from './read-back.ts';
 import { pendingOf, type Revocation, type StepReport, type Stop } from './revocation.ts';
@@ -37,8 +38,6 @@ const SOLE_SIGNER = 15_000;
 /** A receipt is one request and the effects are many, so those are read at every few polls. */
 const POLLS_FOR_A_LOOK = 4;
 const MAX_POLLING_INTERVAL = 1000;
-const HELD_BACK =
-  'It was held back, because it gives up the power to end a selected right that has not ended.';
 
 /** Ends the run. */
 class Halt extends Error {
@@ -93,11 +92,16 @@ export async function revokeRights(
     }
   }
   if (signal?.aborted) chain.signal = AbortSignal.timeout(LAST_LOOK);
-  return chain.conclude(stopped);
+  // If this fails, each right keeps the state that this run last read.
+  await chain.readAll().catch(() => {});
+  return chain.summary(stopped);
 }
 
-/** Reads a revocation's rights and pending steps again, as when a Safe's owners have signed. */
-export function recheckRevocation(
+/**
+ * Reads a revocation's rights and pending steps again, as when a Safe's owners have signed. No
+ * earlier state is carried over, and it throws if the chain cannot be reached.
+ */
+export async function recheckRevocation(
   client: Client,
   parameters: { revocation: Revocation } & Pick<
     RevokeRightsParameters,
@@ -108,9 +112,10 @@ export function recheckRevocation(
   if (!revocation.steps)
     throw new InputError('The revocation is not one that `revokeRights` gave.');
   const reports = revocation.steps.map((report) => ({ ...report }));
-  const chain = new ReadBack(client, list, reports, patience, revocation.outcomes);
+  const chain = new ReadBack(client, list, reports, patience);
   chain.signal = signal;
-  return chain.conclude(revocation.stopped);
+  await chain.readAll().finally(() => signal?.throwIfAborted());
+  return chain.summary(revocation.stopped);
 }
 
 async function take(
@@ -133,10 +138,8 @@ async function take(
     report.status = 'needless';
     return;
   }
-  if (step.abdicates && !(await areEarlierDone(chain, anchor, report))) {
-    report.problem = HELD_BACK;
-    return;
-  }
+  report.problem = await reasonToHoldBack(chain, anchor, report);
+  if (report.problem) return;
 
   const node = anchor.client();
   const call = await acceptedCall(chain, anchor, step);
@@ -161,19 +164,6 @@ async function take(
       'A transaction is still pending. Speed it up or cancel it in the wallet, and go on.';
     throw new Halt({ reason: 'pending', advice });
   }
-}
-
-/** Whether all that the earlier steps in the same contract were to take from others has ended. */
-async function areEarlierDone(chain: ReadBack, anchor: Anchor, report: StepReport) {
-  const earlier = chain.reports
-    .slice(0, chain.reports.indexOf(report))
-    .filter(({ step }) => step.call.contract === report.step.call.contract && !step.signatures);
-  const rights = earlier.flatMap((it) => it.step.rights);
-  const ofOthers = rights.filter((right) => right.holder !== chain.list.account);
-  return (
-    earlier.every(({ step, status }) => !step.always || status === 'done') &&
-    (await chain.read(anchor, ofOthers)).every((state) => state === 'ended')
-  );
 }
 
 /** The planned call, or else the first of its fallbacks that the contract would accept. */
@@ -201,8 +191,7 @@ async function checkWallet({ reader, head }: Anchor, account: Address) {
   if (offered.length > 0 && !offered.some((it) => isAddressEqual(it, account))) {
     throw new Halt({ reason: 'account', advice: OBSTACLES.account });
   }
-  const chainId = await readChainId(reader);
-  if (chainId !== head.chainId) throw new WrongChainError(head.chainId, chainId);
+  await confirmChain(reader, head.chainId);
 }
 
 /** Polls until the step is settled, or for this many milliseconds. */

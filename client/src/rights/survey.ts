@@ -100,7 +100,7 @@ export class Survey {
     const { maxRequests, concurrency } = anchor.reader.patience;
     this.#advance(0, addresses.length);
     const inspecting = addresses.map(async (address) => {
-      const share = { left: maxRequests * part };
+      const share = { size: maxRequests * part, left: maxRequests * part };
       const [client, turnstile] = [anchor.client(share), new Turnstile(concurrency)];
       const lane: Lane = { address, client, share, turnstile, gaps: new Map(), searches: [] };
       this.#lanes.push(lane);
@@ -159,7 +159,10 @@ export class Survey {
     );
     this.#begin('events');
     const filters = filtersFor(account, clues);
-    const { logs, gaps } = await readEvents(anchor, filters, range, this.#advance.bind(this));
+    const { logs, gaps } = await readEvents(anchor, filters, range, {
+      advance: this.#advance.bind(this),
+      shares: new Map(this.#lanes.map((lane) => [lane.address, lane.share])),
+    });
     for (const lane of this.#lanes) {
       for (const gap of gaps) if (gap.contract === lane.address) addGap(lane, gap);
     }

@@ -1,5 +1,6 @@
 import { getAbiItem, parseEventLogs, type Address, type Hex, type Log } from 'viem';
 import { callTo } from '../chain/call.ts';
+import { eventFilter } from '../chain/scan-logs.ts';
 import { view } from '../chain/view.ts';
 import { IAccessControl, IAccessControlDefaultAdminRules, IRoleTerms } from '../generated/abis.ts';
 import { fromBounds } from '../input/bounds.ts';
@@ -94,10 +95,11 @@ function ending(right: Role, account: Address): Step {
   const note = isOwn
     ? 'If this is its last holder, the roles that it administers may never be granted or revoked again.'
     : 'Any role that its holder has granted stays.';
+  const appointments = eventFilter(right.contract, IAccessControl, 'RoleGranted', []);
   return {
     call,
     rights: [right],
     note: right.administers ? note : undefined,
-    abdicates: isOwn && right.administers,
+    abdicates: isOwn && right.administers ? { appointments } : undefined,
   };
 }

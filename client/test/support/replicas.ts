@@ -53,6 +53,10 @@ export function replicaAt(head: bigint, node: Node = local): Node {
         return isKnown(block) ? block : null;
       }
       case 'eth_getLogs': {
+        const [{ blockHash }] = params as [{ blockHash?: Hex }];
+        if (blockHash && !isKnown(await ask('eth_getBlockByHash', blockHash, false))) {
+          return fault('unknown block');
+        }
         const logs = (await ask(method, ...params)) as { blockNumber: Hex }[];
         return logs.filter((log) => BigInt(log.blockNumber) <= head);
       }
@@ -79,7 +83,9 @@ export function otherChain(like: bigint, height: bigint, node: Node = local): No
     }
     if (method === 'eth_chainId') return '0x1';
     if (method === 'eth_blockNumber') return numberToHex(height);
-    if (method === 'eth_getLogs') return [];
+    if (method === 'eth_getLogs') {
+      return 'blockHash' in (params[0] as object) ? fault('unknown block') : [];
+    }
     if (method !== 'eth_getBlockByNumber') return method === 'eth_syncing' ? false : null;
     const number = params[0] === 'latest' ? numberToHex(height) : (params[0] as Hex);
     if (BigInt(number) > height) return null;
