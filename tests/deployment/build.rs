@@ -60,7 +60,10 @@ fn a_project_is_never_built_with_the_library_of_an_earlier_one() {
     let deploy = xtask("deploy metadata-registry --project . --dev --dry-run");
     // A source of its own, so that no earlier result spares it the build.
     project.run(&format!(r#"echo "// $PWD" >> src/lib.rs; cp "$KEY_FILE" key; {deploy}"#));
-    assert_eq!(project.run(r#"find "$ROOT"/target/wasm-build/*.source -name key"#), "");
+    assert_eq!(
+        project.run(r#"find "$ROOT"/target/wasm-build/*.source -ignore_readdir_race -name key"#),
+        ""
+    );
     // As old as the library that was compiled, so that only its contents tell.
     project.run(
         r#"cd crates/stylus-auth/src

@@ -11,8 +11,7 @@ use builder::{Recipe, Sdk, root};
 /// For projects whose packages have other names than ours.
 pub fn for_new_projects(sdk: Sdk) -> PathBuf {
     let folder = root().join(format!("target/users-{sdk}"));
-    // Two suites may get here at once, and either copy will do.
-    let _ = builder::seed_target_folder(sdk, &folder);
+    builder::seed_target_folder(sdk, &folder).unwrap();
     link(&Recipe::Standard.target_folder(sdk).unwrap(), &folder.join("stylus-auth/portable"));
     link(&sdk.manifest().with_file_name("target/debug"), &folder.join("debug"));
     if sdk == Sdk::V0_9 {

@@ -18,13 +18,16 @@ pub fn copy_unless_present(from: &Path, to: &Path) -> Result<()> {
     if to.exists() || !from.exists() {
         return Ok(());
     }
+    // Cargo holds this while it builds, so no half-written file is copied.
+    let _idle = files::lock(&from.join("release/.cargo-lock"))?;
     let staging = files::staging_beside(to)?;
     let staged = staging.path().join("staged");
     files::create_dir(&staged)?;
     for part in PARTS.into_iter().filter(|part| from.join(part).exists()) {
         copy_with_times(&from.join(part), &staged.join(part)).map_err(Error::at(from))?;
     }
-    fs::rename(&staged, to).map_err(Error::at(to))
+    // Another build may have made it meanwhile.
+    fs::rename(&staged, to).or_else(|cause| to.exists().then_some(()).ok_or(Error::at(to)(cause)))
 }
 
 /// Cargo judges a workspace's own crates by their files' times. In a folder that projects share, it
