@@ -8,7 +8,10 @@ use std::{
 
 use alloy_primitives::{Address, B256};
 use builder::Sdk;
-use e2e::{Shell, targets::for_docker};
+use e2e::{
+    Shell,
+    targets::{for_docker, for_new_projects},
+};
 use serde_json::Value;
 
 use crate::{XTASK, xtask};
@@ -44,8 +47,10 @@ impl<'a> Exported<'a> {
     /// The standard output of commands that must succeed in the project, without colours.
     #[track_caller]
     pub fn run(&self, commands: &str) -> String {
-        let output =
-            self.shell.run(&format!("{}\ncd '{FOLDER}'\n{commands}", for_docker(self.sdk)));
+        // Or `deploy` would compile every dependency anew, to ask each project for its constructor.
+        let (target, docker) = (for_new_projects(self.sdk), for_docker(self.sdk));
+        let settings = format!("export CARGO_TARGET_DIR={target:?}; {docker}; cd '{FOLDER}'");
+        let output = self.shell.run(&format!("{settings}\n{commands}"));
         let mut pieces = output.split('\x1b');
         let first = pieces.next().unwrap_or_default();
         let rest = pieces.filter_map(|piece| Some(piece.split_once('m')?.1));
