@@ -14,9 +14,10 @@ const FRIEND: Address = Address::repeat_byte(0xF1);
 
 #[test]
 fn every_contract_verifies_in_its_own_project() {
-    let shell = Shell::open(|_| ());
-    assert_eq!(shell.run("cargo stylus --version"), "stylus 0.10.10");
     for name in &::xtask::interfaces::contracts().unwrap() {
+        // A chain of its own, since a registry that is there already is not deployed again.
+        let shell = Shell::open(|_| ());
+        assert_eq!(shell.run("cargo stylus --version"), "stylus 0.10.10");
         let project = Exported::new(&shell, name);
         assert_eq!(project.run(r#"grep -r -l -F "$ROOT" . || true"#), "");
         assert_prints_the_shipped_abi(&project, name);
