@@ -45,7 +45,7 @@ export function useRevocation(list: RightsList, connection: Connection | undefin
     return () => stop.abort();
   }, [stage, provider, list]);
 
-  async function start(selection: Selection) {
+  async function start(selection: Selection, oneByOne: boolean) {
     if (!connection) {
       return setStage({ name: 'review', problem: 'The wallet is no longer connected.' });
     }
@@ -63,10 +63,14 @@ export function useRevocation(list: RightsList, connection: Connection | undefin
         ...selection,
         list,
         signal,
-        onProgress: ({ step, steps, hash }) =>
-          report(
-            `Transaction ${step} of ${steps}: ${hash ? 'waiting for the chain…' : 'confirm it in your wallet.'}`,
-          ),
+        oneByOne,
+        onProgress: ({ step, steps, together, hash, batchId }) => {
+          const which = together
+            ? `Calls ${step} to ${step + together - 1} of ${steps}, together`
+            : `Transaction ${step} of ${steps}`;
+          const isSent = hash ?? batchId;
+          report(`${which}: ${isSent ? 'waiting for the chain…' : 'confirm it in your wallet.'}`);
+        },
       });
       setStage({ name: 'done', revocation });
     } catch (error) {

@@ -76,3 +76,18 @@ contract BaitToken is NarrowToken {
         super.approve(spender, value);
     }
 }
+
+/// An account's code for the length of one batch, in place of EIP-7702. It makes all calls or none.
+contract BatchAccount {
+    struct Call {
+        address to;
+        bytes data;
+    }
+
+    function execute(Call[] calldata calls) external {
+        for (uint256 i; i < calls.length; i++) {
+            (bool ok,) = calls[i].to.call(calls[i].data);
+            require(ok);
+        }
+    }
+}

@@ -72,6 +72,7 @@ fn sample_with_fixtures() -> Sample {
     for (name, contract) in [
         ("walletFactory", "WalletFactory"),
         ("crowd", "Crowd"),
+        ("batchAccount", "BatchAccount"),
         ("narrowToken", "NarrowToken"),
         ("oldToken", "OldToken"),
         ("stubbornToken", "StubbornToken"),

@@ -21,13 +21,19 @@ const STATES: Record<Outcome['state'], string> = {
   unknown: 'Not known to have ended',
 };
 
-export function Plan({ list, steps }: { list: RightsList; steps: Step[] }) {
+interface PlanProps {
+  list: RightsList;
+  steps: Step[];
+  isBatched: boolean;
+}
+
+export function Plan({ list, steps, isBatched }: PlanProps) {
   return (
     <ol class="steps">
-      {steps.map(({ call, rights, note, signatures }, index) => (
+      {steps.map(({ call, rights, note, signatures, abdicates }, index) => (
         <li key={index}>
           <h3>
-            Transaction {index + 1}{' '}
+            {isBatched ? 'Call' : 'Transaction'} {index + 1}{' '}
             {signatures ? 'cancels signatures' : `ends ${count(rights.length, 'right')}`}
           </h3>
           {signatures && (
@@ -43,6 +49,9 @@ export function Plan({ list, steps }: { list: RightsList; steps: Step[] }) {
             )}
           </Paged>
           {note && <p class="note">{note}</p>}
+          {isBatched && abdicates && (
+            <p class="quiet">It is confirmed by itself, once the others are seen to have ended.</p>
+          )}
           <p class="quiet">
             Your wallet will show a call of {call.functionName} on{' '}
             <Sentence parts={[named(call.contract, list)]} />

@@ -1,6 +1,9 @@
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { planRevocation, restOf, unusedSignatures, type RightsList } from '../../src/index.ts';
+import { confirmationsFor } from '../../src/rights/batches.ts';
 import { count } from '../../src/text/format.ts';
+import { useActionsClass } from '../use-actions-class.ts';
+import { useBatching } from '../use-batching.ts';
 import { KEEPS_FOCUS } from '../use-kept-focus.ts';
 import { useRevocation, type Selection } from '../use-revocation.ts';
 import type { Wallet } from '../use-wallet.ts';
@@ -14,9 +17,6 @@ interface Props {
   onClose: (hasRun: boolean) => void;
 }
 
-/** Milliseconds for which new buttons ignore taps, so that the second of a double tap hits none. */
-const SETTLING = 700;
-
 export function RevokeDialog({ list, selection: first, wallet, onClose }: Props) {
   const [chosen, setChosen] = useState(first);
   const [cancelsAll, setCancelsAll] = useState(false);
@@ -25,7 +25,15 @@ export function RevokeDialog({ list, selection: first, wallet, onClose }: Props)
   const signatures = cancelsAll ? offers : chosen.signatures;
   const steps = useMemo(() => planRevocation(list, rights, signatures), [list, rights, signatures]);
   const { stage, start, stop, review } = useRevocation(list, wallet.connection);
-  const [settled, setSettled] = useState<string>();
+  const actionsClass = useActionsClass(stage.name);
+  const batching = useBatching(wallet.connection);
+  const [wantsBatch, setWantsBatch] = useState(true);
+  const confirmations = useMemo(
+    () => (batching ? confirmationsFor(steps, batching) : steps.length),
+    [steps, batching],
+  );
+  const canBatch = confirmations < steps.length;
+  const isBatched = canBatch && wantsBatch;
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useRef<HTMLHeadingElement>(null);
 
@@ -34,17 +42,18 @@ export function RevokeDialog({ list, selection: first, wallet, onClose }: Props)
     heading.current?.focus();
   }, [stage.name]);
 
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(stage.name), SETTLING);
-    return () => clearTimeout(timer);
-  }, [stage.name]);
-
   const close = () => dialog.current?.close();
   const isRetry = chosen !== first;
   const isSending = stage.name === 'sending';
   const rest = stage.name === 'done' ? restOf(list, stage.revocation) : undefined;
+  const hasSunk =
+    stage.name === 'done' &&
+    stage.revocation.steps?.some((it) => it.batchId && it.status === 'failed');
   const isElsewhere = wallet.connection && wallet.connection.chainId !== list.chainId;
   const task = rights.length > 0 ? `Revoke ${count(rights.length, 'right')}` : 'Cancel signatures';
+  const effort = isBatched
+    ? `with ${count(confirmations, 'confirmation')}`
+    : `in ${count(steps.length, 'transaction')}`;
   return (
     <dialog
       ref={dialog}
@@ -60,15 +69,13 @@ export function RevokeDialog({ list, selection: first, wallet, onClose }: Props)
       }
     >
       <h2 id="revoke-title" ref={heading} tabIndex={-1} aria-live="polite">
-        {stage.name === 'done'
-          ? verdict(stage.revocation)
-          : `${task} in ${count(steps.length, 'transaction')}`}
+        {stage.name === 'done' ? verdict(stage.revocation) : `${task} ${effort}`}
       </h2>
       <div class="scroll" {...KEEPS_FOCUS}>
         {stage.name === 'done' ? (
           <Outcomes list={list} revocation={stage.revocation} />
         ) : (
-          <Plan list={list} steps={steps} />
+          <Plan list={list} steps={steps} isBatched={isBatched} />
         )}
       </div>
       {stage.name === 'review' && !isRetry && offers.length > chosen.signatures.length && (
@@ -81,7 +88,18 @@ export function RevokeDialog({ list, selection: first, wallet, onClose }: Props)
           Also cancel all unused signatures, which could give new rights later
         </label>
       )}
-      <div class={settled === stage.name ? 'actions' : 'actions settling'} {...KEEPS_FOCUS}>
+      {stage.name === 'review' && canBatch && (
+        <label class="check">
+          <input
+            type="checkbox"
+            checked={wantsBatch}
+            onChange={(event) => setWantsBatch(event.currentTarget.checked)}
+          />
+          Send the calls together. A wallet that takes only a few at once asks more often.
+          {batching === 'after-upgrade' && ' Yours will first ask to make this a smart account.'}
+        </label>
+      )}
+      <div class={actionsClass} {...KEEPS_FOCUS}>
         <output class={isSending ? undefined : 'problem'}>
           {stage.name === 'review' && stage.problem}
           {stage.name === 'sending' && stage.status}
@@ -100,7 +118,7 @@ export function RevokeDialog({ list, selection: first, wallet, onClose }: Props)
             <button
               type="button"
               class="primary"
-              onClick={() => void start({ rights, signatures })}
+              onClick={() => void start({ rights, signatures }, !isBatched)}
             >
               Revoke
             </button>
@@ -117,6 +135,7 @@ export function RevokeDialog({ list, selection: first, wallet, onClose }: Props)
             onClick={() => {
               setChosen(rest);
               setCancelsAll(false);
+              if (hasSunk) setWantsBatch(false);
               review();
             }}
           >

@@ -7,6 +7,7 @@ import {
 } from 'viem';
 import { getTransactionCount } from 'viem/actions';
 import { Anchor } from '../chain/anchor.ts';
+import { readBatch } from '../chain/batch.ts';
 import { confirmChain } from '../chain/head.ts';
 import { Reader, type Patience } from '../chain/reader.ts';
 import { toQuantity } from '../chain/replies.ts';
@@ -101,8 +102,29 @@ export class ReadBack {
     return first[0] === 'live' ? first : [...first, ...(await this.read(anchor, rights.slice(1)))];
   }
 
-  /** Settles a pending step if its receipt has come. */
-  async checkReceipt(report: StepReport): Promise<void> {
+  /** Settles each pending step whose receipt has come. */
+  async checkReceipts(reports: StepReport[]): Promise<void> {
+    for (const [batchId, group] of groupBy(reports, (it) => it.batchId)) {
+      if (batchId) await this.#checkBatch(batchId, group);
+      else for (const report of group) await this.#checkReceipt(report);
+    }
+  }
+
+  /** The wallet's word settles a step. Only a view ever shows that a right has ended. */
+  async #checkBatch(id: string, reports: StepReport[]): Promise<void> {
+    const end = await readBatch(this.reader(), id, this.list.chainId);
+    if (!end) return;
+    const { isWhole, logs, hash, minedIn } = end;
+    const hasFailed = !isWhole || hasInnerFailure(logs, this.list.account);
+    for (const report of reports) {
+      const { proof } = report.step;
+      const isDone = proof ? logs.some((log) => matches(log, proof)) : !hasFailed;
+      const problem = `The batch ${hasFailed ? 'failed' : "was mined, and did not do this step's work"}.`;
+      settle(report, isDone ? undefined : problem, { hash, minedIn });
+    }
+  }
+
+  async #checkReceipt(report: StepReport): Promise<void> {
     const { hash, step } = report;
     const raw = await this.#askAbout<RpcTransactionReceipt>('eth_getTransactionReceipt', report);
     if (!raw?.blockNumber || !Array.isArray(raw.logs)) return;
@@ -140,7 +162,7 @@ export class ReadBack {
       isUndone = states.includes('live');
     }
     if (status === 'sent' && (isUndone ?? true) && (await this.#isNonceUsed(anchor, report))) {
-      await this.checkReceipt(report);
+      await this.#checkReceipt(report);
       if (pendingOf(report))
         settle(report, `The transaction ${hash} was cancelled or replaced.`, {});
     }
@@ -149,7 +171,7 @@ export class ReadBack {
   /** Looks at every pending step and every right once more. */
   async readAll(): Promise<void> {
     const pending = () => this.reports.filter(pendingOf);
-    for (const report of pending()) await this.checkReceipt(report);
+    await this.checkReceipts(pending());
     const anchor = await this.look();
     for (const report of pending()) await this.checkEffects(anchor, report);
     await this.read(anchor, [...new Set(this.reports.flatMap((it) => it.step.rights))]);

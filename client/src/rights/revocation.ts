@@ -15,6 +15,8 @@ export interface StepReport {
   status: 'unsent' | 'needless' | Pending | 'done' | 'failed';
   /** The transaction's. While a step is `proposed`, it is the Safe's own. */
   hash?: Hash;
+  /** The wallet's id for the batch, if the step went with others (EIP-5792). */
+  batchId?: string;
   /** Why it failed or was not sent, as a sentence. */
   problem?: string;
   /** The latest block before it was sent. */
@@ -87,7 +89,9 @@ export function summarise(
   const complete =
     outcomes.every(({ state }) => state === 'ended') &&
     steps.every(({ step, status }) => !step.always || status === 'done');
-  const transactions = steps.flatMap(({ status, hash }) => (status === 'done' && hash) || []);
+  const transactions = distinct(
+    steps.flatMap(({ status, hash }) => (status === 'done' && hash) || []),
+  );
   return { complete, outcomes, transactions, steps, stopped: complete ? undefined : stopped };
 }
 

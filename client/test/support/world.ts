@@ -33,6 +33,7 @@ export const contracts = sample.contracts as Contracts &
     | 'subaccountToken'
     | 'walletFactory'
     | 'crowd'
+    | 'batchAccount'
     | 'narrowToken'
     | 'oldToken'
     | 'stubbornToken'
