@@ -5,14 +5,16 @@ import { clientOf, sample } from './chain.ts';
 
 const DAY = 86_400_000;
 
+const person = (name: string) => clientOf(keccak256(toHex(name)));
+export const addressNamed = (name: string) => person(name).account.address;
+
 /** Gives the development account rights of every kind, to others and from them. */
 export async function seed(): Promise<Address> {
   const { token, registry, provider, formerProvider, guardedToken, delegations, keyring, wallet } =
     sample.contracts;
   const owner = clientOf(sample.key);
   const self = owner.account.address;
-  const person = (name: string) => clientOf(keccak256(toHex(name)));
-  const at = (name: string) => person(name).account.address;
+  const at = addressNamed;
   const inDays = (days: number) => new Date((Math.floor(Date.now() / DAY) + days) * DAY);
   const trader = person('trader');
   await sendTransaction(owner, { to: at('trader'), value: parseEther('1') });

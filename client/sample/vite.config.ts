@@ -1,8 +1,10 @@
+import { parseEther } from 'viem';
 import { mergeConfig, type Plugin } from 'vite';
 import { linkTo } from '../page/link.ts';
 import page from '../page/vite.config.ts';
+import { grantRequestLink } from '../src/index.ts';
 import { chain, NAMES, sample } from './chain.ts';
-import { seed } from './seed.ts';
+import { addressNamed, seed } from './seed.ts';
 
 const withSample: Plugin = {
   name: 'sample',
@@ -20,6 +22,16 @@ const withSample: Plugin = {
     };
     const link = linkTo({ ...search, chainId: chain.id, fromBlock: 0, noOlderContracts: false });
     server.printUrls = () => {
+      const request = grantRequestLink(server.resolvedUrls?.local[0] ?? '', {
+        chainId: chain.id,
+        contract: sample.contracts.token,
+        grantee: addressNamed('magazine'),
+        functions: ['transfer'],
+        allowance: parseEther('5'),
+        period: 30 * 86_400,
+        until: new Date(Date.now() + 360 * 86_400_000),
+      });
+      console.error(`An application would ask for a grant with this link:\n${request}\n`);
       console.error('Open this link, and connect the sample wallet to revoke. Stop with Ctrl-C.');
       console.log(`${server.resolvedUrls?.local[0]}${link}`);
     };

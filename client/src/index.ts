@@ -40,6 +40,13 @@ export * from './dauth/revoke.ts';
 export * from './dauth/signed.ts';
 export type { GrantTerms, LimitedGrantTerms } from './dauth/terms.ts';
 
+export { mostCostOf } from './consent/cost.ts';
+export { grantRequestLink, parseGrantRequest } from './consent/link.ts';
+export type { LoweredTerm } from './consent/lower.ts';
+export { checkGrantRequest, type GrantOutcome } from './consent/outcome.ts';
+export { parseGrantReply, relayGrantReply, type GrantReply } from './consent/reply.ts';
+export type { CheckedRequest, GrantRequest } from './consent/request.ts';
+
 export * from './authorisations/authorise.ts';
 export * from './authorisations/revoke.ts';
 export type { AuthorisationTerms } from './authorisations/terms.ts';

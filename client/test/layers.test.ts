@@ -20,6 +20,7 @@ const LAYERS = [
     'subaccounts',
   ],
   ['rights'],
+  ['consent'],
   ['index.ts'],
 ];
 

@@ -36,7 +36,12 @@ beforeAll(async () => {
     ...others,
   ]);
   const options = '--strict --skipLibCheck --module nodenext --target es2023 --types node';
-  await run(resolve('node_modules/.bin/tsc'), [...options.split(' '), 'tour.ts', 'ethers.ts']);
+  await run(resolve('node_modules/.bin/tsc'), [
+    ...options.split(' '),
+    'tour.ts',
+    'ethers.ts',
+    'shop.ts',
+  ]);
 });
 afterAll(() => rm(folder, { recursive: true, force: true }));
 

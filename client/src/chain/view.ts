@@ -31,10 +31,16 @@ export async function view<
     args: args as [],
   };
   try {
-    return (await readContract(client, parameters)) as never;
+    // The contract must not make the reader fetch a URL of its choice.
+    return (await readContract(withoutLookups(client), parameters)) as never;
   } catch (error) {
     throw causes(error).find((it) => it instanceof NodeError) ?? asRefusal(error) ?? error;
   }
+}
+
+/** Without the client's own actions too, which viem would prefer, and which keep its setting. */
+function withoutLookups(client: Client): Client {
+  return { ...client, ccipRead: false, call: undefined } as Client;
 }
 
 /** `undefined` if the contract lacks the view. A node's failure is no answer, so that still throws. */

@@ -101,7 +101,7 @@ async function withSwitches({ client, contract }: Place, found: Grant[]): Promis
   });
 }
 
-async function readGrant(
+export async function readGrant(
   place: Place,
   grantor: Address,
   holder: Address,

@@ -59,7 +59,7 @@ function isUnlimited(right: Right): boolean {
 }
 
 /** Or it is the largest number of some width, which is how a narrower token stores "everything". */
-function meansEverything(amount: bigint): boolean {
+export function meansEverything(amount: bigint): boolean {
   return amount >= BOUNDLESS || (amount >= NARROWEST && (amount & (amount + 1n)) === 0n);
 }
 

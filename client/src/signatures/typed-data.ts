@@ -9,6 +9,7 @@ import {
 import { getChainId, signTypedData } from 'viem/actions';
 import { checked } from '../chain/call.ts';
 import type { Sender } from '../chain/send.ts';
+import { WrongChainError } from '../errors/classes.ts';
 
 /** One of our EIP-712 types, and the name of its domain. */
 export interface MessageType {
@@ -43,6 +44,9 @@ export async function typedData(
   message: object,
 ): Promise<TypedDataDefinition> {
   const chainId = await getChainId(client);
+  if (client.chain && client.chain.id !== chainId) {
+    throw new WrongChainError(client.chain.id, chainId);
+  }
   const domain = { name: domainName, version: '1', chainId, verifyingContract: contract };
   const types = { [primaryType]: fields } as TypedData;
   const data = { domain, types, primaryType, message: { ...message } };

@@ -62,7 +62,7 @@ export async function addWallet(
   }, standard);
 }
 
-/** Checks that the page fits a phone. With SCREENSHOTS set to a folder, it saves both sizes there. */
+/** Checks that the page fits a phone. With SCREENSHOTS set to a folder, it saves each size and theme. */
 export async function checkFit(page: Page, name: string) {
   for (const [device, size] of Object.entries({ phone: PHONE, desktop: DESKTOP })) {
     await page.setViewportSize(size);
@@ -70,10 +70,14 @@ export async function checkFit(page: Page, name: string) {
       size.width,
     );
     const folder = process.env.SCREENSHOTS;
-    if (folder)
+    if (!folder) continue;
+    const fullPage = !(await page.isVisible('dialog'));
+    for (const colorScheme of ['dark', 'light'] as const) {
+      await page.emulateMedia({ colorScheme });
       await page.screenshot({
-        path: join(folder, `${name}-${device}.png`),
-        fullPage: !(await page.isVisible('dialog')),
+        path: join(folder, `${name}-${device}-${colorScheme}.png`),
+        fullPage,
       });
+    }
   }
 }

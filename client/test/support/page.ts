@@ -24,6 +24,8 @@ export function servePage() {
   afterEach(() => page.close());
 }
 
+export const pageUrl = () => server.resolvedUrls?.local[0] ?? '';
+
 export function open(where: Address[], fields: Record<string, string> = {}) {
   const link = new URLSearchParams({
     contracts: where.join(),
@@ -31,7 +33,7 @@ export function open(where: Address[], fields: Record<string, string> = {}) {
     chain: `${chain.id}`,
     ...fields,
   });
-  return page.goto(`${server.resolvedUrls?.local[0]}#${link}`);
+  return page.goto(`${pageUrl()}#${link}`);
 }
 
 export const heading = (name: string | RegExp) => page.getByRole('heading', { name }).waitFor();
