@@ -3,6 +3,7 @@
 use std::{
     borrow::Cow,
     collections::{BTreeMap, HashMap, VecDeque},
+    num::NonZeroU32,
 };
 
 use alloy_eips::{BlockId, BlockNumberOrTag};
@@ -27,7 +28,8 @@ const LIVE_BLOCKS_PER_SECOND: u64 = 4;
 
 pub struct History {
     pub like: Option<Like>,
-    /// Never empty. On a chain like a live one, empty blocks are imagined before the first.
+    /// Never empty. On a chain like a live one, empty blocks are imagined before the first. So are
+    /// those that were skipped.
     blocks: Vec<Block>,
     /// Never empty; the latest is at the front.
     states: VecDeque<Chain>,
@@ -81,12 +83,18 @@ impl History {
     }
 
     pub fn block(&self, id: BlockId) -> Option<Cow<'_, Block>> {
-        let first = &self.blocks[0].header;
         let mined = match id {
-            BlockId::Number(tag) => match self.number(tag).checked_sub(first.number) {
-                Some(index) => self.blocks.get(usize::try_from(index).ok()?),
-                None => return Some(Cow::Owned(imagined(self.number(tag), first.timestamp))),
-            },
+            BlockId::Number(tag) => {
+                let number = self.number(tag);
+                let time_of = |index: usize| self.blocks[index].header.timestamp;
+                match self.blocks.binary_search_by_key(&number, |it| it.header.number) {
+                    Err(0) => return Some(Cow::Owned(imagined(number, time_of(0)))),
+                    Err(next) if next < self.blocks.len() => {
+                        return Some(Cow::Owned(empty(number, time_of(next))));
+                    }
+                    found => self.blocks.get(found.ok()?),
+                }
+            }
             BlockId::Hash(id) => self.blocks.iter().rfind(|it| it.header.hash() == id.block_hash),
         };
         mined.map(Cow::Borrowed)
@@ -135,6 +143,20 @@ impl History {
         Ok(())
     }
 
+    /// Moves `count` blocks on, of which only the last is stored. The states before it are gone.
+    pub fn skip(&mut self, count: NonZeroU32) {
+        let mut state = self.present();
+        state.next_block();
+        let number = self.latest().header.number + u64::from(count.get());
+        let parent = match count.get() {
+            1 => self.latest().header.hash(),
+            _ => empty(number - 1, state.time()).header.hash(),
+        };
+        self.blocks.push(Block::seal(number, parent, state.block(), None));
+        self.states = VecDeque::from([state]);
+        self.clock.release();
+    }
+
     /// Returns an id for [`Self::revert`]. No id is given twice.
     pub fn snapshot(&mut self) -> Result<u64, Error> {
         if self.snapshots.len() >= MAX_SNAPSHOTS {
@@ -171,9 +193,13 @@ impl History {
     }
 }
 
-/// An empty block from before the node started. It names no parent.
+/// An empty block from before the node started.
 fn imagined(number: u64, start: u64) -> Block {
-    let time = start.saturating_sub((LIVE_HEIGHT - number).div_ceil(LIVE_BLOCKS_PER_SECOND));
+    empty(number, start.saturating_sub((LIVE_HEIGHT - number).div_ceil(LIVE_BLOCKS_PER_SECOND)))
+}
+
+/// A block that is not stored. It names no parent.
+fn empty(number: u64, time: u64) -> Block {
     let env = BlockEnv { timestamp: U256::from(time), ..BlockEnv::default() };
     Block::seal(number, B256::ZERO, &env, None)
 }

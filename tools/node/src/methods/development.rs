@@ -1,5 +1,7 @@
 //! Methods for tests, under the names that Anvil and Hardhat give them.
 
+use std::num::NonZeroU32;
+
 use alloy_primitives::{Address, Bytes, U32, U64, U256};
 use devnet::Chain;
 use serde::Deserialize;
@@ -60,6 +62,12 @@ impl Methods {
             })
         });
         self.add("anvil_mine", |history, (blocks, interval)| mine(history, blocks, None, interval));
+        self.add("stylus_skipBlocks", |history, (count,): (U32,)| {
+            let count = NonZeroU32::new(count.to())
+                .ok_or_else(|| Error::params("skip at least 1 block"))?;
+            history.skip(count);
+            Ok(())
+        });
         self.add("evm_increaseTime", |history, (seconds,): (U32,)| {
             let lead = history.clock.skip(seconds.to());
             edit(history, |_| ()).map(|()| lead)

@@ -82,3 +82,22 @@ fn development_methods_move_the_clock_and_edit_accounts() {
     client.ask::<()>("anvil_setBalance", (READER, "0x5"));
     assert_eq!(client.ask::<Bytes>("eth_call", [json!({ "to": READER })]), word(5).to_vec());
 }
+
+#[test]
+fn skipped_blocks_are_empty_and_leave_the_earlier_ones_their_logs_but_no_state() {
+    let client = three_blocks();
+    let snapshot: Value = client.ask("evm_snapshot", NO_PARAMS);
+    client.ask::<Value>("stylus_skipBlocks", ["0x1000000"]);
+    client.send(client.tx(RECORDER, word(4)));
+
+    let logs: Vec<Log> = client.ask("eth_getLogs", [json!({ "fromBlock": "0x2" })]);
+    let numbers = Vec::from_iter(logs.iter().map(|log| log.block_number.unwrap()));
+    assert_eq!(numbers, [2, 3, 0x100_0004]);
+    let [skipped, last] = ["0x1000002", "0x1000003"]
+        .map(|it| client.ask::<Block>("eth_getBlockByNumber", (it, false)));
+    assert_eq!((skipped.transactions.len(), skipped.hash()), (0, last.header.parent_hash));
+    client.refuses("eth_getCode", (RECORDER, "0x3"), -32000, "missing trie node");
+
+    client.ask::<bool>("evm_revert", [snapshot]);
+    assert_eq!(client.ask::<String>("eth_blockNumber", NO_PARAMS), "0x3");
+}
