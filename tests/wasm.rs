@@ -13,6 +13,7 @@ mod delegation;
 mod gas;
 mod interfaces;
 mod keys;
+mod lists;
 mod roles;
 mod storage;
 mod subaccounts;

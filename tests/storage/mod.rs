@@ -11,6 +11,7 @@ mod authorisations;
 mod dauth;
 mod delegation;
 mod keys;
+mod lists;
 mod roles;
 mod upgrades;
 mod wallet;
@@ -53,6 +54,12 @@ scenes! {
     keyring: crate::storage::keys::play_fixed;
     subaccount_wallet: crate::storage::wallet::play;
     wallet_rotation: crate::storage::wallet::play_rotation;
+}
+
+// No earlier release has these words.
+scenes! {
+    in "";
+    listing_host: crate::storage::lists::play;
 }
 
 // These have gained a fingerprint.

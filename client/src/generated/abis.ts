@@ -44,6 +44,11 @@ export const IAuthorisationGuard = [
   {"type":"function","name":"metadataRegistry","inputs":[],"outputs":[{"name":"","type":"address","internalType":"address"}],"stateMutability":"view"},
 ] as const;
 
+export const IAuthorisationListing = [
+  {"type":"function","name":"getIncomingAuthorisations","inputs":[{"name":"caller","type":"address","internalType":"address"},{"name":"start","type":"uint64","internalType":"uint64"},{"name":"count","type":"uint32","internalType":"uint32"}],"outputs":[{"name":"rows","type":"tuple[]","internalType":"struct IAuthorisationListing.AuthorisationRow[]","components":[{"name":"owner","type":"address","internalType":"address"},{"name":"caller","type":"address","internalType":"address"},{"name":"callee","type":"address","internalType":"address"},{"name":"func","type":"bytes4","internalType":"bytes4"},{"name":"expiry","type":"uint64","internalType":"uint64"}]},{"name":"length","type":"uint64","internalType":"uint64"},{"name":"isWhole","type":"bool","internalType":"bool"}],"stateMutability":"view"},
+  {"type":"function","name":"getOutgoingAuthorisations","inputs":[{"name":"owner","type":"address","internalType":"address"},{"name":"start","type":"uint64","internalType":"uint64"},{"name":"count","type":"uint32","internalType":"uint32"}],"outputs":[{"name":"rows","type":"tuple[]","internalType":"struct IAuthorisationListing.AuthorisationRow[]","components":[{"name":"owner","type":"address","internalType":"address"},{"name":"caller","type":"address","internalType":"address"},{"name":"callee","type":"address","internalType":"address"},{"name":"func","type":"bytes4","internalType":"bytes4"},{"name":"expiry","type":"uint64","internalType":"uint64"}]},{"name":"length","type":"uint64","internalType":"uint64"},{"name":"isWhole","type":"bool","internalType":"bool"}],"stateMutability":"view"},
+] as const;
+
 export const IDAuth = [
   {"type":"function","name":"grant","inputs":[{"name":"grantee","type":"address","internalType":"address"},{"name":"invokes","type":"string","internalType":"string"},{"name":"expireAt","type":"uint256","internalType":"uint256"}],"outputs":[{"name":"","type":"bool","internalType":"bool"}],"stateMutability":"nonpayable"},
   {"type":"function","name":"regrant","inputs":[{"name":"grantee","type":"address","internalType":"address"},{"name":"invokes","type":"string","internalType":"string"},{"name":"expireAt","type":"uint256","internalType":"uint256"}],"outputs":[{"name":"","type":"bool","internalType":"bool"}],"stateMutability":"nonpayable"},
@@ -80,6 +85,11 @@ export const IDAuthLimits = [
 
 export const IDAuthListEvents = [
   {"type":"event","name":"CallableFuncNamesUpdated","inputs":[{"name":"admin","type":"address","indexed":true,"internalType":"address"},{"name":"invokes","type":"string","indexed":false,"internalType":"string"}],"anonymous":false},
+] as const;
+
+export const IDAuthListing = [
+  {"type":"function","name":"getIncomingGrants","inputs":[{"name":"grantee","type":"address","internalType":"address"},{"name":"start","type":"uint64","internalType":"uint64"},{"name":"count","type":"uint32","internalType":"uint32"}],"outputs":[{"name":"authorizers","type":"address[]","internalType":"address[]"},{"name":"length","type":"uint64","internalType":"uint64"},{"name":"isWhole","type":"bool","internalType":"bool"}],"stateMutability":"view"},
+  {"type":"function","name":"getOutgoingGrants","inputs":[{"name":"authorizer","type":"address","internalType":"address"},{"name":"start","type":"uint64","internalType":"uint64"},{"name":"count","type":"uint32","internalType":"uint32"}],"outputs":[{"name":"grantees","type":"address[]","internalType":"address[]"},{"name":"length","type":"uint64","internalType":"uint64"},{"name":"isWhole","type":"bool","internalType":"bool"}],"stateMutability":"view"},
 ] as const;
 
 export const IDAuthViews = [

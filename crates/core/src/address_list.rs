@@ -1,7 +1,7 @@
 //! An append-only list of addresses, whose first entry shares a word with its length.
 
 use crate::{
-    packed::packed,
+    packed::{packed, Packed},
     store::{Slot, Store},
     Address,
 };
@@ -36,6 +36,15 @@ impl AddressList {
             0 => self.head.first,
             _ => self.slot.child::<Entry>(store, index).read(store).address,
         })
+    }
+
+    pub(crate) fn len(&self) -> u64 {
+        self.head.len
+    }
+
+    /// A further word for entry `index`: child 0 of the head's child `index`.
+    pub(crate) fn detail<T: Packed>(&self, store: &impl Store, index: u64) -> Slot<T> {
+        self.slot.child::<Entry>(store, index).child(store, 0)
     }
 
     /// Appends `address` and returns its index.

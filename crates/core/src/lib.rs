@@ -18,6 +18,7 @@ pub mod delegation;
 #[doc(hidden)]
 pub mod ends;
 pub mod keys;
+pub mod lists;
 pub mod metadata;
 pub mod roles;
 pub mod wallet;

@@ -51,7 +51,7 @@ pub fn impl_header(input: ParseStream, mixin: &str) -> syn::Result<Option<Ident>
 pub fn starts_an_item(input: ParseStream) -> bool {
     let ahead = input.fork();
     ahead.call(Attribute::parse_outer).is_ok()
-        && (ahead.peek(Token![fn]) || ahead.peek(Token![type]))
+        && (ahead.peek(Token![fn]) || ahead.peek(Token![type]) || ahead.peek(Token![const]))
 }
 
 #[derive(Clone)]

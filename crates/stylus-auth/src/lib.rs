@@ -39,7 +39,7 @@ pub use abi::{
     mixin::{Erc165, Mixins},
 };
 pub use host::authority::Actor;
-pub use stylus_auth_core::{Expiry, Paths};
+pub use stylus_auth_core::{lists, Expiry, Paths};
 pub use stylus_auth_macros::HostError;
 
 /// What the macros expand to. No part of the API.

@@ -28,6 +28,22 @@ pub fn set_up(scene: &mut Scene) {
     composed_token(scene, metadata);
     actors::set_up(scene, metadata);
     every_mixin(scene, metadata);
+    lists(scene, metadata);
+}
+
+/// Anyone can add to an incoming list, so those seeds are open.
+fn lists(scene: &mut Scene, metadata: Contract) {
+    let [ann, bob] = accounts(["ann", "bob"]);
+    let host = scene.construct("listing_host", "construct(address)", (metadata.address,));
+    let mut calls = scene.calls("ann", host);
+    calls.make("grant(address,string,uint256)", (bob, "transfer", n(TOMORROW)));
+    calls.make("authoriseCaller(address,address,address,bytes4)", (ann, bob, bob, Selector::ZERO));
+    calls.library("revoke(address)", (bob,));
+    let (given, held) = ((ann, n(0), n(9)), (bob, n(0), n(9)));
+    calls.library("getOutgoingGrants(address,uint64,uint32)", given);
+    calls.library("getOutgoingAuthorisations(address,uint64,uint32)", given);
+    calls.library("getIncomingGrants(address,uint64,uint32)", held).is_open = true;
+    calls.library("getIncomingAuthorisations(address,uint64,uint32)", held).is_open = true;
 }
 
 /// Its mixins' functions have their seeds in the other contracts.

@@ -1,5 +1,7 @@
 //! Ann's authorisations in two providers, between which she moves.
 
+use std::collections::BTreeSet;
+
 use alloy_primitives::{Address, aliases::B32};
 use alloy_sol_types::SolCall;
 use xtask::harness::abi::authorisations::{
@@ -47,7 +49,7 @@ fn current(stage: &Stage) -> Address {
 
 /// In both providers, since Ann may move to either.
 fn holdings(stage: &Stage) -> Holdings {
-    let mut holdings = Holdings::new();
+    let (mut holdings, mut in_twin) = (Holdings::new(), BTreeSet::new());
     for (provider, caller) in
         stage.providers.into_iter().flat_map(|it| stage.others.map(|to| (it, to)))
     {
@@ -55,9 +57,11 @@ fn holdings(stage: &Stage) -> Holdings {
             let question = authorisationExpiryCall::new((stage.ann, caller, callee, func));
             if stage.world.read(provider, &question) > stage.world.time() {
                 holdings.insert(held(stage, provider, caller, target), 1);
+                in_twin.extend((provider == stage.twin).then_some((caller, callee, func)));
             }
         }
     }
+    super::lists::assert_authorisations_are_listed(stage, &in_twin);
     holdings
 }
 

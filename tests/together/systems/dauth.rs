@@ -21,6 +21,7 @@ pub const SYSTEM: System = System {
 };
 
 fn holdings(stage: &Stage) -> Holdings {
+    super::lists::assert_grants_are_listed(stage);
     let mut holdings = Holdings::new();
     for grantee in stage.others {
         if stage.can(grantee, &stage.payment(1)) {

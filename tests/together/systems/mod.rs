@@ -5,6 +5,7 @@ mod dauth;
 mod delegation;
 pub mod host;
 pub mod keys;
+mod lists;
 mod roles;
 mod stewardship;
 mod subaccounts;

@@ -8,7 +8,7 @@ use crate::{
     Address, Constant, Expiry, Store,
 };
 
-const ROOT: Constant = namespace("stylus-auth.authorisations");
+pub(super) const ROOT: Constant = namespace("stylus-auth.authorisations");
 
 /// The start of the hash of a lineage's words.
 pub(super) type LineageId = [u8; 23];

@@ -5,6 +5,7 @@
 
 mod layout;
 mod lineage;
+pub mod listing;
 mod manager;
 
 pub use lineage::{Peers, MAX_LINKS};

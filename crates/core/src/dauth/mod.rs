@@ -6,6 +6,7 @@ pub mod administration;
 mod catalogue;
 mod layout;
 pub mod limits;
+pub mod listing;
 mod names;
 
 pub use catalogue::{Catalogue, MAX_ADDED_NAMES, MAX_DECLARED_NAMES};

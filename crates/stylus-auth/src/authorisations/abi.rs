@@ -5,3 +5,4 @@
 alloy_sol_types::sol!(#![sol(all_derives)] "src/authorisations/registry.sol");
 alloy_sol_types::sol!(#![sol(all_derives)] "src/authorisations/abi.sol");
 alloy_sol_types::sol!(#![sol(all_derives)] "src/authorisations/provider.sol");
+alloy_sol_types::sol!(#![sol(all_derives)] "src/authorisations/listing.sol");

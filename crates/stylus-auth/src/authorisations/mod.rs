@@ -4,6 +4,7 @@
 //! call what. A callee asks them both through its [`Guard`].
 
 pub mod abi;
+mod listing;
 mod managers;
 mod mixin;
 mod peers;
@@ -11,6 +12,7 @@ mod provider;
 mod registry;
 mod routes;
 
+pub use listing::AuthorisationListing;
 pub use mixin::{checked_registry, Guard, PROVIDER_GAS};
 pub use provider::{LastRight, Provider};
 pub use registry::MetadataRegistry;

@@ -53,6 +53,10 @@ pub trait Provider: Guard {
     /// Set to [`LastRight::EndsGrants`], for owners who know only ERC-927's own functions.
     const LAST_RIGHT: LastRight = LastRight::LeavesGrants;
 
+    /// Set this for [`AuthorisationListing`](super::AuthorisationListing). The lists lack what was
+    /// given while it was not set.
+    const LISTS_AUTHORISATIONS: bool = false;
+
     /// Runs before `caller` is authorised for `owner`, by either function. An error refuses. The
     /// sender is the owner or a manager. [`Guard::before_authorised_call`] sees each use.
     fn before_authorise(
@@ -260,6 +264,7 @@ fn give(
             .give_under(store, expiry, &warrant, now)
             .map_err(|refusal| error(refusal, warrant.expiry()))?,
     }
+    super::listing::record(host, &right);
     emit(host, grant);
     Ok(())
 }

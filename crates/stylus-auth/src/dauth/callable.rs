@@ -73,7 +73,7 @@ pub const fn check_names(mut names: &[&str]) {
 /// the parameters, `actor` and `grantee`, as in `require_allowed(actor, to)`. Written `#![…]` at the top,
 /// an attribute applies to every function. A function's own checks are added, and its `checks()` drops all.
 ///
-/// The block may hold any method of `DAuth`, such as its two hooks. Without `is_dauth_admin`, no one can
+/// The block may hold any method or constant of `DAuth`, such as its two hooks. Without `is_dauth_admin`, no one can
 /// change the callable list. The macro also declares the enum `Callable`, with a variant for each name;
 /// `type Function = Other;` renames it. Functions of one name are granted together.
 ///

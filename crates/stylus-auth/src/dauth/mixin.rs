@@ -24,6 +24,10 @@ pub trait DAuth: HostAccess + Sized {
     /// The enum that [`callable!`](crate::callable) declares.
     type Function: Callable<Self>;
 
+    /// Set this for [`DAuthListing`](super::DAuthListing). The lists lack what was given while
+    /// it was not set.
+    const LISTS_GRANTS: bool = false;
+
     /// Whether `account` may update the callable list. Return `false` to fix the list for good.
     ///
     /// [`DAuthAdministration`](super::DAuthAdministration) has an administrator who can hand its place over.
@@ -81,6 +85,7 @@ pub trait DAuth: HostAccess + Sized {
             grant.give(store, catalogue::<Self>(), invokes, expiry, now)
         };
         outcome.map_err(|refusal| error(refusal, &grant))?;
+        super::listing::record(self, &grant);
         emit(
             self,
             IDAuth::Grant { authorizer, grantee, invokes: invokes.into(), expireAt: expire_at },

@@ -41,6 +41,7 @@ pub(crate) mod callable;
 #[cfg(doctest)]
 mod compile_errors;
 mod limits;
+mod listing;
 pub(crate) mod metering;
 pub(crate) mod mixin;
 mod refusals;
@@ -49,6 +50,7 @@ mod routes;
 pub use administration::DAuthAdministration;
 pub use callable::Callable;
 pub use limits::{DAuthDomain, DAuthLimits, Limit, LimitedGrant};
+pub use listing::DAuthListing;
 pub use mixin::DAuth;
 pub use stylus_auth_core::dauth::{
     MAX_ADDED_NAMES, MAX_DECLARED_NAMES, MAX_LIST_BYTES, MAX_NAME_BYTES,

@@ -21,6 +21,9 @@ bindings! {
         "../../crates/stylus-auth/src/authorisations/registry.sol",
         "../../crates/stylus-auth/src/authorisations/abi.sol",
         "../../crates/stylus-auth/src/authorisations/provider.sol";
+    lists:
+        "../../crates/stylus-auth/src/dauth/listing.sol",
+        "../../crates/stylus-auth/src/authorisations/listing.sol";
     keys:
         "../../crates/stylus-auth/src/keys/abi.sol",
         "../../crates/stylus-auth/src/keys/keyring.sol",

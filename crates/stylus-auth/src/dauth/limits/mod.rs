@@ -205,6 +205,7 @@ fn give<'a, T: DAuth>(
     };
     let grant = between(authorizer, grantee);
     write(&mut Storage(host), &grant, &terms).map_err(|refusal| limit_error(refusal, &grant))?;
+    super::listing::record(host, &grant);
     emit(host, IDAuth::Grant { authorizer, grantee, invokes: invokes.into(), expireAt: expire_at });
     emit(host, Abi::GrantLimited { authorizer, grantee, allowance, period });
     Ok(())
