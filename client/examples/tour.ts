@@ -93,6 +93,16 @@ for (const right of list.granted) console.log(describeRight(right, list));
 for (const gap of list.gaps)
   console.warn(`Rights in ${gap.contract} may be missing. ${gap.message}`);
 
+const found = await listRights(client, {
+  account: account.address,
+  onList: (soFar) => console.log(`${soFar.granted.length} so far`),
+});
+const trusted = found.granted.filter((right) => !right.unverified);
+console.log(`${trusted.length} rights in ${found.contracts.length} contracts`);
+
+const later = await listRights(client, { account: account.address, memory: found.memory });
+for (const gap of later.gaps) if (gap.unsearched) console.log(gap.message);
+
 const rights = list.granted.filter((right) => right.holder === shop && right.revocable);
 const signatures = unusedSignatures(list);
 const { outcomes } = await revokeRights(client, { list, rights, signatures });

@@ -50,7 +50,7 @@ function parametersOf(part: string): Parameter[] {
 export function linkTo(query: Query): string {
   const fields: Omit<Fields, 'noOlder'> = {
     account: query.account,
-    contracts: query.contracts.join(),
+    contracts: query.contracts?.join() ?? '',
     rpc: query.rpc ?? '',
     chain: String(query.chainId ?? ''),
     from: String(query.fromBlock || ''),

@@ -17,7 +17,8 @@ export type Problems = Partial<Fields>;
 
 export interface Query {
   account: Address;
-  contracts: Address[];
+  /** Without them, they are found. */
+  contracts: Address[] | undefined;
   /** Without one, the wallet is the node. */
   rpc: string | undefined;
   chainId: number | undefined;
@@ -41,10 +42,9 @@ export function parseQuery(fields: Fields): { query?: Query; problems: Problems 
     }
     return undefined;
   }
-  const noContract = 'Name at least one contract.';
   const account = read('account', parseAddress, 'Type an address, or connect a wallet.');
-  const contracts = read('contracts', parseAddresses, noContract);
-  if (contracts?.length === 0) problems.contracts = noContract;
+  const contracts = read('contracts', parseAddresses);
+  if (contracts?.length === 0) problems.contracts = 'Give addresses, or leave this empty.';
   const rest = {
     rpc: read('rpc', parseUrl),
     chainId: read('chain', parseNumber),
@@ -52,7 +52,7 @@ export function parseQuery(fields: Fields): { query?: Query; problems: Problems 
     roleNames: read('roles', (text) => text.split(/[\s,;]+/).filter(Boolean)),
     noOlderContracts: isYes(fields.noOlder),
   };
-  const isValid = account && contracts && Object.keys(problems).length === 0;
+  const isValid = account && Object.keys(problems).length === 0;
   return { query: isValid ? { account, contracts, ...rest } : undefined, problems };
 }
 

@@ -2,16 +2,26 @@ import { useEffect, useState } from 'preact/hooks';
 import { createClient, custom, http, type Transport } from 'viem';
 import { listRights, type Progress, type RightsList } from '../src/index.ts';
 import type { Query } from './query.ts';
+import { memoryKey, recall, remember } from './remembered.ts';
 import type { Connection } from './use-wallet.ts';
 
 export type Listing =
   | { state: 'idle' | 'no-node' }
-  | { state: 'loading'; progress?: Progress; isSilent?: boolean }
+  | { state: 'loading'; progress?: Progress; isSilent?: boolean; found?: Found }
   | { state: 'failed'; error: unknown }
-  | { state: 'ready'; list: RightsList };
+  | { state: 'ready'; list: RightsList; forget: () => void };
+
+/** The rights so far. */
+interface Found {
+  list: RightsList;
+  /** Ends the search, and keeps the list. */
+  stop: () => void;
+}
 
 /** A person is waiting, so a dead node is given up sooner than by default. */
 const PATIENCE = { attempts: 7 };
+/** Enough for all of Arbitrum One on its public node, and a minute of a free plan. */
+const LOG_QUERIES = 1200;
 /** Milliseconds without an answer, after which the page says so. */
 const SILENCE = 3000;
 
@@ -42,14 +52,21 @@ export function useList(query: Query | undefined, connection: Connection | undef
       show(listing);
       stop.abort();
     };
+    const key = memoryKey(query, chainId);
+    const settle = (list: RightsList) =>
+      finish({ state: 'ready', list, forget: () => remember(key, undefined) });
+    const keep = (list: RightsList) => list.memory && remember(key, list.memory);
     onLife();
     listRights(createClient({ transport: watched(transport, onLife) }), {
       ...query,
       patience: PATIENCE,
       signal: stop.signal,
       onProgress: (progress) => update({ progress }),
+      maxLogQueries: LOG_QUERIES,
+      memory: recall(key),
+      onList: (list) => (keep(list), update({ found: { list, stop: () => settle(list) } })),
     }).then(
-      (list) => finish({ state: 'ready', list }),
+      (list) => (keep(list), settle(list)),
       (error: unknown) => finish({ state: 'failed', error }),
     );
     return () => stop.abort();

@@ -27,6 +27,7 @@ export type {
   RightsList,
   Role,
   Scope,
+  SearchMemory,
   Signatures,
   Standing,
   TokenApproval,

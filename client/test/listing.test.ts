@@ -15,6 +15,7 @@ import {
   rangeOf,
   type Behaviour,
 } from './support/nodes.ts';
+import { grantForGood } from './support/scenes.ts';
 import { admin, contracts, newUser, rpc, someone, type User } from './support/world.ts';
 
 const { plainToken: token, provider, crowd } = contracts;
@@ -123,7 +124,7 @@ test('a starting block is trusted only if no contract is older', async () => {
   expect(await list(well, { ...late, noOlderContracts: true })).toMatchObject(gap);
 
   const pruned: Behaviour = (request, pass) =>
-    request.method === 'eth_getCode' && !String(request.params).endsWith('latest')
+    request.method === 'eth_getCode' && String(request.params).includes(',0x')
       ? fault('missing trie node')
       : pass();
   expect(await list(pruned, late)).toMatchObject(gap);
@@ -155,8 +156,9 @@ test('a search that cannot begin throws, and so does one that is stopped', async
   });
 });
 
-test('a range that is too long for the limit on requests still gives what it found', async () => {
+test('a range that is too long for the limit on requests still gives the newest rights', async () => {
   await rpc('anvil_mine', '0x80');
+  await grantForGood(ann, token);
   const found = await list(publicNode({ blocks: 1, results: 1000 }), {
     patience: { ...patience, maxRequests: 200 },
   });

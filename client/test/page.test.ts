@@ -160,7 +160,6 @@ test('the form names its mistakes, erases a private key, and makes a link', asyn
   await account.fill('0x1234');
   await account.press('Enter');
   await page.getByText('"0x1234" is not an address').waitFor();
-  await page.getByText('Name at least one contract').waitFor();
   await checkFit(page, 'mistakes');
 
   const address = someone();

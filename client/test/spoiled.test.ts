@@ -139,6 +139,18 @@ test.each(Object.entries(GIVING))(
   },
 );
 
+test('whichever request of a search from an address alone is spoiled, no complete list lacks a right', async () => {
+  const [ann, before] = [await newUser(), await height()];
+  await approve(ann, contracts.narrowToken);
+  const node = remembering(local);
+  const { results, runs } = await spoilEach(node, [before, await height()], (spoil, patience) =>
+    auth.listRights(nodeThat(spoil(node)), { account: ann.address, patience }),
+  );
+  const complete = results.filter(({ result }) => result.complete);
+  for (const { label, result } of complete) expect(result.granted, label).toHaveLength(1);
+  expect(complete.length).toBeGreaterThan(runs * 0.95);
+});
+
 test('whichever request of a revocation is spoiled, no live right is reported as ended', async () => {
   const contract = contracts.plainToken;
   const [ann, before] = [await newUser(), await height()];

@@ -21,6 +21,7 @@ const ENDPOINTS: [(&str, Like); 2] =
     [("STYLUS_AUTH_PUBLIC", Like::Public), ("STYLUS_AUTH_FREE_TIER", Like::FreeTier)];
 const FIXTURES: &str =
     concat!(include_str!("../delegation/Wallet.sol"), include_str!("Fixtures.sol"));
+const STRANGERS: &str = include_str!("Strangers.sol");
 const MARKUP: &str = "<img src=x onerror=\"document.title='owned'\">";
 
 #[test]
@@ -66,6 +67,7 @@ fn sample_with_fixtures() -> Sample {
     sample.add("plainToken", "starter_token", (DEV_ACCOUNT, supply));
     sample.add("busyToken", "starter_token", (DEV_ACCOUNT, supply));
     sample.add("changeableKeyring", "changeable_keyring", (DEV_ACCOUNT,));
+    sample.add("listingHost", "listing_host", (registry,));
     sample.add("nft", "oz_erc721", (registry, DEV_ACCOUNT));
     let ident = B256::right_padding_from(DEV_ACCOUNT.as_slice());
     sample.add("subaccountToken", "subaccount_token", (wallet, ident, supply));
@@ -79,6 +81,13 @@ fn sample_with_fixtures() -> Sample {
         ("baitToken", "BaitToken"),
     ] {
         let address = sample.world.solidity(FIXTURES, contract, ());
+        sample.contracts.insert(name, address);
+    }
+    let registry = sample.contracts["delegationsV2"];
+    for (name, contract) in
+        [("spam", "Spam"), ("delegateXyzV1", "DelegateXyzV1"), ("delegateXyzV2", "DelegateXyzV2")]
+    {
+        let address = sample.world.solidity(STRANGERS, contract, (registry,));
         sample.contracts.insert(name, address);
     }
     sample

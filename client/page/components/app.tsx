@@ -16,12 +16,14 @@ export function App() {
   const search = useSearch();
   const wallet = useWallet();
   const listing = useList(search.query, wallet.connection);
+  const early = listing.state === 'loading' ? listing.found?.list : undefined;
+  const list = listing.state === 'ready' ? listing.list : early;
   const [review, setReview] = useState<{ list: RightsList; selection: Selection }>();
   useKeptFocus();
 
   // Whoever opens the link then reads the same chain, or is told that it is another.
   const { query } = search;
-  const chainId = listing.state === 'ready' ? listing.list.chainId : undefined;
+  const chainId = list?.chainId;
   useEffect(() => {
     if (!query || query.chainId !== undefined || chainId === undefined) return;
     history.replaceState(null, '', location.pathname + linkTo({ ...query, chainId }));
@@ -40,16 +42,19 @@ export function App() {
         <SearchForm search={search} connection={wallet.connection} />
         <div class="results" {...KEEPS_FOCUS}>
           {listing.state === 'no-node' && <NoNode />}
-          {listing.state === 'loading' && <Loading {...listing} onStop={search.stop} />}
+          {listing.state === 'loading' && (
+            <Loading {...listing} onStop={listing.found?.stop ?? search.stop} />
+          )}
           {listing.state === 'failed' && (
             <Failure error={listing.error} search={search} wallet={wallet} />
           )}
-          {listing.state === 'ready' && (
+          {list && (
             <Results
-              list={listing.list}
+              list={list}
+              onForget={listing.state === 'ready' ? listing.forget : undefined}
               search={search}
               wallet={wallet}
-              onReview={(selection) => setReview({ list: listing.list, selection })}
+              onReview={(selection) => setReview({ list, selection })}
             />
           )}
           {review && (

@@ -1,3 +1,4 @@
+import { zeroAddress } from 'viem';
 import type { Gap, RightsList } from '../../src/index.ts';
 import { groupBy } from '../../src/util/collections.ts';
 import { named } from '../../src/rights/describe-right.ts';
@@ -10,10 +11,12 @@ import { Sentence } from './sentence.tsx';
 const SHOWN = 3;
 
 export function Gaps({ list, onRetry }: { list: RightsList; onRetry: () => void }) {
-  const byMessage = [...groupBy(list.gaps, (gap) => gap.message)];
+  const failures = list.gaps.filter((gap) => !gap.unsearched);
+  if (failures.length === 0) return null;
+  const byMessage = [...groupBy(failures, (gap) => gap.message)];
   const contractOf = ({ contract }: Gap) => (
     <div key={contract}>
-      <Sentence parts={[named(contract, list)]} />
+      <Sentence parts={[contract === zeroAddress ? 'Any contract' : named(contract, list)]} />
     </div>
   );
   const items = byMessage.map(([message, gaps]) => (

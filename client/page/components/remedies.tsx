@@ -1,4 +1,10 @@
-export function Remedies({ onRetry }: { onRetry: () => void }) {
+export function Remedies({
+  onRetry,
+  label = 'Try again',
+}: {
+  onRetry: () => void;
+  label?: string;
+}) {
   function changeNode() {
     const field = document.getElementById('rpc');
     field?.closest('details')?.setAttribute('open', '');
@@ -7,7 +13,7 @@ export function Remedies({ onRetry }: { onRetry: () => void }) {
   return (
     <div class="remedies">
       <button type="button" onClick={onRetry}>
-        Try again
+        {label}
       </button>
       <button type="button" onClick={changeNode}>
         Use another node

@@ -10,26 +10,34 @@ import type { Wallet } from '../use-wallet.ts';
 import { Copyable } from './copyable.tsx';
 import { Gaps } from './gaps.tsx';
 import { Notice } from './notice.tsx';
+import { Paged } from './paged.tsx';
 import { KINDS, RightList } from './right-list.tsx';
 import { SelectionBar } from './selection-bar.tsx';
 import { Sentence } from './sentence.tsx';
 import { SignatureOffers } from './signatures.tsx';
 import { WalletOnWrongChain } from './states.tsx';
+import { Unsearched } from './unsearched.tsx';
+import { Unverified } from './unverified.tsx';
 
 interface Props {
   list: RightsList;
   search: Search;
   wallet: Wallet;
+  /** There once the search has ended. It drops what this browser remembers of it. */
+  onForget: (() => void) | undefined;
   onReview: (selection: Selection) => void;
 }
 
 /** A list this short needs no filter. */
 const FEW = 5;
 
-export function Results({ list, search, wallet, onReview }: Props) {
+export function Results({ list, search, wallet, onForget, onReview }: Props) {
   const [selected, setSelected] = useState(new Set<string>());
   const [filter, setFilter] = useState('');
-  const { granted, held, complete } = list;
+  const { complete } = list;
+  const [trusted, doubtful] = useMemo(() => [part(list, false), part(list, true)], [list]);
+  const { granted, held } = trusted;
+  const claimed = doubtful.granted.length + doubtful.held.length;
   const all = useMemo(() => [...list.granted, ...list.held], [list]);
   const offers = useMemo(() => unusedSignatures(list), [list]);
   const matching = useMemo(() => matcher(list, filter), [list, filter]);
@@ -43,7 +51,7 @@ export function Results({ list, search, wallet, onReview }: Props) {
   }
 
   const common = {
-    list,
+    list: trusted,
     selected,
     onSelect: (rights: Right[], isOn: boolean) =>
       select(
@@ -51,7 +59,7 @@ export function Results({ list, search, wallet, onReview }: Props) {
         isOn,
       ),
   };
-  const where = `in the ${count(list.contracts.length, 'contract')} searched on ${formatChain(list.chainId)}`;
+  const where = `in the ${count(list.contracts.length, 'contract')} ${list.discovered ? 'found' : 'searched'} on ${formatChain(list.chainId)}`;
   const size = (rights: Right[]) =>
     `${complete ? '' : 'at least '}${count(rights.length, 'right')}`;
   return (
@@ -59,15 +67,21 @@ export function Results({ list, search, wallet, onReview }: Props) {
       {wallet.connection && wallet.connection.chainId !== list.chainId && (
         <WalletOnWrongChain wallet={wallet} chainId={list.chainId} />
       )}
+      {onForget && list.gaps.some((gap) => gap.unsearched) && (
+        <Unsearched list={list} onGoOn={search.repeat} />
+      )}
       {!complete && <Gaps list={list} onRetry={search.repeat} />}
-      {complete && granted.length === 0 && (
+      {complete && list.granted.length === 0 && (
         <Notice
-          tone={held.length + offers.length > 0 ? 'plain' : 'good'}
+          tone={list.held.length + offers.length > 0 ? 'plain' : 'good'}
           title={`Nothing granted by this account ${where}`}
         >
           <p>
-            Other contracts and other chains were not read.
-            {held.length > 0 && ` The account holds ${count(held.length, 'right')}, listed below.`}
+            {list.discovered
+              ? 'Other chains were not read, nor any contract that has logged nothing about the account.'
+              : 'Other contracts and other chains were not read.'}
+            {list.held.length > 0 &&
+              ` The account holds ${count(list.held.length, 'right')}, listed below.`}
             {offers.length > 0 &&
               ' A signature that no one has submitted yet cannot be seen, but you can cancel it below.'}
           </p>
@@ -105,6 +119,7 @@ export function Results({ list, search, wallet, onReview }: Props) {
           matching={matching}
         />
       )}
+      {claimed > 0 && <Unverified {...common} list={doubtful} matching={matching} />}
       {selected.size > 0 && (
         <SelectionBar
           size={selected.size}
@@ -116,28 +131,49 @@ export function Results({ list, search, wallet, onReview }: Props) {
       {offers.length > 0 && (
         <SignatureOffers list={list} offers={offers} selected={selected} onSelect={select} />
       )}
-      <Searched list={list} />
+      <Searched list={list} onAfresh={onForget && (() => (onForget(), search.repeat()))} />
     </>
   );
 }
 
-function Searched({ list }: { list: RightsList }) {
+/** The list with only the rights of unverified contracts, or only the others. */
+function part(list: RightsList, isUnverified: boolean): RightsList {
+  const isIn = (right: Right) => Boolean(right.unverified) === isUnverified;
+  return { ...list, granted: list.granted.filter(isIn), held: list.held.filter(isIn) };
+}
+
+function Searched({ list, onAfresh }: { list: RightsList; onAfresh: (() => void) | undefined }) {
+  const isDone = !list.gaps.some((gap) => gap.unsearched);
   return (
     <details class="searched quiet">
       <summary>
-        Searched: {count(list.contracts.length, 'contract')} on {formatChain(list.chainId)}, blocks{' '}
-        {formatNumber(list.fromBlock)} to {formatNumber(list.toBlock)}.
-        {list.fromBlock > 0n && ' Earlier blocks were not searched.'}
+        Searched: {count(list.contracts.length, 'contract')} on {formatChain(list.chainId)},{' '}
+        {isDone ? `blocks ${formatNumber(list.fromBlock)} to` : 'back from block'}{' '}
+        {formatNumber(list.toBlock)}.{list.fromBlock > 0n && ' Earlier blocks were not searched.'}
       </summary>
       <p>
         For grants, approvals, authorisations, delegations, keys and roles that are from or to{' '}
         <Copyable text={list.account} />, in:
       </p>
-      {list.contracts.map(({ address }) => (
-        <p key={address}>
-          <Sentence parts={[named(address, list)]} />
-        </p>
-      ))}
+      <Paged items={list.contracts} as="p">
+        {({ address }) => (
+          <p key={address}>
+            <Sentence parts={[named(address, list)]} />
+          </p>
+        )}
+      </Paged>
+      {onAfresh && (
+        <>
+          <p>
+            This browser remembers the events that it has read, and does not ask for them again.
+          </p>
+          <p>
+            <button type="button" onClick={onAfresh}>
+              Forget them and search afresh
+            </button>
+          </p>
+        </>
+      )}
     </details>
   );
 }

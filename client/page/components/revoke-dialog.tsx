@@ -8,6 +8,7 @@ import { KEEPS_FOCUS } from '../use-kept-focus.ts';
 import { useRevocation, type Selection } from '../use-revocation.ts';
 import type { Wallet } from '../use-wallet.ts';
 import { Outcomes, Plan, verdict } from './revocation.tsx';
+import { isUnverified } from './signatures.tsx';
 import { WalletProblem } from './wallet-bar.tsx';
 
 interface Props {
@@ -20,7 +21,13 @@ interface Props {
 export function RevokeDialog({ list, selection: first, wallet, onClose }: Props) {
   const [chosen, setChosen] = useState(first);
   const [cancelsAll, setCancelsAll] = useState(false);
-  const offers = useMemo(() => unusedSignatures(list), [list]);
+  const offers = useMemo(
+    () =>
+      unusedSignatures(list).filter(
+        (it) => !isUnverified(it.contract, list) || first.signatures.some(({ id }) => id === it.id),
+      ),
+    [list, first],
+  );
   const { rights } = chosen;
   const signatures = cancelsAll ? offers : chosen.signatures;
   const steps = useMemo(() => planRevocation(list, rights, signatures), [list, rights, signatures]);

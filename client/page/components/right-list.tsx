@@ -23,6 +23,8 @@ export const KINDS: Record<Right['kind'], string> = {
 interface Props {
   list: RightsList;
   side: 'granted' | 'held';
+  /** Such rights get no colour of danger, and are not selected all at once. */
+  mayBeSpam?: boolean;
   title: string;
   summary: string;
   /** The filter, if there is one. */
@@ -31,7 +33,9 @@ interface Props {
   onSelect: (rights: Right[], isOn: boolean) => void;
 }
 
-export function RightList({ list, side, title, summary, matching, selected, onSelect }: Props) {
+export function RightList(props: Props) {
+  const { list, side, mayBeSpam, title, summary, matching, selected, onSelect } = props;
+  const id = mayBeSpam ? `unverified-${side}` : side;
   // Only what others may do is a danger to the account.
   const isGranted = side === 'granted';
   const rights = useMemo(() => list[side].filter(matching ?? (() => true)), [list, side, matching]);
@@ -44,13 +48,13 @@ export function RightList({ list, side, title, summary, matching, selected, onSe
   const isAll = (some: Right[]) => some.every((right) => selected.has(right.id));
 
   return (
-    <section aria-labelledby={side}>
+    <section aria-labelledby={id}>
       <div class="heading">
-        <h2 id={side}>
+        <h2 id={id}>
           {title} <span class="quiet">{summary}</span>
         </h2>
         {/* What the account holds includes its admin keys, which no one should give up in passing. */}
-        {revocable.length > 0 && (isGranted || matching) && (
+        {revocable.length > 0 && ((isGranted && !mayBeSpam) || matching) && (
           <button type="button" onClick={() => onSelect(revocable, !isAll(revocable))}>
             {isAll(revocable) ? 'Select none' : matching ? 'Select these' : 'Select all'}
           </button>
@@ -66,7 +70,10 @@ export function RightList({ list, side, title, summary, matching, selected, onSe
           {(right) => {
             const same = byParty.get(otherParty(right)) ?? [];
             return (
-              <li key={right.id} class={isGranted ? dangerOf(right).level : undefined}>
+              <li
+                key={right.id}
+                class={isGranted && !mayBeSpam ? dangerOf(right).level : undefined}
+              >
                 <label>
                   <input
                     type="checkbox"

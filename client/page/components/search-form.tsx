@@ -12,8 +12,7 @@ export function SearchForm({ search, connection }: { search: Search; connection?
   // A wallet that connects answers the only open question.
   useEffect(() => {
     if (!connection || fields.account) return;
-    if (!fields.contracts) search.edit('account', connection.account);
-    else if (!search.submit({ account: connection.account })) setRefusals(refusals + 1);
+    if (!search.submit({ account: connection.account })) setRefusals(refusals + 1);
     // oxlint-disable-next-line react/exhaustive-deps -- Clearing the field must not fill it again.
   }, [connection?.account]);
 
@@ -25,6 +24,7 @@ export function SearchForm({ search, connection }: { search: Search; connection?
   }, [refusals]);
 
   const node = query?.rpc ? new URL(query.rpc).host : 'your wallet';
+  const where = query?.contracts ? count(query.contracts.length, 'contract') : 'Any contract';
   return (
     <form
       class="card"
@@ -41,16 +41,12 @@ export function SearchForm({ search, connection }: { search: Search; connection?
         </button>
       </div>
       <details open={!query}>
-        <summary>
-          {query
-            ? `${count(query.contracts.length, 'contract')}, read through ${node}`
-            : 'Where to look'}
-        </summary>
+        <summary>{query ? `${where}, read through ${node}` : 'Where to look'}</summary>
         <Field
           search={search}
           name="contracts"
           label="Contracts"
-          hint="Tokens, registries, providers and keyrings, one on each line."
+          hint="Leave it empty to have them found. Or search only these, one on each line."
           isLong
         />
         <div class="columns">

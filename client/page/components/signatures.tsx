@@ -1,9 +1,15 @@
+import type { Address } from 'viem';
 import type { Part, RightsList, Signatures } from '../../src/index.ts';
 import { named } from '../../src/rights/describe-right.ts';
 import { Sentence } from './sentence.tsx';
 
 export function describeSignatures({ of, contract }: Signatures, list: RightsList): Part[] {
-  return [`Unused signatures of ${of} for `, named(contract, list)];
+  const doubt = isUnverified(contract, list) ? [', which may be spam'] : [];
+  return [`Unused signatures of ${of} for `, named(contract, list), ...doubt];
+}
+
+export function isUnverified(contract: Address, list: RightsList): boolean {
+  return list.contracts.some((it) => it.unverified && it.address === contract);
 }
 
 interface Props {

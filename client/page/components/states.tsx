@@ -1,31 +1,32 @@
 import { useEffect, useState } from 'preact/hooks';
 import { faultOf } from '../../src/errors/faults.ts';
-import { explainError, WrongChainError, type Progress } from '../../src/index.ts';
+import { explainError, WrongChainError, type Progress, type RightsList } from '../../src/index.ts';
 import { formatChain } from '../../src/text/chains.ts';
 import { count } from '../../src/text/format.ts';
 import type { Search } from '../use-search.ts';
 import type { Wallet } from '../use-wallet.ts';
 import { Notice } from './notice.tsx';
 import { Remedies } from './remedies.tsx';
+import { describeUnsearched } from './unsearched.tsx';
 import { WalletProblem } from './wallet-bar.tsx';
 
 const PHASES: Record<Progress['phase'], string> = {
-  contracts: 'Step 1 of 3: asking each contract what it is',
-  events: 'Step 2 of 3: searching the events',
-  views: 'Step 3 of 3: confirming each right',
+  contracts: 'Now asking each contract what it is',
+  events: 'Now searching the events, the newest first',
+  views: 'Now confirming each right',
 };
 
-const MANY_REQUESTS = 500;
 const BLOCKED =
   'The node is there, but does not let web pages read it (CORS). Allow this page in its settings, or use another node.';
 
 interface LoadingProps {
   progress?: Progress;
   isSilent?: boolean;
+  found?: { list: RightsList };
   onStop: () => void;
 }
 
-export function Loading({ progress, isSilent, onStop }: LoadingProps) {
+export function Loading({ progress, isSilent, found, onStop }: LoadingProps) {
   return (
     <Notice tone="plain" title="Reading the chain…">
       <p>{progress ? PHASES[progress.phase] : 'Reaching the node'}</p>
@@ -38,12 +39,7 @@ export function Loading({ progress, isSilent, onStop }: LoadingProps) {
           The node is not answering. You can wait, or stop and give another node above.
         </p>
       )}
-      {progress?.phase === 'events' && progress.requests > MANY_REQUESTS && (
-        <p>
-          This node gives few blocks at a time. To go faster, stop and start from the block in which
-          the oldest contract was deployed.
-        </p>
-      )}
+      {found && <p>{describeUnsearched(found.list)} More rights may follow.</p>}
       <div class="actions">
         <span class="quiet" aria-hidden="true">
           {progress && count(progress.requests, 'request')}

@@ -1,8 +1,9 @@
-import { getAbiItem, parseEventLogs, type Address, type Hex, type Log } from 'viem';
+import { getAbiItem, parseEventLogs, type Log } from 'viem';
 import { view } from '../chain/view.ts';
 import {
   IAuthorisationExtensions,
   IAuthorisationGuard,
+  IAuthorisationListing,
   IERC926,
   IERC927,
   IERC927Management,
@@ -10,8 +11,10 @@ import {
 } from '../generated/abis.ts';
 import { fromExpiry } from '../input/time.ts';
 import { groupBy } from '../util/collections.ts';
+import type { Lists } from '../model/lists.ts';
 import { declares, isOver, type Place, type SearchPlace, type System } from '../model/system.ts';
 import { identify, type Authorisation, type Manager, type Right } from '../model/rights.ts';
+import { authorisationLists, type Key } from './lists.ts';
 import { MANAGING, mayManage } from './managing.ts';
 import { plan } from './plan.ts';
 import { standings } from './providers.ts';
@@ -20,14 +23,22 @@ const AUTHORISE = getAbiItem({ abi: IERC927Management, name: 'AuthoriseCaller' }
 
 export const authorisations: System<Authorisation | Manager> = {
   kinds: ['authorisation', 'manager'],
-  interfaces: [IERC926, IERC927, IAuthorisationGuard, IAuthorisationExtensions, IManagerRevocation],
+  interfaces: [
+    IERC926,
+    IERC927,
+    IAuthorisationGuard,
+    IAuthorisationExtensions,
+    IManagerRevocation,
+    IAuthorisationListing,
+  ],
 
   async search(place) {
     const has = declares.bind(undefined, place.contract);
     if (has(IAuthorisationExtensions)) {
+      const lists = await authorisationLists(place);
       return {
-        clues: [{ event: AUTHORISE, accountIn: ['owner', 'caller'] }],
-        find: (logs) => find(place, logs),
+        clues: lists.isWhole ? [] : [{ event: AUTHORISE, accountIn: ['owner', 'caller'] }],
+        find: (logs) => find(place, logs, lists),
       };
     }
     if (has(IERC927))
@@ -52,33 +63,39 @@ export const authorisations: System<Authorisation | Manager> = {
   plan,
 };
 
-async function find(place: SearchPlace, logs: Log[]): Promise<(Authorisation | Manager)[]> {
+async function find(
+  place: SearchPlace,
+  logs: Log[],
+  lists: Lists<Key>,
+): Promise<(Authorisation | Manager)[]> {
   const { contract, contracts, account, now } = place;
   const standingOf = standings(place);
-  const candidates = parseEventLogs({ abi: [AUTHORISE], logs })
+  const logged = parseEventLogs({ abi: [AUTHORISE], logs })
     .filter(({ args }) => [args.owner, args.caller].includes(account))
     .map(({ args }) => [args.owner, args.caller, args.callee, args.func] as const);
-  const found = await place.confirm(
-    candidates,
-    async (key): Promise<Authorisation | undefined> => {
-      const [grantor, holder, callee, func] = key;
-      const endsAt = await readEnd(place, key);
-      if (isOver(endsAt, now)) return undefined;
-      const standing = await standingOf(grantor, callee);
-      const revocable = grantor === account;
-      return {
-        ...identify('authorisation', contract.address, ...key),
-        grantor,
-        holder,
-        endsAt,
-        revocable,
-        callee,
-        func,
-        standing,
-      };
-    },
-    ([owner]) => owner !== account,
-  );
+  const confirm = (keys: Key[]) =>
+    place.confirm(
+      keys,
+      async (key): Promise<Authorisation | undefined> => {
+        const [grantor, holder, callee, func] = key;
+        const endsAt = await readEnd(place, key);
+        if (isOver(endsAt, now)) return undefined;
+        const standing = await standingOf(grantor, callee);
+        const revocable = grantor === account;
+        return {
+          ...identify('authorisation', contract.address, ...key),
+          grantor,
+          holder,
+          endsAt,
+          revocable,
+          callee,
+          func,
+          standing,
+        };
+      },
+      ([owner]) => owner !== account,
+    );
+  const found = await lists.confirm(logged, confirm);
 
   const providers = contracts.filter((it) => declares(it, IERC927)).map((it) => it.address);
   const manages = (right: Authorisation) =>
@@ -105,10 +122,7 @@ function asManager(rights: [Authorisation, ...Authorisation[]]): Manager {
   };
 }
 
-async function readEnd(
-  { client, contract }: Place,
-  key: readonly [Address, Address, Address, Hex],
-) {
+async function readEnd({ client, contract }: Place, key: Key) {
   return fromExpiry(
     await view(client, contract.address, IAuthorisationExtensions, 'authorisationExpiry', key),
   );

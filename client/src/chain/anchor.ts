@@ -1,9 +1,10 @@
-import { createClient, custom, numberToHex, zeroAddress, type Client } from 'viem';
+import { createClient, custom, numberToHex, stringify, zeroAddress, type Client } from 'viem';
 import { NodeError } from '../errors/classes.ts';
 import { EXPIRED, faultOf, type Fault } from '../errors/faults.ts';
 import { formatAge } from '../text/format.ts';
 import { sleep } from '../util/waiting.ts';
 import { readHead, type Expectation, type Head } from './head.ts';
+import { Multicall, type View } from './multicall.ts';
 import type { Reader, Request, Share } from './reader.ts';
 import { toQuantity } from './replies.ts';
 
@@ -12,11 +13,14 @@ const CLOCK = '0x4260005260206000f3';
 /** The methods that are tied to the block, and the place of their parameter that names it. */
 const BLOCK_PARAMETER: Record<string, number> = {
   eth_call: 1,
+  eth_getCode: 1,
   eth_getStorageAt: 2,
   eth_getTransactionCount: 1,
 };
 /** How often one view may move the anchor on. */
 const MAX_MOVES = 2;
+/** A smaller batch would not cure these. */
+const NOT_ABOUT_THE_BATCH: Fault[] = ['rate-limited', 'no-block'];
 
 /**
  * A recent block of the right chain, at which views are read.
@@ -33,6 +37,11 @@ export class Anchor {
   #pin: Head;
   #moving: Promise<void> | undefined;
   #knowsHashes = true;
+  readonly multicall = new Multicall({
+    alone: (view, share) => this.#readTwice({ method: 'eth_call', params: [view] }, share),
+    asIf: (view, code) =>
+      this.#readPinned({ method: 'eth_call', params: [view] }, undefined, { [view.to]: { code } }),
+  });
 
   private constructor(
     readonly reader: Reader,
@@ -60,9 +69,24 @@ export class Anchor {
     return this.#knowsHashes;
   }
 
-  /** For viem's actions. It follows no off-chain look-up, whose URL a stranger would choose. */
+  /**
+   * For viem's actions. It asks each view once, and follows no off-chain look-up, whose URL a
+   * stranger would choose.
+   */
   client(share?: Share): Client {
-    const request = (it: Request) => this.#read(it, share);
+    const answers = new Map<string, Promise<unknown>>();
+    const request = ({ method, params }: Request) => {
+      if (!(method in BLOCK_PARAMETER)) return this.#read({ method, params }, share);
+      const key = stringify([method, params]);
+      const answer =
+        answers.get(key) ??
+        this.#read({ method, params }, share).catch((error: unknown) => {
+          if (error instanceof NodeError) answers.delete(key);
+          throw error;
+        });
+      answers.set(key, answer);
+      return answer;
+    };
     return createClient({ transport: custom({ request }, { retryCount: 0 }), ccipRead: false });
   }
 
@@ -71,7 +95,16 @@ export class Anchor {
       const attempts = request.method === 'eth_estimateGas' ? 3 : undefined;
       return this.reader.request(request, { share, attempts });
     }
-    // A contract's silence is taken to mean that it lacks the view, so it must be heard twice.
+    const [subject] = request.params as [Partial<View>];
+    const { to, data, ...more } = request.method === 'eth_call' ? subject : {};
+    // A batch has its own sender, gas and value.
+    return to && data && Object.values(more).every((it) => it === undefined)
+      ? this.multicall.read({ to, data }, share)
+      : this.#readTwice(request, share);
+  }
+
+  /** A contract's silence is taken to mean that it lacks the view, so it must be heard twice. */
+  async #readTwice(request: Request, share: Share | undefined): Promise<unknown> {
     const first = await this.#readPinned(request, share).catch((error: unknown) => {
       if (error instanceof NodeError) throw error;
       return '0x';
@@ -79,8 +112,12 @@ export class Anchor {
     return first === '0x' ? this.#readPinned(request, share) : first;
   }
 
-  /** Throws a `NodeError`, or else the contract's refusal. */
-  async #readPinned(request: Request, share: Share | undefined): Promise<unknown> {
+  /** Throws a `NodeError`, or else the contract's refusal. A batch has `overrides` of the state. */
+  async #readPinned(
+    request: Request,
+    share: Share | undefined,
+    overrides?: object,
+  ): Promise<unknown> {
     const [subject] = request.params as [string | { to?: string }];
     // Each contract has its own, or three bad ones would end the views of all.
     const series = `view ${typeof subject === 'string' ? subject : subject.to}`;
@@ -89,9 +126,14 @@ export class Anchor {
       const isFinal = (fault: Fault, attempt: number) =>
         fault === 'reverted' ||
         fault === 'expired' ||
+        (overrides !== undefined && attempt >= 2 && !NOT_ABOUT_THE_BATCH.includes(fault)) ||
         (fault === 'no-block' && attempt >= 3 && moves < MAX_MOVES);
       try {
-        return await this.reader.request(this.#pinned(request), { isFinal, series, share });
+        return await this.reader.request(this.#pinned(request, overrides), {
+          isFinal,
+          series,
+          share,
+        });
       } catch (cause) {
         const fault = cause instanceof NodeError ? undefined : faultOf(cause);
         if (fault === 'expired') throw new NodeError(EXPIRED, { cause });
@@ -101,10 +143,11 @@ export class Anchor {
     }
   }
 
-  #pinned({ method, params }: Request): Request {
+  #pinned({ method, params }: Request, overrides?: object): Request {
     const { block, number } = this.#pin;
     const name = this.#knowsHashes ? { blockHash: block.hash } : numberToHex(number);
-    return { method, params: [...(params as unknown[]).slice(0, BLOCK_PARAMETER[method]), name] };
+    const before = (params as unknown[]).slice(0, BLOCK_PARAMETER[method]);
+    return { method, params: [...before, name, ...(overrides ? [overrides] : [])] };
   }
 
   /** Most nodes keep the state of only their last blocks, and a long search outlasts that. */

@@ -27,7 +27,8 @@ export async function declaredInterfaces(
   ids: Hex[],
 ): Promise<Hex[]> {
   const ask = (id: Hex) => ifAnswered(view(client, contract, IERC165, 'supportsInterface', [id]));
-  if (!(await ask(interfaceId(IERC165))) || (await ask('0xffffffff')) !== false) return [];
+  const [valid, invalid] = await Promise.all([ask(interfaceId(IERC165)), ask('0xffffffff')]);
+  if (!valid || invalid !== false) return [];
   const answers = await Promise.all(ids.map(ask));
   return ids.filter((_, index) => answers[index]);
 }

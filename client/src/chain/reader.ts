@@ -4,6 +4,7 @@ import { explainLoss, faultOf, type Fault } from '../errors/faults.ts';
 import { toWhole } from '../input/numbers.ts';
 import { Turnstile } from '../util/turnstile.ts';
 import { sleep, unlessAborted } from '../util/waiting.ts';
+import { Pace } from './pace.ts';
 import { checkReply } from './replies.ts';
 
 /** The bounds within which a node is asked. */
@@ -65,10 +66,13 @@ export interface Handling {
 export class Reader {
   /** Every request so far, retries included. */
   requests = 0;
+  /** The searches of events that the node has answered. */
+  logQueries = 0;
   readonly patience: Required<Patience>;
   readonly signal: AbortSignal | undefined;
   readonly #node: Client;
   readonly #turnstile: Turnstile;
+  readonly #pace: Pace;
   readonly #lost = new Map<string, { times: number; error: NodeError }>();
 
   constructor(node: Client, patience: Partial<Patience> = {}, signal?: AbortSignal) {
@@ -79,6 +83,7 @@ export class Reader {
     this.#node = node;
     this.signal = signal;
     this.#turnstile = new Turnstile(this.patience.concurrency);
+    this.#pace = new Pace(this.patience.retryDelay / 2, signal);
   }
 
   async request(request: Request, handling: Handling = {}): Promise<unknown> {
@@ -86,7 +91,9 @@ export class Reader {
     const attempts = Math.min(handling.attempts ?? Infinity, this.patience.attempts);
     for (let attempt = 1; ; attempt++) {
       try {
-        const reply = await this.#turnstile.run(() => this.#once(request, series, share));
+        const reply = await this.#turnstile.run(() =>
+          this.#pace.run(() => this.#once(request, series, share)),
+        );
         this.#lost.delete(series);
         return reply;
       } catch (error) {
@@ -134,6 +141,7 @@ export class Reader {
       timeout: this.patience.timeout,
       errorInstance: new Error('The request timed out.'),
     });
+    if (request.method === 'eth_getLogs') this.logQueries++;
     return checkReply(request.method, reply);
   }
 

@@ -5,7 +5,7 @@ import type { Reader } from './reader.ts';
 import type { Filter } from './scan-logs.ts';
 
 /** About 30 seconds of Arbitrum. */
-const MAX_DEPTH = 128;
+export const MAX_DEPTH = 128;
 const PART_OF_REQUESTS = 0.1;
 
 /** The head and its ancestors. Each is fetched once, and must have the hash that its child names. */
@@ -55,5 +55,6 @@ export function mayMatch({ logsBloom }: RawBlock, { address, topics }: Filter): 
     const hash = new DataView(hexToBytes(keccak256(value)).buffer);
     return [0, 2, 4].every((at) => (bloom >> BigInt(hash.getUint16(at) % 2048)) & 1n);
   };
-  return [address, ...topics].every((values) => values === null || [values].flat().some(isIn));
+  const wanted = address.length > 0 ? [address, ...topics] : topics;
+  return wanted.every((values) => values === null || [values].flat().some(isIn));
 }

@@ -2,7 +2,7 @@ import { getAbiItem, parseEventLogs, type Address } from 'viem';
 import { callTo } from '../chain/call.ts';
 import { eventFilter } from '../chain/scan-logs.ts';
 import { view } from '../chain/view.ts';
-import { IDAuth, IDAuthLimits, IDAuthViews } from '../generated/abis.ts';
+import { IDAuth, IDAuthLimits, IDAuthListing, IDAuthViews } from '../generated/abis.ts';
 import { fromExpiry } from '../input/time.ts';
 import { chunks } from '../util/collections.ts';
 import {
@@ -14,6 +14,7 @@ import {
   type System,
 } from '../model/system.ts';
 import { identify, type Grant, type Limit } from '../model/rights.ts';
+import { grantLists } from './lists.ts';
 
 const GRANT = getAbiItem({ abi: IDAuth, name: 'Grant' });
 /** Well within a transaction's 32 million gas. */
@@ -21,7 +22,7 @@ const GRANTEES_AT_ONCE = 200;
 
 export const grants: System<Grant> = {
   kinds: ['grant'],
-  interfaces: [IDAuth, IDAuthViews, IDAuthLimits],
+  interfaces: [IDAuth, IDAuthViews, IDAuthLimits, IDAuthListing],
 
   async search(place) {
     if (!declares(place.contract, IDAuth)) return undefined;
@@ -29,21 +30,23 @@ export const grants: System<Grant> = {
       place.addGap('unlistable', 'The contract has DAuth, but no view that could confirm a grant.');
       return undefined;
     }
+    const lists = await grantLists(place);
     return {
-      // ERC-1207 indexes nothing, so everyone's grants are fetched, and sifted here.
-      clues: [{ event: GRANT }],
+      // ERC-1207 indexes nothing, so everyone's grants are fetched, and then sifted.
+      clues: lists.isWhole ? [] : [{ event: GRANT, isInData: true }],
       async find(logs) {
-        // Decoding is slow, and nearly all of them are other people's.
-        const digits = place.account.slice(2).toLowerCase();
-        const likely = logs.filter((log) => log.data.toLowerCase().includes(digits));
-        const pairs = parseEventLogs({ abi: [GRANT], logs: likely })
+        const logged = parseEventLogs({ abi: [GRANT], logs })
           .map(({ args }) => [args.authorizer, args.grantee] as const)
           .filter((pair) => pair.includes(place.account));
-        const found = await place.confirm(
-          pairs,
-          (pair) => readGrant(place, ...pair),
-          ([authorizer]) => authorizer !== place.account,
-        );
+        const found = await lists.confirm(logged, (pairs) => {
+          // The callable functions then share a request with the grants.
+          if (pairs.length > 0) void withSwitches(place, []);
+          return place.confirm(
+            pairs,
+            (pair) => readGrant(place, ...pair),
+            ([authorizer]) => authorizer !== place.account,
+          );
+        });
         return found.length > 0 ? withSwitches(place, found) : [];
       },
     };

@@ -37,22 +37,23 @@ export async function delegate(client: Sender, terms: DelegationTerms & { until:
 }
 
 /** The call that switches exactly this delegation on for good, or off. */
-export function switching(terms: DelegationTerms, isOn: boolean): Call {
+export function switching(terms: DelegationTerms, isOn: boolean, hasStandard = true): Call {
   const { contract: registry, delegate: to } = terms;
   const fields = toFields(terms);
   const { contract_, tokenId, rights } = fields;
   const amount = isOn ? fields.amount : 0n;
+  const usesStandard = hasStandard && isStandard(fields);
   switch (terms.scope.type) {
     case 'wallet':
-      return isStandard(fields)
+      return usesStandard
         ? callTo(registry, IERC5639, 'delegateForAll', [to, isOn])
         : callTo(registry, IDelegateV2, 'delegateAll', [to, rights, isOn]);
     case 'contract':
-      return isStandard(fields)
+      return usesStandard
         ? callTo(registry, IERC5639, 'delegateForContract', [to, contract_, isOn])
         : callTo(registry, IDelegateV2, 'delegateContract', [to, contract_, rights, isOn]);
     case 'token':
-      return isStandard(fields)
+      return usesStandard
         ? callTo(registry, IERC5639, 'delegateForToken', [to, contract_, tokenId, isOn])
         : callTo(registry, IDelegateV2, 'delegateERC721', [to, contract_, tokenId, rights, isOn]);
     case 'erc20':

@@ -1,7 +1,13 @@
 import { maxUint64, zeroAddress, zeroHash, type Address } from 'viem';
 import { view } from '../chain/view.ts';
-import { IDelegationExtensions, IERC5639, IRightsExtensions } from '../generated/abis.ts';
+import {
+  IDelegateV2,
+  IDelegationExtensions,
+  IERC5639,
+  IRightsExtensions,
+} from '../generated/abis.ts';
 import { declares, type Place } from '../model/system.ts';
+import { isDelegateXyzV2 } from './delegate-xyz.ts';
 import type { Fields } from './scope.ts';
 
 export interface Row extends Fields {
@@ -49,6 +55,13 @@ export async function readRows(place: Place, side: Side, rows: Row[]): Promise<v
       );
       return [page.map((row) => ({ ...BLANK, ...row })), next];
     });
+  }
+  if (isDelegateXyzV2(contract)) {
+    const all = await view(client, contract.address, IDelegateV2, `get${side}Delegations`, [
+      account,
+    ]);
+    for (const row of all) rows.push({ ...BLANK, ...row, vault: row.from, delegate: row.to });
+    return;
   }
   for (const row of await readStandardLists(place, side)) rows.push(row);
 }

@@ -3,6 +3,7 @@ import { IDelegateV2, IDelegationExtensions, IERC5639 } from '../generated/abis.
 import { chunks, groupBy } from '../util/collections.ts';
 import { declares, isWhole, type Step } from '../model/system.ts';
 import type { ContractInfo, Delegation, Right, RightsList } from '../model/rights.ts';
+import { isDelegateXyzV2 } from './delegate-xyz.ts';
 import { switching } from './delegate.ts';
 
 /** Well within a transaction's 95,000 bytes and 32 million gas. */
@@ -18,12 +19,13 @@ export function plan(rights: Delegation[], registry: ContractInfo, list: RightsL
     rights: some,
   }));
   const pack = (steps: Step[]) =>
-    declares(registry, IDelegationExtensions)
+    declares(registry, IDelegationExtensions) || isDelegateXyzV2(registry)
       ? chunks(steps, CALLS_AT_ONCE).map((it) => batch(it, registry))
       : steps;
 
+  if (isDelegateXyzV2(registry)) return pack(given.map((right) => switchingOff(right, false)));
   // A wider call is used only where it saves a transaction.
-  const exact = pack([...given.map(switchingOff), ...renouncing]);
+  const exact = pack([...given.map((right) => switchingOff(right)), ...renouncing]);
   if (!isWhole(list, address)) return exact;
   const wide = pack([...widest(given, registry, list), ...renouncing]);
   return wide.length < exact.length ? wide : exact;
@@ -44,12 +46,15 @@ function widest(rights: Delegation[], { address }: ContractInfo, list: RightsLis
             note: UNSEEN,
           },
         ]
-      : some.map(switchingOff),
+      : some.map((right) => switchingOff(right)),
   );
 }
 
-function switchingOff(right: Delegation): Step {
-  return { call: switching({ ...right, delegate: right.holder }, false), rights: [right] };
+function switchingOff(right: Delegation, hasStandard = true): Step {
+  return {
+    call: switching({ ...right, delegate: right.holder }, false, hasStandard),
+    rights: [right],
+  };
 }
 
 function batch(steps: Step[], registry: ContractInfo): Step {
@@ -58,9 +63,10 @@ function batch(steps: Step[], registry: ContractInfo): Step {
   const calls = steps.map((step) => step.call.data);
   return {
     // `batch` reaches only the standard's functions.
-    call: declares(registry, IDelegateV2)
-      ? callTo(registry.address, IDelegateV2, 'multicall', [calls])
-      : callTo(registry.address, IDelegationExtensions, 'batch', [calls]),
+    call:
+      declares(registry, IDelegateV2) || isDelegateXyzV2(registry)
+        ? callTo(registry.address, IDelegateV2, 'multicall', [calls])
+        : callTo(registry.address, IDelegationExtensions, 'batch', [calls]),
     rights: steps.flatMap((step) => step.rights),
     note: steps.find((step) => step.note)?.note,
   };

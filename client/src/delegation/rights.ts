@@ -10,6 +10,7 @@ import {
 import { fromExpiry } from '../input/time.ts';
 import { cancellation, declares, isOver, type Place, type System } from '../model/system.ts';
 import { identify, type Delegation } from '../model/rights.ts';
+import { DELEGATE_XYZ_V2, isDelegateXyzV2 } from './delegate-xyz.ts';
 import { readRows, type Row, type Side } from './lists.ts';
 import { plan } from './plan.ts';
 import { fromFields, isStandard, toFields } from './scope.ts';
@@ -20,10 +21,10 @@ const FEW = 100;
 /** A registry lists its own delegations, so no event is needed, and no starting block matters. */
 export const delegations: System<Delegation> = {
   kinds: ['delegation'],
-  interfaces: [IERC5639, IDelegationExtensions, IDelegateV2, IRightsExtensions],
+  interfaces: [IERC5639, IDelegationExtensions, IDelegateV2, IRightsExtensions, DELEGATE_XYZ_V2],
 
   async search(place) {
-    if (!declares(place.contract, IERC5639)) return undefined;
+    if (!declares(place.contract, IERC5639) && !isDelegateXyzV2(place.contract)) return undefined;
     return {
       clues: [],
       async find() {
@@ -85,7 +86,7 @@ async function listedIds(place: Place, sides: Side[]): Promise<Set<string>> {
   return new Set(rows.map((row) => asRight(place, row).id));
 }
 
-function asRight({ contract }: Place, row: Row): Delegation {
+function asRight({ contract, account }: Place, row: Row): Delegation {
   const { vault, delegate, type_, contract_, tokenId, rights } = row;
   return {
     ...identify('delegation', contract.address, vault, delegate, type_, contract_, tokenId, rights),
@@ -93,6 +94,7 @@ function asRight({ contract }: Place, row: Row): Delegation {
     grantor: vault,
     holder: delegate,
     endsAt: fromExpiry(row.expiry),
-    revocable: true,
+    // There, a delegate cannot give a delegation up.
+    revocable: vault === account || !isDelegateXyzV2(contract),
   };
 }

@@ -34,7 +34,7 @@ const WORDS: [Fault, RegExp][] = [
   ],
   [
     'unsupported',
-    /method.*(not (exist|found|supported|available|allowed)|disabled)|unsupported method/i,
+    /method.*(not (exist|found|supported|available|allowed)|disabled)|unsupported method|specify an address/i,
   ],
   [
     'crowded',
@@ -94,6 +94,9 @@ export function adviceOn(fault: Fault): string | undefined {
 /** Why a request was given up, and what to do. */
 export function explainLoss(error: unknown, method: string): string {
   const fault = faultOf(error);
+  if (/specify an address/i.test(ownWords(error))) {
+    return 'The node searches only the events of named contracts. Name them, or use another node.';
+  }
   if (fault === 'unsupported') {
     const what = method === 'eth_getLogs' ? 'search events' : `answer ${method}`;
     return `The node does not ${what}. Use another node.`;

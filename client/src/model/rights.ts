@@ -1,5 +1,5 @@
 import type { Address, Hex } from 'viem';
-import type { BlockRange } from '../chain/scan-logs.ts';
+import type { BlockRange } from '../util/ranges.ts';
 
 interface Common {
   /** The same in every list of the same chain. */
@@ -15,6 +15,8 @@ interface Common {
   revocable: boolean;
   /** Its end has passed by this device's clock, and the node has no block that late. */
   lapsed?: boolean;
+  /** Its contract is `unverified`. */
+  unverified?: boolean;
 }
 
 /** A right between two accounts. */
@@ -160,16 +162,26 @@ export interface ContractInfo {
   name: string | undefined;
   symbol: string | undefined;
   decimals: number | undefined;
+  /** It was found by its own events, and the account is not known to have used it. It may be spam. */
+  unverified?: boolean;
 }
 
 /** A reason why rights in a contract may be missing from a list. */
 export interface Gap extends Partial<BlockRange> {
+  /** The zero address stands for contracts that were not found. */
   contract: Address;
   reason: 'no-code' | 'unrecognised' | 'unlistable' | 'earlier-blocks' | 'events' | 'views';
   /** Narrows the reason: a frozen Stylus program, a node that lags, or one that withholds events. */
   cause?: 'expired' | 'node-behind' | 'no-events';
+  /** Nothing failed: the search has not got this far. Pass the list's `memory` to go on. */
+  unsearched?: boolean;
   /** A sentence about the contract, which does not name it. */
   message: string;
+}
+
+/** What a search has read, for the next to start from. It is plain JSON, whose fields may change. */
+export interface SearchMemory {
+  readonly subject: string;
 }
 
 export interface RightsList extends BlockRange {
@@ -183,6 +195,9 @@ export interface RightsList extends BlockRange {
   /** What the account may do, in the same order. */
   held: Right[];
   contracts: ContractInfo[];
+  /** Whether the contracts were found from the account alone. */
+  discovered?: boolean;
+  memory?: SearchMemory;
   /** As they were given to the search. */
   roleNames?: readonly string[];
   /** How many requests the list took, retries included. */

@@ -22,7 +22,7 @@ export interface Place {
 }
 
 export interface SearchPlace extends Place {
-  /** Every contract in the search. */
+  /** Every contract in the search so far. */
   contracts: ContractInfo[];
   /**
    * Runs `read` on each distinct candidate. One that fails becomes a gap. Those that the account
@@ -41,11 +41,13 @@ export interface Clue {
   event: AbiEvent;
   /** The names of the indexed arguments, any of which may be the account. */
   accountIn?: string[];
+  /** Without `accountIn`: only the events that have the account in their data matter. */
+  isInData?: boolean;
 }
 
 export interface Search<R> {
   clues: Clue[];
-  /** `logs` are the contract's, and may include more than the clues asked for. */
+  /** `logs` are the contract's, and may include more than the clues asked for. It runs again as more come. */
   find(logs: Log[]): Promise<R[]>;
 }
 

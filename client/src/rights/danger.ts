@@ -34,9 +34,10 @@ export function dangerOf(right: Right): Danger {
   return { level, manages, unlimited, permanent, suspended };
 }
 
-/** Sorts the most dangerous first. */
+/** Sorts the most dangerous first, and what may be spam last. */
 export function byDanger(a: Right, b: Right): number {
-  return rank(b) - rank(a) || a.id.localeCompare(b.id);
+  const doubt = (right: Right) => Number(right.unverified ?? false);
+  return doubt(a) - doubt(b) || rank(b) - rank(a) || a.id.localeCompare(b.id);
 }
 
 function rank(right: Right): number {

@@ -13,6 +13,8 @@ export type Part = string | { address: Address; name?: string } | { hex: Hex };
 
 type Context = Pick<RightsList, 'account' | 'contracts' | 'roleNames'>;
 
+const UNVERIFIED = ' Only the contract says so, and it may be spam.';
+
 const KNOWN_FUNCTIONS = new Map(
   [...erc20Abi, ...erc721Abi]
     .filter((item) => item.type === 'function')
@@ -30,13 +32,25 @@ export function describeRight(right: Right, list: Context): string {
 }
 
 /** `describeRight`, for a page that sets addresses and names apart. */
-export function describeRightInParts(right: Right, list: Context): Part[] {
+export function describeRightInParts(right: Right, context: Context): Part[] {
+  // Or a thief's contract could put a trusted name on a real right, by sending a token.
+  const contracts = context.contracts.filter(
+    (it) => !it.unverified || it.address === right.contract,
+  );
+  const list = { ...context, contracts };
   const holder = right.holder === list.account ? 'This account' : named(right.holder, list);
   const end = right.endsAt === 'never' ? ', with no end.' : `, until ${formatTime(right.endsAt)}.`;
   const lapse = right.lapsed
     ? [" By this device's clock it has ended, but no block shows that yet."]
     : [];
-  return [holder, ...power(right, list), end, ...remarks(right, list), ...lapse];
+  return [
+    holder,
+    ...power(right, list),
+    end,
+    ...remarks(right, list),
+    ...lapse,
+    ...(right.unverified ? [UNVERIFIED] : []),
+  ];
 }
 
 /** An address, with the name and symbol that it gives itself if it is one of the list's contracts. */

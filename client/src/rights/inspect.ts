@@ -9,7 +9,11 @@ import { systems } from './systems.ts';
 
 /** What a contract says that it is. `undefined` if there is no code at the address. */
 export async function inspect(client: Client, address: Address): Promise<ContractInfo | undefined> {
-  if (!(await getCode(client, { address }))) return undefined;
+  return (await getCode(client, { address })) ? question(client, address) : undefined;
+}
+
+/** `inspect`, for an address that may have no code. That then answers nothing. */
+export async function question(client: Client, address: Address): Promise<ContractInfo> {
   const ids = new Set(systems.flatMap((system) => system.interfaces).map(interfaceId));
   const [interfaces, allowance, decimals, name, symbol] = await Promise.all([
     declaredInterfaces(client, address, [...ids]),

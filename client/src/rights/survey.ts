@@ -1,22 +1,23 @@
-import { numberToHex, type Address, type Client, type Log } from 'viem';
-import { currentProviders } from '../authorisations/providers.ts';
+import { zeroAddress, type Address } from 'viem';
 import type { Anchor } from '../chain/anchor.ts';
-import type { Share } from '../chain/reader.ts';
-import type { BlockRange } from '../chain/scan-logs.ts';
-import { explainError } from '../errors/explain.ts';
-import { EXPIRED, faultOf } from '../errors/faults.ts';
-import type { ContractInfo, Gap, Right } from '../model/rights.ts';
-import type { Search, SearchPlace } from '../model/system.ts';
+import { confirmChain } from '../chain/head.ts';
+import { DELEGATE_XYZ } from '../delegation/delegate-xyz.ts';
+import { WrongChainError } from '../errors/classes.ts';
+import { IDAuthLimits, IDelegationExtensions } from '../generated/abis.ts';
+import { registries } from '../generated/registries.ts';
+import type { ContractInfo, Gap, Right, SearchMemory } from '../model/rights.ts';
+import { declares } from '../model/system.ts';
 import { formatNumber } from '../text/format.ts';
-import { distinct, groupBy } from '../util/collections.ts';
-import { Turnstile } from '../util/turnstile.ts';
-import { readEvents } from './events.ts';
-import { filtersFor } from './filters.ts';
-import { inspect } from './inspect.ts';
-import { systems } from './systems.ts';
+import { lengthOf, without, type BlockRange } from '../util/ranges.ts';
+import { Dealings } from './dealings.ts';
+import { EventSearch, type Reading } from './event-search.ts';
+import { Findings } from './findings.ts';
+import { FirstBlocks, hadCode } from './first-blocks.ts';
+import { Lane, type Road } from './lane.ts';
+import { BROAD, leadsOf } from './leads.ts';
 
 export interface Progress {
-  /** They come in this order. `total` counts contracts, blocks for each filter, or candidates. */
+  /** The one that last advanced. `total` counts contracts, blocks, or candidates. */
   phase: 'contracts' | 'events' | 'views';
   done: number;
   /** It may grow. */
@@ -27,211 +28,238 @@ export interface Progress {
 interface Terms {
   anchor: Anchor;
   account: Address;
+  /** Without them, they are found. */
+  named: Address[] | undefined;
   range: BlockRange;
   noOlderContracts: boolean;
+  maxLogQueries: number;
+  memory: SearchMemory | undefined;
   onProgress: ((progress: Progress) => void) | undefined;
+  /** Called between rounds, while older blocks are left. */
+  onRound: (() => void) | undefined;
 }
 
-/** One contract's part of the search. All advance side by side, so none waits for another. */
-interface Lane {
-  address: Address;
-  client: Client;
-  share: Share;
-  turnstile: Turnstile;
-  gaps: Map<string, Gap>;
-  contract?: ContractInfo;
-  searches: Search<Right>[];
+/** What a survey notes of each lane. */
+interface Entry {
+  lane: Lane;
+  dealings: Dealings;
+  isOpen?: boolean;
+  /** A provider's own provider is not followed, or spam could lead on for ever. */
+  isFollowed?: boolean;
+  /** What the lane's last `find` knew. */
+  seen?: { logs: number; lanes: number };
 }
 
 /** However many contracts there are, one may use this part of the requests while they last. */
 const LEAST_SHARE = 0.1;
+const KNOWN_REGISTRIES: Address[] = [...registries, ...DELEGATE_XYZ];
 
 /** One search for an account's rights. Whatever fails in it leaves a gap, and the rest goes on. */
 export class Survey {
+  /** Only what was read before the chain was last confirmed. */
+  memory: SearchMemory | undefined;
   readonly #terms: Terms;
-  readonly #lanes: Lane[] = [];
-  #progress: Omit<Progress, 'requests'> = { phase: 'contracts', done: 0, total: 0 };
+  readonly #road: Road;
+  readonly #entries = new Map<Address, Entry>();
+  readonly #findings: Findings;
+  readonly #events: EventSearch;
+  readonly #counts = { contracts: [0, 0], events: [0, 0], views: [0, 0] };
 
   constructor(terms: Terms) {
+    const { anchor, account, range } = terms;
     this.#terms = terms;
+    this.memory = terms.memory;
+    this.#findings = new Findings(anchor, account);
+    this.#events = new EventSearch(anchor, account, range, this.#findings);
+    this.#road = {
+      anchor,
+      account,
+      contracts: () => this.contracts,
+      onViews: (done, total) => this.#advance('views', done, total),
+    };
   }
 
   get contracts(): ContractInfo[] {
-    return this.#lanes.flatMap((lane) => lane.contract ?? []);
+    return this.#lanes.flatMap((lane) => (lane.contract ? marked(lane.contract, lane) : []));
+  }
+
+  get rights(): Right[] {
+    return this.#lanes.flatMap((lane) => lane.rights.map((right) => marked(right, lane)));
   }
 
   get gaps(): Gap[] {
-    return this.#lanes.flatMap((lane) => [...lane.gaps.values()]);
+    const { named, range, noOlderContracts } = this.#terms;
+    const gaps = [...this.#lanes.flatMap((lane) => lane.gaps), ...this.#events.gaps()];
+    if (named || range.fromBlock === 0n || noOlderContracts) return gaps;
+    const message = `Contracts may be older than block ${formatNumber(range.fromBlock)}, where the search began.`;
+    const searched = this.#lanes.filter((lane) => lane.clues.length > 0);
+    const contracts = [zeroAddress, ...searched.map((lane) => lane.address)];
+    return [...gaps, ...contracts.map((contract) => ({ contract, ...this.#earlier(message) }))];
   }
 
-  async run(named: Address[]): Promise<Right[]> {
-    const part = Math.max(1 / named.length, LEAST_SHARE);
-    await this.#inspect(named, part);
-    // A guarded contract obeys the account's provider, whether or not that was named.
-    const providers = await this.#inEach((place, lane) =>
-      this.#attempt(lane, () => currentProviders(place)),
-    );
-    await this.#inspect(
-      distinct(providers).filter((provider) => !named.includes(provider)),
-      part,
-    );
-    await this.#inEach((place, lane) => this.#prepare(place, lane));
-    const logs = groupBy(await this.#scan(), (log) => String(log.address).toLowerCase());
-
-    this.#begin('views');
-    return this.#inEach(async (_, lane) => {
-      // The newest first, in case the contract's share runs out.
-      const own = logs.get(lane.address.toLowerCase())?.toReversed() ?? [];
-      const finding = lane.searches.map((search) => this.#attempt(lane, () => search.find(own)));
-      return (await Promise.all(finding)).flatMap((rights) => rights ?? []);
-    });
+  get #lanes(): Lane[] {
+    return [...this.#entries.values()].map((it) => it.lane).filter((lane) => lane.isRelevant);
   }
 
-  async #inEach<T>(work: (place: SearchPlace, lane: Lane) => Promise<T[] | void>): Promise<T[]> {
-    const { contracts } = this;
-    const working = this.#lanes.map(async (lane) =>
-      lane.contract ? work(this.#place(lane, lane.contract, contracts), lane) : undefined,
-    );
-    return (await Promise.all(working)).flatMap((found) => found ?? []);
+  async run(): Promise<void> {
+    const { anchor, named, memory } = this.#terms;
+    await Promise.all([this.#findings.recall(memory), anchor.multicall.works()]);
+    for (const address of named ?? KNOWN_REGISTRIES) {
+      Object.assign(this.#entry(address).lane, { isExpected: Boolean(named), isVouchedFor: true });
+    }
+    if (named) await this.#openNew();
+    else this.#events.follow(BROAD);
+
+    const firstBlocks = new FirstBlocks(anchor, this.#findings);
+    for (;;) {
+      this.#reportBlocks();
+      const readings = await this.#events.read();
+      await this.#openNew();
+      const show = this.#hasOlderBlocks(readings) ? this.#terms.onRound : undefined;
+      // Rights are shown before their blocks are read again, which only an absence needs.
+      if (show) await this.#find(true).then(show);
+      await Promise.all([this.#events.confirm(readings), this.#followProviders()]);
+      await this.#openNew();
+      await this.#followProviders();
+      await this.#openNew();
+      const read = readings.flatMap((it) => (it.trails[0].contract ? it.scan.read : []));
+      if (this.#goesOn()) await firstBlocks.look(this.#events.unfinished, read);
+      if (!this.#goesOn()) break;
+      await this.#checkpoint();
+      show?.();
+    }
+    await Promise.all([this.#events.checks.finish(), this.#find(false)]);
+    this.#reportBlocks();
   }
 
-  async #inspect(addresses: Address[], part: number) {
-    const { anchor } = this.#terms;
-    const { maxRequests, concurrency } = anchor.reader.patience;
-    this.#advance(0, addresses.length);
-    const inspecting = addresses.map(async (address) => {
-      const share = { size: maxRequests * part, left: maxRequests * part };
-      const [client, turnstile] = [anchor.client(share), new Turnstile(concurrency)];
-      const lane: Lane = { address, client, share, turnstile, gaps: new Map(), searches: [] };
-      this.#lanes.push(lane);
-      await this.#attempt(lane, async () => {
-        lane.contract = await inspect(client, address);
-        const message = 'There is no contract at this address on this chain.';
-        if (!lane.contract) addGap(lane, { reason: 'no-code', message });
+  /** For when the chain has just been confirmed. */
+  remember() {
+    if (this.#terms.anchor.doubt || !this.#events.checks.isTrusted) return;
+    this.memory = this.#findings.toMemory();
+  }
+
+  #hasOlderBlocks(readings: Reading[]): boolean {
+    const read = readings.flatMap(({ scan }) => [...scan.read, ...scan.missed]);
+    return without(this.#events.unsearched, read).length > 0;
+  }
+
+  #goesOn(): boolean {
+    const { anchor, maxLogQueries } = this.#terms;
+    const { reader } = anchor;
+    const isSpent = reader.logQueries >= maxLogQueries || reader.reasonToStop('eth_getLogs');
+    return !isSpent && this.#events.unsearched.length > 0;
+  }
+
+  /** A wallet can change its network at any time, and the other chain would have no events. */
+  async #checkpoint() {
+    const { reader, head } = this.#terms.anchor;
+    await confirmChain(reader, head.chainId).then(
+      () => this.remember(),
+      (error: unknown) => {
+        if (error instanceof WrongChainError) throw error;
+      },
+    );
+  }
+
+  #entry(address: Address): Entry {
+    const { anchor, account, named } = this.#terms;
+    const known = this.#entries.get(address);
+    if (known) return known;
+    const part = Math.max(named ? 1 / named.length : 0, LEAST_SHARE);
+    const lane = new Lane(this.#road, address, anchor.reader.patience.maxRequests * part);
+    const entry = { lane, dealings: new Dealings(anchor.reader, lane.share, account) };
+    this.#entries.set(address, entry);
+    return entry;
+  }
+
+  async #openNew() {
+    const { anchor, named } = this.#terms;
+    if (!named) for (const address of this.#findings.contracts) this.#entry(address);
+    const opening = [...this.#entries.values()]
+      .filter((entry) => !entry.isOpen)
+      .map(async (entry) => {
+        const { lane } = entry;
+        entry.isOpen = true;
+        this.#advance('contracts', 0, 1);
+        await lane.open(anchor.multicall.isWorking === true);
+        const leads = lane.clues.flatMap((clue) => leadsOf(lane.address, clue));
+        this.#events.follow(leads, lane.share);
+        if (named && leads.length > 0) await this.#checkAge(lane);
+        this.#advance('contracts', 1);
       });
-      this.#advance(1);
-    });
-    await Promise.all(inspecting);
+    await Promise.all(opening);
   }
 
-  async #prepare(place: SearchPlace, lane: Lane) {
-    const gapsBefore = lane.gaps.size;
-    for (const system of systems) {
-      const search = await this.#attempt(lane, () => system.search(place));
-      if (search) lane.searches.push(search);
-    }
-    if (lane.searches.length === 0 && lane.gaps.size === gapsBefore) {
-      const message = 'The contract answers as none of the known systems.';
-      addGap(lane, { reason: 'unrecognised', message });
-    }
-    if (lane.searches.some((search) => search.clues.length > 0)) await this.#checkAge(lane);
+  async #followProviders() {
+    const following = [...this.#entries.values()]
+      .filter((entry) => entry.isOpen && !entry.isFollowed)
+      .map(async (entry) => {
+        entry.isFollowed = true;
+        for (const address of await entry.lane.providers()) {
+          const provider = this.#entry(address);
+          if (!provider.isOpen) provider.isFollowed = true;
+          provider.lane.isExpected = true;
+          provider.lane.isVouchedFor ||= entry.lane.isVouchedFor;
+        }
+      });
+    await Promise.all(following);
   }
 
   async #checkAge(lane: Lane) {
     const { anchor, range, noOlderContracts } = this.#terms;
     if (range.fromBlock === 0n) return;
-    const toBlock = range.fromBlock - 1n;
-    const request = { method: 'eth_getCode', params: [lane.address, numberToHex(toBlock)] };
-    // Most nodes keep no old state, and asking again will not change that.
-    const hadCode = () =>
-      anchor.reader
-        .request(request, { isFinal: (fault, attempt) => fault !== 'rate-limited' && attempt >= 3 })
-        .then(
-          (code) => code !== '0x',
-          () => undefined,
-        );
-    // A "no" closes the question, so it must be heard twice.
-    const first = await hadCode();
-    const isOlder = first === false ? await hadCode() : first;
+    const isOlder = await hadCode(anchor.reader, lane.address, range.fromBlock - 1n);
     if (isOlder ?? !noOlderContracts) {
       const age = isOlder
         ? 'The contract is older than'
         : 'The node cannot say whether the contract is older than';
       const message = `${age} block ${formatNumber(range.fromBlock)}, where the search began.`;
-      addGap(lane, { reason: 'earlier-blocks', message, fromBlock: 0n, toBlock });
+      lane.addGap(this.#earlier(message));
     }
   }
 
-  async #scan(): Promise<Log[]> {
-    const { anchor, account, range } = this.#terms;
-    const clues = this.#lanes.flatMap(({ address, searches }) =>
-      searches.flatMap((search) => search.clues).map((it) => ({ ...it, contract: address })),
-    );
-    this.#begin('events');
-    const filters = filtersFor(account, clues);
-    const { logs, gaps } = await readEvents(anchor, filters, range, {
-      advance: this.#advance.bind(this),
-      shares: new Map(this.#lanes.map((lane) => [lane.address, lane.share])),
+  #earlier(message: string): Omit<Gap, 'contract'> {
+    const toBlock = this.#terms.range.fromBlock - 1n;
+    return { reason: 'earlier-blocks', message, fromBlock: 0n, toBlock };
+  }
+
+  async #find(isEarly: boolean) {
+    const finding = [...this.#entries.values()].map(async (entry) => {
+      const { lane, seen, dealings } = entry;
+      const now = { logs: this.#findings.countOf(lane.address), lanes: this.#entries.size };
+      // A later contract can show that an authorisation makes a manager.
+      const isOwed = lane.hasDeferred || seen?.lanes !== now.lanes;
+      const { contract } = lane;
+      if (!contract || (seen?.logs === now.logs && (isEarly || !isOwed))) return;
+      entry.seen = now;
+      const logs = this.#findings.logsOf(lane.address);
+      await lane.find(logs, isEarly);
+      const takesSignatures = [IDAuthLimits, IDelegationExtensions].some((it) =>
+        declares(contract, it),
+      );
+      if (lane.rights.length > 0 || takesSignatures) {
+        lane.isVouchedFor ||= await dealings.areShownBy(logs, lane.rights);
+      }
     });
-    for (const lane of this.#lanes) {
-      for (const gap of gaps) if (gap.contract === lane.address) addGap(lane, gap);
-    }
-    return logs;
+    await Promise.all(finding);
   }
 
-  #place(lane: Lane, contract: ContractInfo, contracts: ContractInfo[]): SearchPlace {
-    const { anchor, account } = this.#terms;
-    const check = () => {
-      const stop = anchor.reader.reasonToStop('view', lane.share);
-      if (stop) throw stop;
-    };
-    return {
-      client: lane.client,
-      contract,
-      contracts,
-      account,
-      now: anchor.now,
-      addGap: (reason, message) => addGap(lane, { reason, message }),
-      confirm: async (candidates, read, isHeld) => {
-        const each = distinct(candidates);
-        const order = [...each.filter((it) => !isHeld(it)), ...each.filter(isHeld)];
-        this.#advance(0, order.length);
-        const confirming = order.map(async (candidate) => {
-          const found = await lane.turnstile.run(
-            () => this.#attempt(lane, () => (check(), read(candidate))),
-            isHeld(candidate),
-          );
-          this.#advance(1);
-          return found;
-        });
-        return (await Promise.all(confirming)).filter((it) => it !== undefined);
-      },
-    };
+  #reportBlocks() {
+    const { range } = this.#terms;
+    const searched = without([range], this.#events.unsearched);
+    this.#counts.events = [0, Number(lengthOf(range))];
+    this.#advance('events', Number(searched.reduce((sum, it) => sum + lengthOf(it), 0n)));
   }
 
-  async #attempt<T>(lane: Lane, read: () => Promise<T>): Promise<T | undefined> {
-    try {
-      return await read();
-    } catch (error) {
-      addGap(lane, gapFrom(error, lane));
-      return undefined;
-    }
-  }
-
-  #begin(phase: Progress['phase']) {
-    this.#progress = { phase, done: 0, total: 0 };
-    this.#advance(0);
-  }
-
-  #advance(done: number, total = 0) {
-    this.#progress.done += done;
-    this.#progress.total += total;
-    this.#terms.onProgress?.({ ...this.#progress, requests: this.#terms.anchor.reader.requests });
+  #advance(phase: Progress['phase'], moreDone: number, moreInAll = 0) {
+    const [doneBefore = 0, totalBefore = 0] = this.#counts[phase];
+    const [done, total] = [doneBefore + moreDone, totalBefore + moreInAll];
+    this.#counts[phase] = [done, total];
+    const { requests } = this.#terms.anchor.reader;
+    this.#terms.onProgress?.({ phase, done, total, requests });
   }
 }
 
-function gapFrom(error: unknown, lane: Lane): Omit<Gap, 'contract'> {
-  if (faultOf(error) !== 'expired') {
-    const message = `Some of the contract could not be read. ${explainError(error)}`;
-    return { reason: 'views', message };
-  }
-  const message =
-    'It depends on a Stylus program that has expired. The rights there are frozen, and return with it.';
-  return lane.contract
-    ? { reason: 'views', cause: 'expired', message }
-    : { reason: 'unrecognised', cause: 'expired', message: EXPIRED };
-}
-
-function addGap(lane: Lane, gap: Omit<Gap, 'contract'>) {
-  lane.gaps.set(gap.message, { contract: lane.address, ...gap });
+function marked<T extends object>(item: T, { isVouchedFor }: Lane): T {
+  return isVouchedFor ? item : { ...item, unverified: true };
 }

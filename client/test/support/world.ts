@@ -9,7 +9,7 @@ import {
   type Hex,
 } from 'viem';
 import { generatePrivateKey, privateKeyToAccount, privateKeyToAddress } from 'viem/accounts';
-import { getBlock, getTransactionReceipt } from 'viem/actions';
+import { getBlock, getCode, getTransactionReceipt } from 'viem/actions';
 import { expect } from 'vitest';
 import { chain, sample, type Contracts } from '../../sample/chain.ts';
 import { callTo } from '../../src/chain/call.ts';
@@ -38,13 +38,17 @@ export const contracts = sample.contracts as Contracts &
     | 'oldToken'
     | 'stubbornToken'
     | 'baitToken'
+    | 'listingHost'
+    | 'spam'
+    | 'delegateXyzV1'
+    | 'delegateXyzV2'
     | 'changeableKeyring',
     Address
   >;
 
 /** The node runs a call some twenty times to estimate it. The packed client's test lets it. */
-function clientOf(key: Hex) {
-  const node = http(sample.rpc, { timeout: 120_000, retryCount: 0 })({});
+export function clientOf(key: Hex, url = sample.rpc, retryCount = 0) {
+  const node = http(url, { timeout: 120_000, retryCount })({});
   const request = async (it: { method: string }) =>
     it.method === 'eth_estimateGas' ? numberToHex(30_000_000) : node.request(it);
   return createClient({
@@ -64,6 +68,13 @@ export const someone = () => privateKeyToAddress(generatePrivateKey());
 
 export function rpc(method: string, ...params: unknown[]): Promise<unknown> {
   return admin.request({ method, params } as never);
+}
+
+/** Puts a contract's code, without its storage, at another address. */
+export async function copyCode(from: Address, to = someone(), node = admin): Promise<Address> {
+  const params = [to, await getCode(admin, { address: from })];
+  await node.request({ method: 'anvil_setCode', params } as never);
+  return to;
 }
 
 /** A new account with ether, and 1,000 of each of these tokens. */
