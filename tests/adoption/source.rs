@@ -22,6 +22,7 @@ const PACKAGES: [(&str, &[&str]); 3] = [
             "stylus-auth-builder",
             "stylus-auth-deployer",
             "stylus-auth-node",
+            "stylus-auth-prover",
             "cargo-stylus-auth",
         ],
     ),
@@ -76,24 +77,28 @@ fn folder() -> PathBuf {
     root().join("target/adoption")
 }
 
-/// A repository with one commit of the working tree. Its path is fixed, and equal trees give equal
-/// commits, so that cargo keeps no new copy for each run.
+/// A repository with one commit of the working tree. Equal trees give equal commits, so that cargo
+/// keeps no new copy for each run. The commit is in the path, or `cargo install` would take what it
+/// compiled from an earlier one for this one's.
 pub fn git_url(shell: &Shell) -> &'static str {
     static URL: OnceLock<String> = OnceLock::new();
     URL.get_or_init(|| {
-        let repository = folder().join("stylus-auth.git");
-        shell.run(&format!(
-            r#"export GIT_CONFIG_GLOBAL=/dev/null GIT_DIR={repository:?}
+        let folder = folder().join("git");
+        let repository = shell.run(&format!(
+            r#"export GIT_CONFIG_GLOBAL=/dev/null GIT_DIR={folder:?}/new
                export GIT_AUTHOR_DATE='@0 +0000' GIT_COMMITTER_DATE='@0 +0000'
                unset GIT_INDEX_FILE GIT_WORK_TREE
-               rm -rf "$GIT_DIR"
+               rm -rf {folder:?}
                mkdir -p "$GIT_DIR"
-               git init --bare
+               git init --quiet --bare
                cd "$ROOT"
                git --work-tree=. add --all
-               git --work-tree=. -c user.name=test -c user.email= commit --message 'The working tree'"#,
+               git --work-tree=. -c user.name=test -c user.email= commit --quiet --message 'The working tree'
+               repository={folder:?}/stylus-auth-$(git rev-parse --short HEAD).git
+               mv "$GIT_DIR" "$repository"
+               echo "$repository""#,
         ));
-        format!("file://{}", repository.display())
+        format!("file://{repository}")
     })
 }
 
@@ -119,9 +124,10 @@ fn packages(shell: &Shell) -> &'static Path {
             shell.run(&format!("cmp clone/LICENSE {:?}/LICENSE", unpacked(&folder, library)));
         }
         // The workspace's versions and profile, under which its dependencies are compiled already.
-        // Only `devnet` is new to cargo, and it need not be fast here.
+        // Only our own crates are new to cargo, and they need not be fast here.
         let profile = dev_profile(&root().join("tools/Cargo.toml"));
-        let profile = profile.replace("stylus-auth-devnet.opt-level = 1", "");
+        let lines = profile.split_inclusive('\n').filter(|line| !line.starts_with("stylus-auth-"));
+        let profile = String::from_iter(lines);
         fs::write(folder.join(".cargo/config.toml"), patches(&folder) + &profile).unwrap();
         let tool = unpacked(&folder, "cargo-stylus-auth");
         shell.run(&format!(
