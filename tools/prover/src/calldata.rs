@@ -1,7 +1,7 @@
 //! Calldata with unknown arguments. Its length must be known, so lists and strings are bounded.
 
 use alloy_dyn_abi::{DynSolType, Specifier};
-use alloy_json_abi::{JsonAbi, Param};
+use alloy_json_abi::{Function, JsonAbi, Param};
 
 use crate::{Data, Error, Result, Term};
 
@@ -11,6 +11,8 @@ const MAX_WORDS: usize = 8;
 pub(crate) const CONSTRUCTOR: [u8; 4] = [0x55, 0x85, 0x25, 0x8d];
 const SIGNATURE_LENGTH: usize = 65;
 const MAX_ITEMS: usize = 2;
+/// Enough for the sender's address that a relay appends.
+const TRAILING_BYTES: usize = 32;
 
 /// What is tried for the arguments that have no fixed length.
 #[derive(Clone, Debug)]
@@ -24,7 +26,7 @@ pub struct Bounds {
 }
 
 /// The value of one argument.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Argument {
     /// All 256 bits are free, whatever the type, so that the program's decoder need not be trusted.
     Word(Term),
@@ -80,10 +82,28 @@ impl Bounds {
         Ok(all)
     }
 
+    /// The arguments of `function` in each shape.
+    pub(crate) fn shapes(&self, function: &Function) -> Result<Vec<Vec<Argument>>> {
+        Ok(self.arguments("argument", &function.inputs)?.into_iter().map(|it| it.values).collect())
+    }
+
     /// Whether they leave out some values of `inputs`.
     pub(crate) fn restrict(inputs: &[Param]) -> Result<bool> {
         Ok(resolve(inputs)?.iter().any(DynSolType::is_dynamic))
     }
+}
+
+/// The calldata of `function` in each of `shapes`, and in the last with further bytes after it.
+pub(crate) fn listed(
+    function: &Function,
+    shapes: Vec<Vec<Argument>>,
+) -> Vec<(Data, Vec<Argument>)> {
+    let encode =
+        |values: Vec<_>| (Argument::encode_call(&function.selector()[..], &values), values);
+    let mut calls = Vec::from_iter(shapes.into_iter().map(encode));
+    let trailing = Data::unknown("trailing", TRAILING_BYTES);
+    calls.extend(calls.last().map(|(data, values)| (data.then(&trailing), values.clone())));
+    calls
 }
 
 /// Calldata with a selector that the ABI does not list, or too short for one, each with its condition.

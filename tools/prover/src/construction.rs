@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use alloy_json_abi::JsonAbi;
+use alloy_json_abi::{Constructor, JsonAbi};
 
 use crate::{
-    Answer, Argument, Bounds, Call, Error, Gap, Program, Result, Run, Solver, Storage, Term,
-    calldata::CONSTRUCTOR, replay,
+    Answer, Argument, Arguments, Bounds, Call, Data, Error, Gap, Program, Result, Run, Solver,
+    Storage, Term, calldata::CONSTRUCTOR, replay,
 };
 
 pub(crate) struct Construction {
@@ -18,12 +18,16 @@ pub(crate) struct Construction {
 }
 
 impl Construction {
+    pub fn calldata(constructor: &Constructor) -> Result<(Data, Arguments)> {
+        let bounds = Bounds { bytes: vec![32], items: vec![1], strings: vec!["text".into()] };
+        let arguments = bounds.arguments("constructor", &constructor.inputs)?.swap_remove(0);
+        Ok((Argument::encode_call(&CONSTRUCTOR, &arguments.values), arguments))
+    }
+
     /// None if the ABI has no constructor.
     pub fn of(program: &Program, abi: &JsonAbi, solver: &mut Solver) -> Result<Option<Self>> {
         let Some(constructor) = &abi.constructor else { return Ok(None) };
-        let bounds = Bounds { bytes: vec![32], items: vec![1], strings: vec!["text".into()] };
-        let arguments = bounds.arguments("constructor", &constructor.inputs)?.swap_remove(0);
-        let data = Argument::encode_call(&CONSTRUCTOR, &arguments.values);
+        let (data, arguments) = Self::calldata(constructor)?;
         let call = Call::new("constructor", data, Storage::empty());
         let insiders = [call.sender, call.origin].into_iter().chain(arguments.addresses).collect();
         let run = program.run(solver, call, Term::truth(true))?;

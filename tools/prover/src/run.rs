@@ -1,6 +1,6 @@
 //! One call to a program, and every way in which it can end.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use alloy_json_abi::JsonAbi;
 
@@ -23,9 +23,14 @@ pub struct Call {
     pub block: Term,
     pub contract: Term,
     pub chain_id: Term,
+    /// It tells the replies to this call from those to others. Without one, each run has its own.
+    pub(crate) name: Option<String>,
     /// How often a path may part from others at one place.
     pub(crate) turns: usize,
     pub(crate) is_reentrant: bool,
+    /// Whether paths are joined although they have written different things.
+    pub(crate) merges: bool,
+    pub(crate) reply_lengths: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -39,6 +44,10 @@ pub struct Run {
     pub gaps: Vec<Gap>,
     /// Whether any path met another contract's reply, and so the bound of [`REPLY_LENGTHS`].
     pub has_replies: bool,
+    /// The keys that it loads on any path, whether or not that succeeds.
+    pub(crate) reads: BTreeSet<Term>,
+    /// True only if it was seen that the same call on the same words of storage always ends alike.
+    pub(crate) is_repeatable: bool,
     /// False if every path was seen to succeed.
     pub(crate) may_fail: bool,
     /// The condition of each call that it makes in which it could be called back and changed.
@@ -64,19 +73,22 @@ pub struct Effects {
     pub output: Data,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Log {
     pub topics: Vec<Term>,
     pub data: Data,
 }
 
 /// A call to another contract.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outgoing {
+    /// True, but for a static call that only some of several joined paths make.
+    pub is_made: Term,
     pub to: Term,
     pub data: Data,
     /// None in a static call.
     pub value: Option<Term>,
+    /// That it is made, and succeeds.
     pub succeeds: Term,
     pub reply: Data,
     /// Whether it goes to `ecrecover`.
@@ -125,14 +137,22 @@ impl Call {
             block: unknown("block", 64),
             contract: Term::unknown("contract", 160),
             chain_id: Term::unknown("chain", 64),
+            name: Some(name.into()),
             turns: MAX_TURNS,
             is_reentrant: false,
+            merges: false,
+            reply_lengths: REPLY_LENGTHS.into(),
         }
     }
 
     /// Gives up on a loop sooner.
     pub fn with_turns(self, turns: usize) -> Self {
         Self { turns, ..self }
+    }
+
+    /// Joins paths wherever it can, which gives fewer of them, with larger terms.
+    pub fn merging(self) -> Self {
+        Self { merges: true, ..self }
     }
 }
 
@@ -172,12 +192,29 @@ impl Program {
 
 impl Run {
     pub(crate) fn new(call: Call) -> Self {
-        let (paths, refusals, gaps, exposures) = Default::default();
-        Self { call, paths, refusals, gaps, has_replies: false, may_fail: false, exposures }
+        let (paths, refusals, gaps, reads, exposures) = Default::default();
+        Self {
+            call,
+            paths,
+            refusals,
+            gaps,
+            reads,
+            has_replies: false,
+            is_repeatable: false,
+            may_fail: false,
+            exposures,
+        }
     }
 
     pub(crate) fn of_path(call: Call, path: Path) -> Self {
         Self { paths: vec![path], ..Self::new(call) }
+    }
+
+    /// Whether its result depends on something that may differ next time, such as the gas that is left.
+    pub(crate) fn depends_on_chance(&self) -> bool {
+        let results =
+            self.paths.iter().flat_map(|it| [&[it.condition], it.effects.output.parts()].concat());
+        Term::reachable(&Vec::from_iter(results), |_| true).into_iter().any(Term::is_fresh)
     }
 
     pub fn succeeds(&self) -> Term {

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use alloy_primitives::U256;
+
 use crate::{
     Data, Term,
     term::{Function, same_slot},
@@ -10,9 +12,18 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Storage {
     starts_empty: bool,
+    zeros: Rc<[Zeros]>,
     layers: Vec<Layer>,
     /// What is taken to hold about which keys are one slot.
     assumed: Vec<Term>,
+}
+
+/// A bound on storage: some bits are zero in each word of one table.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Zeros {
+    /// The table's keys are the hashes of what starts with these bytes.
+    pub table: Vec<u8>,
+    pub bits: U256,
 }
 
 /// Keys and values in order, which are written if the condition holds.
@@ -21,12 +32,16 @@ type Layer = (Term, Rc<[(Term, Term)]>);
 impl Storage {
     /// That of a contract that was just deployed.
     pub fn empty() -> Self {
-        Self { starts_empty: true, layers: Vec::new(), assumed: Vec::new() }
+        Self { starts_empty: true, ..Self::any() }
     }
 
     /// Any word in every slot.
     pub fn any() -> Self {
-        Self { starts_empty: false, layers: Vec::new(), assumed: Vec::new() }
+        Self::within(&[])
+    }
+
+    pub(crate) fn within(zeros: &[Zeros]) -> Self {
+        Self { starts_empty: false, zeros: zeros.into(), layers: Vec::new(), assumed: Vec::new() }
     }
 
     pub fn load(&self, key: Term) -> Term {
@@ -72,10 +87,17 @@ impl Storage {
 
     pub(crate) fn at_first(&self, function: Function, key: Term) -> Term {
         if self.starts_empty {
-            Term::number(0, 256)
-        } else {
-            Term::apply(function, &Data::new([key]), 256)
+            return Term::number(0, 256);
         }
+        let is_bound = |zeros: &&Zeros| {
+            let starts = |path: Data| path.slice(0, zeros.table.len()) == Data::known(&zeros.table);
+            function == Function::Storage && key.preimage().is_some_and(starts)
+        };
+        let word = Term::apply(function, &Data::new([key]), 256);
+        self.zeros
+            .iter()
+            .filter(is_bound)
+            .fold(word, |word, it| word & Term::constant(!it.bits, 256))
     }
 }
 

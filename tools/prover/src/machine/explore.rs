@@ -1,12 +1,14 @@
 //! Follows every path of a call. Whatever it cannot follow becomes a gap, and is never dropped.
 //!
 //! Paths that part and meet again with nothing written in between are merged. Without that, a
-//! comparison of two addresses would make twenty-one paths.
+//! comparison of two addresses would make twenty-one paths. A call can ask for more: see `join`.
 
-use std::mem;
+use std::{collections::BTreeMap, mem};
 
 use super::{State, Stop, value::Value};
-use crate::{Answer, Branch, Call, Gap, Path, Program, Refusal, Result, Run, Solver, Term};
+use crate::{
+    Answer, Branch, Call, Gap, Path, Program, Refusal, Result, Run, Solver, Term, term::Op,
+};
 
 /// How many values an address or a length may have.
 const MAX_VALUES: usize = 70;
@@ -14,6 +16,8 @@ const MAX_VALUES: usize = 70;
 const MAX_BRANCHES: usize = 600;
 /// Enough to compare two words byte by byte, before the solver is asked whether the loop goes on.
 const UNCHECKED_BRANCHES: usize = 80;
+/// An impossible path costs little where it will be joined with others, unless it is in a loop.
+const UNCHECKED_TURNS: usize = 3;
 const MAX_PATHS: usize = 5_000;
 const MAX_STEPS: u64 = 500_000_000;
 const STEPS_BETWEEN_LOOKS_AT_THE_CLOCK: u64 = 1 << 16;
@@ -23,6 +27,8 @@ struct Explorer<'a> {
     solver: &'a mut Solver,
     run: Run,
     pending: Vec<State>,
+    /// The paths at each meeting point, by their progress.
+    waiting: BTreeMap<Vec<usize>, Vec<State>>,
     steps: u64,
     ended: usize,
 }
@@ -31,21 +37,27 @@ struct Explorer<'a> {
 pub(crate) fn explore(
     program: &Program,
     solver: &mut Solver,
-    call: Call,
+    mut call: Call,
     given: Term,
 ) -> Result<Run> {
+    call.name.get_or_insert_with(|| format!("run {}", Term::fresh(1).id()));
     let length = Term::number(call.data.len() as u64, 32);
     let run = Run::new(call);
     // A program whose data does not fit its memory cannot start, so it has no path.
     let pending = State::new(program, program.entrypoint, length, given).into_iter().collect();
-    let mut explorer = Explorer { program, solver, run, pending, steps: 0, ended: 0 };
-    while let Some(mut state) = explorer.pending.pop() {
+    let waiting = BTreeMap::new();
+    let mut explorer = Explorer { program, solver, run, pending, waiting, steps: 0, ended: 0 };
+    while !explorer.pending.is_empty() || !explorer.waiting.is_empty() {
         if let Some(reason) = explorer.exhaustion() {
             explorer.run.gaps.push(Gap { condition: given, reason, is_loop: false });
             break;
         }
-        let stop = explorer.advance(&mut state, false);
-        explorer.handle(state, stop)?;
+        if let Some(mut state) = explorer.pending.pop() {
+            let stop = explorer.advance(&mut state, false);
+            explorer.handle(state, stop)?;
+        } else if let Some((_, hindmost)) = explorer.waiting.pop_first() {
+            explorer.meet(hindmost)?;
+        }
     }
     let mut run = explorer.run;
     run.may_fail |= run.paths.is_empty() || !run.refusals.is_empty() || !run.gaps.is_empty();
@@ -68,6 +80,9 @@ impl Explorer<'_> {
             if is_in_group && let Some(stop) = state.reason_to_wait(self.program) {
                 return stop;
             }
+            if self.run.call.merges && state.is_at_meeting_point(self.program) {
+                return Stop::Meeting;
+            }
             self.steps += 1;
             if self.steps.is_multiple_of(STEPS_BETWEEN_LOOKS_AT_THE_CLOCK)
                 && let Some(reason) = self.exhaustion()
@@ -87,7 +102,7 @@ impl Explorer<'_> {
                 self.part(&state, paths)?;
             }
             Stop::Number(term) => {
-                let paths = self.try_each_value(&state, term)?;
+                let paths = self.try_each_value(&mut state, term)?;
                 self.part(&state, paths)?;
             }
             Stop::Replies { paths, is_bounded, may_write } => {
@@ -96,14 +111,31 @@ impl Explorer<'_> {
                 self.part(&state, paths)?;
             }
             Stop::Pause | Stop::Effect => self.pending.push(state),
+            Stop::Meeting => self.waiting.entry(state.progress()).or_default().push(state),
             Stop::Check => {
                 if self.is_possible(&mut state)? {
                     self.pending.push(state);
                 }
             }
             Stop::Exit(status) => self.finish(&state, status.term().is_zero()),
-            Stop::Trap => (self.ended, self.run.may_fail) = (self.ended + 1, true),
+            Stop::Trap => {
+                self.end(&state);
+                self.run.may_fail = true;
+            }
             Stop::Unmodelled(reason) => self.give_up(&state, reason),
+        }
+        Ok(())
+    }
+
+    /// Joins those that can be joined, and takes each past the meeting point.
+    fn meet(&mut self, mut states: Vec<State>) -> Result<()> {
+        while let Some(one) = states.pop() {
+            let mut alike =
+                Vec::from_iter(states.extract_if(.., |it| one.can_join(it, self.program)));
+            alike.push(one);
+            let mut state = merge_with(alike, |one, other| one.join(other, &self.run.call));
+            let stop = state.step(self.program, &self.run.call).err().unwrap_or(Stop::Pause);
+            self.handle(state, stop)?;
         }
         Ok(())
     }
@@ -112,12 +144,14 @@ impl Explorer<'_> {
     fn part(&mut self, parent: &State, paths: Vec<State>) -> Result<()> {
         let place = parent.place();
         let turns = parent.partings.iter().filter(|it| **it == place).count();
+        let unchecked = if self.run.call.merges { UNCHECKED_TURNS } else { 0 };
+        let needs_check = turns > unchecked || turns >= self.run.call.turns;
         for mut path in paths {
             path.facts.tidy(path.facts.shared_with(&parent.facts));
             if path.facts.len() != parent.facts.len() {
                 path.partings.push(place.clone());
             }
-            if turns > 0 && !self.is_possible(&mut path)? {
+            if needs_check && !self.is_possible(&mut path)? {
                 continue;
             }
             if turns < self.run.call.turns {
@@ -126,7 +160,7 @@ impl Explorer<'_> {
             }
             let reason = format!("a loop can turn more than {turns} times");
             self.run.gaps.push(Gap { condition: path.facts.condition(), reason, is_loop: true });
-            self.ended += 1;
+            self.end(&path);
         }
         Ok(())
     }
@@ -150,7 +184,8 @@ impl Explorer<'_> {
                 }
                 Err(Stop::Branch(condition)) => {
                     branches += 1;
-                    let is_unchecked = state.facts.len() > state.checked + UNCHECKED_BRANCHES;
+                    let is_unchecked = state.facts.len() > state.checked + UNCHECKED_BRANCHES
+                        || branches > MAX_BRANCHES / 2;
                     if is_unchecked && !self.is_possible(&mut state)? {
                         continue;
                     }
@@ -184,8 +219,9 @@ impl Explorer<'_> {
         Ok(paths)
     }
 
-    /// One path for each value that an operand can have.
-    fn try_each_value(&mut self, state: &State, operand: Term) -> Result<Vec<State>> {
+    /// One path for each value that an operand can have, or else a choice among constants that is part
+    /// of it. That is an address of joined paths, which is needed again with other offsets.
+    fn try_each_value(&mut self, state: &mut State, operand: Term) -> Result<Vec<State>> {
         let term = state.facts.simplify(operand);
         let with = |mut path: State, value: Term| {
             let places = path.stack.iter_mut().filter(|it| **it == Value::Open(operand));
@@ -195,32 +231,53 @@ impl Explorer<'_> {
         if term.value().is_some() {
             return Ok(vec![with(state.clone(), term)]);
         }
-        let (mut paths, mut rest) = (Vec::new(), state.clone());
+        if !self.run.call.merges && !self.is_possible(state)? {
+            return Ok(Vec::new());
+        }
+        let parts = Term::reachable(&[term], |op| matches!(op, Op::Concat | Op::Binary(_)));
+        let choice = parts.into_iter().rfind(|it| self.run.call.merges && it.options().is_some());
+        let subject = choice.unwrap_or(term);
+        let (mut paths, mut rest) = (Vec::new(), self.solver.related(state.facts.list(), subject));
         let reason = loop {
-            let value = match self.solver.check(rest.facts.condition())? {
-                Answer::Never => return Ok(paths),
-                Answer::When(_) if paths.len() == MAX_VALUES => {
+            let value = match self.solver.value(subject, rest)? {
+                Ok(_) if paths.len() == MAX_VALUES => {
                     break format!("an address or a length can have over {MAX_VALUES} values");
                 }
-                Answer::When(model) => Term::constant(model.value(term), term.width()),
-                Answer::Undecided => break Gap::OUT_OF_TIME.into(),
+                Ok(value) => value,
+                Err(Answer::Never) => return Ok(paths),
+                Err(_) => break Gap::OUT_OF_TIME.into(),
             };
-            let mut path = with(state.assuming(term.equals(value)), value);
-            path.checked = path.facts.len();
-            paths.push(path);
-            rest.facts.add(!term.equals(value));
+            let simpler = term.rewrite(|part| (part == subject).then_some(value));
+            paths.push(with(state.assuming(subject.equals(value)), simpler));
+            rest = rest & !subject.equals(value);
         };
         self.give_up(state, reason);
         Ok(Vec::new())
     }
 
+    /// It may take an impossible path for possible, which only adds work.
     fn is_possible(&mut self, state: &mut State) -> Result<bool> {
-        let is_new = mem::replace(&mut state.checked, state.facts.len()) != state.facts.len();
-        Ok(!is_new || self.solver.may_hold(state.facts.condition())?)
+        let checked = mem::replace(&mut state.checked, state.facts.len());
+        let facts = state.facts.list();
+        let mut recent = facts.get(checked..).unwrap_or(facts).to_vec();
+        while let Some(fact) = recent.pop() {
+            let related = self.solver.related(facts, fact) & fact;
+            if !self.solver.may_hold(related)? {
+                return Ok(false);
+            }
+            let covered = related.conjuncts();
+            recent.retain(|it| !covered.contains(it));
+        }
+        Ok(true)
+    }
+
+    fn end(&mut self, state: &State) {
+        self.ended += 1;
+        self.run.reads.extend(&state.host.effects.reads);
     }
 
     fn finish(&mut self, state: &State, succeeds: Term) {
-        self.ended += 1;
+        self.end(state);
         let (reached, effects) = (state.facts.condition(), &state.host.effects);
         let [success, failure] = [succeeds, !succeeds].map(|it| reached & state.settle(it));
         if success != Term::truth(false) {
@@ -233,18 +290,22 @@ impl Explorer<'_> {
     }
 
     fn give_up(&mut self, state: &State, reason: String) {
-        self.ended += 1;
+        self.end(state);
         self.run.gaps.push(Gap { condition: state.facts.condition(), reason, is_loop: false });
     }
 }
 
+fn merge(states: Vec<State>) -> State {
+    merge_with(states, |one, other| _ = one.merge(other))
+}
+
 /// Those that parted last are merged first, so that opposite facts cancel.
-fn merge(mut states: Vec<State>) -> State {
+fn merge_with(mut states: Vec<State>, merge: impl Fn(&mut State, &State)) -> State {
     states.sort_by(|one, other| one.facts.cmp(&other.facts));
     let kinship = |states: &[State], at: usize| states[at - 1].facts.shared_with(&states[at].facts);
     while let Some(at) = (1..states.len()).max_by_key(|at| kinship(&states, *at)) {
         let other = states.remove(at);
-        states[at - 1].merge(&other);
+        merge(&mut states[at - 1], &other);
     }
     states.swap_remove(0)
 }

@@ -1,7 +1,6 @@
 //! The conditions under which a path is taken.
 
-use std::collections::HashMap;
-
+use super::shared_length;
 use crate::{Term, term::Op};
 
 /// In the order in which the path met them.
@@ -17,6 +16,10 @@ impl Facts {
 
     pub fn len(&self) -> usize {
         self.0.len()
+    }
+
+    pub fn list(&self) -> &[Term] {
+        &self.0
     }
 
     pub fn condition(&self) -> Term {
@@ -35,6 +38,11 @@ impl Facts {
         if let Some(fact) = self.0.iter().find(|fact| [condition, opposite].contains(fact)) {
             return Some(*fact == condition);
         }
+        if let Some(term) = fixes(condition)
+            && self.0.iter().any(|fact| fixes(*fact) == Some(term))
+        {
+            return Some(false);
+        }
         let parts = (node.op == Op::All).then_some(&node.args)?;
         let answers = Vec::from_iter(parts.iter().map(|part| self.decide(*part)));
         if answers.contains(&Some(false)) {
@@ -45,15 +53,10 @@ impl Facts {
 
     /// `term` without the choices that are already made.
     pub fn simplify(&self, term: Term) -> Term {
-        let mut simpler = HashMap::new();
-        for part in Term::reachable(&[term], |op| !matches!(op, Op::Keccak | Op::Apply(_))) {
-            let args = part.node().args.iter().map(|it| *simpler.get(it).unwrap_or(it)).collect();
-            let decided = (part.width() == 1).then(|| self.decide(part)).flatten();
-            let is_opaque = matches!(part.node().op, Op::Keccak | Op::Apply(_));
-            let rebuilt = || if is_opaque { part } else { part.with_args(args) };
-            simpler.insert(part, decided.map_or_else(rebuilt, Term::truth));
-        }
-        simpler[&term]
+        term.rewrite(|part| match part.width() {
+            1 => self.decide(part).map(Term::truth),
+            _ => part.options()?.into_iter().find(|it| self.decide(part.equals(*it)) == Some(true)),
+        })
     }
 
     /// Makes single facts of those after the first `kept`, and whole words of their bytes.
@@ -63,22 +66,33 @@ impl Facts {
     }
 
     pub fn shared_with(&self, other: &Self) -> usize {
-        self.0.iter().zip(&other.0).take_while(|(ours, theirs)| ours == theirs).count()
+        shared_length(&self.0, &other.0)
     }
 
     /// Becomes the facts of either path, and returns a condition that tells this one from the other.
     /// No input takes both.
     pub fn merge(&mut self, other: &Self) -> Term {
         let shared = self.shared_with(other);
-        let (ours, theirs) = (self.0.split_off(shared), &other.0[shared..]);
-        let all = |facts: &[Term]| Term::all(facts.iter().copied());
-        let (is_ours, either) = match (&ours[..], theirs) {
-            ([fork, ours @ ..], [opposite, theirs @ ..]) if *fork == !*opposite => {
-                (*fork, fork.choose(all(ours), all(theirs)))
+        let (ours, mut theirs) = (self.0.split_off(shared), other.0[shared..].to_vec());
+        let (common, ours): (Vec<_>, Vec<_>) = ours.into_iter().partition(|it| theirs.contains(it));
+        theirs.retain(|fact| !common.contains(fact));
+        self.0.extend(common);
+        let all_but =
+            |facts: &[Term], fork| Term::all(facts.iter().copied().filter(|it| *it != fork));
+        let (is_ours, either) = match ours.iter().copied().find(|fact| theirs.contains(&!*fact)) {
+            Some(fork) => (fork, fork.choose(all_but(&ours, fork), all_but(&theirs, !fork))),
+            None => {
+                let is_ours = Term::all(ours);
+                (is_ours, is_ours | Term::all(theirs))
             }
-            _ => (all(&ours), all(&ours) | all(theirs)),
         };
         self.add(either);
         is_ours
     }
+}
+
+/// The term that `condition` says is a constant.
+fn fixes(condition: Term) -> Option<Term> {
+    let node = condition.node();
+    (node.op == Op::Equal && node.args[1].value().is_some()).then(|| node.args[0])
 }

@@ -82,6 +82,33 @@ impl Memory {
         self.put(at, &Vec::from_iter(split(value.term()).take(1)).repeat(range.len()))
     }
 
+    /// Whether, from `start` on, each byte is known in both or in neither.
+    pub fn has_same_shape(&self, other: &Self, start: u64) -> bool {
+        let is_known = |byte: &Byte| matches!(byte, Byte::Known(_));
+        let mut blocks = self.blocks.iter().zip(other.blocks.iter()).skip(start as usize / BLOCK);
+        blocks.all(|(ours, theirs)| {
+            Rc::ptr_eq(ours, theirs) || ours.iter().map(is_known).eq(theirs.iter().map(is_known))
+        })
+    }
+
+    /// Becomes `other` unless `is_ours` holds. They have the same size.
+    pub fn merge(&mut self, other: &Self, is_ours: Term) {
+        for (ours, theirs) in Rc::make_mut(&mut self.blocks).iter_mut().zip(other.blocks.iter()) {
+            if Rc::ptr_eq(ours, theirs) {
+                continue;
+            }
+            let differing = Vec::from_iter((0..BLOCK).filter(|at| ours[*at] != theirs[*at]));
+            for run in differing.chunk_by(|at, next| at + 1 == *next).flat_map(|run| run.chunks(32))
+            {
+                let range = run[0]..run[0] + run.len();
+                let [one, other] =
+                    [&*ours, theirs].map(|it| Term::concat(join(&it[range.clone()])));
+                let either = Vec::from_iter(split(is_ours.choose(one, other)).rev());
+                Rc::make_mut(ours)[range].copy_from_slice(&either);
+            }
+        }
+    }
+
     fn get(&self, at: u64, length: u64) -> Result<Vec<Byte>, Stop> {
         Ok(self.range(at, length)?.map(|at| self.blocks[at / BLOCK][at % BLOCK]).collect())
     }

@@ -3,6 +3,7 @@
 mod explore;
 mod facts;
 mod host;
+mod join;
 mod keccak;
 mod memory;
 mod outside;
@@ -14,6 +15,7 @@ use std::rc::Rc;
 use crate::{Branch, Data, Effects, Term};
 pub(crate) use explore::explore;
 use facts::Facts;
+use join::{Loop, shared_length};
 pub(crate) use keccak::recognise_keccak;
 use memory::Memory;
 use value::Value;
@@ -35,6 +37,7 @@ struct State {
     /// Each place at which it has parted from other paths, to count the turns of a loop.
     partings: Vec<Rc<[usize]>>,
     branches: Vec<Branch>,
+    loops: Vec<Loop>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,12 +49,13 @@ struct Frame {
     results: usize,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 struct HostState {
     effects: Effects,
     /// Writes that the program has cached. They are lost unless it flushes them.
     cached: Vec<(Term, Term)>,
-    reply: Data,
+    /// The last one. None if paths with different ones were joined.
+    reply: Option<Data>,
 }
 
 /// Why a path cannot simply take its next step. It stays at that instruction.
@@ -64,6 +68,8 @@ enum Stop {
     Pause,
     /// The instruction changes more than the stack, so paths cannot be merged after it.
     Effect,
+    /// A hostio at which it waits for other paths, to be joined with them.
+    Meeting,
     /// The next hostio costs too much to spend on a path that may be impossible.
     Check,
     /// It has asked about another contract, and goes on as one path for each length of the answer.
@@ -91,20 +97,17 @@ impl State {
     }
 
     /// Becomes either path. They are at one place, and differ only in their facts and their stacks.
-    fn merge(&mut self, other: &Self) {
+    /// Returns the condition that tells this one from the other.
+    fn merge(&mut self, other: &Self) -> Term {
         let is_ours = self.facts.merge(&other.facts);
         for (ours, theirs) in self.stack.iter_mut().zip(&other.stack) {
             if ours != theirs {
                 *ours = is_ours.choose(ours.term(), theirs.term()).into();
             }
         }
-        let shared = self
-            .branches
-            .iter()
-            .zip(&other.branches)
-            .take_while(|(ours, theirs)| ours == theirs)
-            .count();
+        let shared = shared_length(&self.branches, &other.branches);
         self.branches.extend(&other.branches[shared..]);
         self.checked = self.checked.min(other.checked).min(self.facts.len());
+        is_ours
     }
 }

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Facts, Frame, Memory, State, Stop, value::Value};
+use super::{Facts, Frame, HostState, Memory, State, Stop, value::Value};
 use crate::{
-    Call, Program, Term,
+    Call, Data, Effects, Program, Term,
     program::{Body, Instruction, Jump, Numeric},
 };
 
@@ -32,9 +32,14 @@ impl State {
             memory: Memory::of(program)?,
             checked: facts.len(),
             facts,
-            host: Rc::default(),
+            host: Rc::new(HostState {
+                effects: Effects::default(),
+                cached: Vec::new(),
+                reply: Some(Data::default()),
+            }),
             partings: Vec::new(),
             branches: Vec::new(),
+            loops: Vec::new(),
         };
         state.enter(program, function)?;
         Ok(state)
@@ -99,8 +104,9 @@ impl State {
             }
             Instruction::Return => {
                 let Frame { caller, results, .. } = self.frame();
-                self.jump(&Jump { to: caller, height: 0, keep: results })?;
+                self.jump(&Jump { to: caller, height: 0, keep: results, loop_end: None })?;
                 self.frames.pop();
+                self.leave_loops();
             }
             Instruction::Call(function) => return self.call(program, call, *function),
             Instruction::CallIndirect(ty) => {
@@ -269,6 +275,9 @@ impl State {
     fn jump(&mut self, jump: &Jump) -> Result<(), Stop> {
         let (from, to) = (self.frame().base + jump.height, self.stack.len() - jump.keep);
         self.stack.drain(from..to);
+        if let Some(end) = jump.loop_end {
+            self.turn(jump.to, end);
+        }
         self.at = jump.to;
         Ok(())
     }

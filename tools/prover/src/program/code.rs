@@ -1,5 +1,7 @@
 //! A function's body as a flat list, in which every branch names the instruction that it goes to.
 
+use std::collections::HashMap;
+
 use wasmparser::{
     BlockType, FrameKind, FuncValidator, FunctionBody, MemArg, Operator, ValidatorResources,
 };
@@ -53,6 +55,8 @@ pub(crate) struct Jump {
     pub to: usize,
     pub height: usize,
     pub keep: usize,
+    /// If it goes back to the start of a loop, the last instruction that does.
+    pub loop_end: Option<usize>,
 }
 
 /// The operands say whether it works on 32 bits or on 64.
@@ -172,7 +176,7 @@ pub(super) fn translate(
                 (BlockType::FuncType(ty), false) => program.types[ty as usize].results().len(),
             };
             let to = labels.open[labels.open.len() - 1 - depth as usize].label;
-            Jump { to, height: frame + block.height, keep }
+            Jump { to, height: frame + block.height, keep, loop_end: None }
         };
         let instruction = match operator {
             Operator::Nop => continue,
@@ -183,7 +187,12 @@ pub(super) fn translate(
             Operator::If { .. } => {
                 let (to, height) = (labels.add(here), validator.operand_stack_height() as usize);
                 labels.open(here, false, Some(to));
-                Instruction::JumpUnless(Jump { to, height: frame + height, keep: 0 })
+                Instruction::JumpUnless(Jump {
+                    to,
+                    height: frame + height,
+                    keep: 0,
+                    loop_end: None,
+                })
             }
             Operator::Else => {
                 let to_the_end = jump(0);
@@ -208,7 +217,8 @@ pub(super) fn translate(
         program.code.push(instruction);
         program.offsets.push(offset as usize);
     }
-    for instruction in &mut program.code[start..] {
+    let mut loop_ends = HashMap::new();
+    for (at, instruction) in program.code.iter_mut().enumerate().skip(start).rev() {
         let jumps = match instruction {
             Instruction::Jump(it) | Instruction::JumpIf(it) | Instruction::JumpUnless(it) => {
                 std::slice::from_mut(it)
@@ -216,7 +226,10 @@ pub(super) fn translate(
             Instruction::JumpTable(jumps) => jumps,
             _ => continue,
         };
-        jumps.iter_mut().for_each(|jump| jump.to = labels.places[jump.to]);
+        for jump in jumps {
+            jump.to = labels.places[jump.to];
+            jump.loop_end = (jump.to <= at).then(|| *loop_ends.entry(jump.to).or_insert(at));
+        }
     }
     Ok(Body::Code { code: start..program.code.len(), locals })
 }

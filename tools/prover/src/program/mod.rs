@@ -2,7 +2,11 @@
 
 mod code;
 
-use std::{collections::HashMap, ops::Range, sync::OnceLock};
+use std::{
+    collections::{BTreeSet, HashMap},
+    ops::Range,
+    sync::OnceLock,
+};
 
 use devnet::{Chain, ProgramCode};
 use wasmparser::{
@@ -30,6 +34,8 @@ pub struct Program {
     /// Each one's value and width.
     pub(crate) globals: Vec<(u64, u32)>,
     pub(crate) data: Vec<(u64, Vec<u8>)>,
+    /// The fixed addresses that it loads from. The allocator keeps its state at some.
+    pub(crate) statics: BTreeSet<u64>,
     pub(crate) pages: u64,
     pub(crate) max_pages: u64,
     /// Set once that is shown.
@@ -65,6 +71,7 @@ impl Program {
             table: HashMap::new(),
             globals: Vec::new(),
             data: Vec::new(),
+            statics: BTreeSet::new(),
             pages: 0,
             max_pages: 0,
             is_safe_from_reentry: OnceLock::new(),
@@ -80,6 +87,11 @@ impl Program {
                     program.functions.push(Function { ty, body });
                 }
                 _ => program.add(payload)?,
+            }
+        }
+        for pair in program.code.windows(2) {
+            if let [Instruction::Constant(at, _), Instruction::Load { offset, .. }] = pair {
+                program.statics.insert(at + offset);
             }
         }
         machine::recognise_keccak(&mut program);

@@ -1,43 +1,9 @@
-//! Holds the executor to the local chain.
+//! Holds the local chain to what the executor foresaw.
 
-use alloy_primitives::{Address, LogData, U256, hex};
+use alloy_primitives::{Address, LogData, hex};
 use devnet::{Chain, Receipt, Tx};
 
-use crate::{Call, Data, Effects, Model, Program, Result, Run, Solver, Storage, Term};
-
-impl Program {
-    /// Sends a call to this program, which is at `contract`, and runs it in the executor too. Returns
-    /// the first difference, if there is one. The call must not reach another contract.
-    pub fn compare(
-        &self,
-        solver: &mut Solver,
-        chain: &mut Chain,
-        from: Address,
-        contract: Address,
-        data: &[u8],
-    ) -> Result<Option<String>> {
-        let word = |word: U256| Term::constant(word, 256);
-        let mut storage = Storage::empty();
-        let slots =
-            Vec::from_iter(chain.slots(contract).into_iter().map(|it| (word(it.0), word(it.1))));
-        storage.write_if(Term::truth(true), &slots);
-        let call = Call {
-            sender: Term::address(from),
-            origin: Term::address(from),
-            value: word(U256::ZERO),
-            time: Term::number(chain.time(), 64),
-            block: Term::constant(chain.block().number, 64),
-            contract: Term::address(contract),
-            chain_id: Term::number(chain.chain_id(), 64),
-            ..Call::new("call", Data::known(data), storage)
-        };
-        let run = self.run(solver, call, Term::truth(true))?;
-        if let Some(gap) = run.gaps.first() {
-            return Ok(Some(gap.reason.clone()));
-        }
-        Ok(send(chain, &run, &Model::default()).err())
-    }
-}
+use crate::{Effects, Model, Run};
 
 /// Sends the call that `model` makes of `run`, and fails unless the chain does what was foreseen.
 pub(super) fn send(chain: &mut Chain, run: &Run, model: &Model) -> Result<(), String> {

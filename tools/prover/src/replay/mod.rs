@@ -1,5 +1,6 @@
 //! Turns a solver's model into transactions, and sends them on the local chain.
 
+mod agreement;
 mod compare;
 mod realise;
 mod stage;
@@ -7,6 +8,8 @@ mod stage;
 use std::rc::Rc;
 
 use alloy_primitives::{Address, Bytes, U256};
+
+pub use agreement::{Agreement, Sent};
 
 use crate::{Answer, Gap, Program, Result, Run, Solver, Term};
 

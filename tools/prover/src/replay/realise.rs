@@ -36,8 +36,11 @@ pub(super) fn model(solver: &mut Solver, steps: &[Step], formula: Term) -> Resul
     for step in steps {
         let taken = step.run.paths.iter().find(|path| search.model.holds(path.condition));
         search.formula = search.formula & taken.map_or(!step.run.succeeds(), |path| path.condition);
-        let calls = taken.into_iter().flat_map(|path| &path.effects.calls);
-        recoveries.extend(calls.filter(|call| call.is_recovery));
+        for call in taken.into_iter().flat_map(|path| &path.effects.calls) {
+            let is_made = search.model.holds(call.is_made);
+            search.formula = search.formula & call.is_made.equals(Term::truth(is_made));
+            recoveries.extend((is_made && call.is_recovery).then_some(call));
+        }
     }
     search.sign(&recoveries)?;
     for hash in Vec::from_iter(search.model.chosen().keys().copied()) {
@@ -130,7 +133,11 @@ fn wishes(step: &Step) -> Vec<Term> {
     let can_be_staged = |out: &Outgoing| {
         let code = Term::apply(Function::CodeHash, &Data::new([out.to]), 256);
         let has_code = code.equals(Term::number(1, 256));
-        if out.is_recovery { out.succeeds } else { is_ordinary(out.to) & has_code }
+        out.is_made.implies(if out.is_recovery {
+            out.succeeds
+        } else {
+            is_ordinary(out.to) & has_code
+        })
     };
     vec![
         call.contract.equals(Term::address(CONTRACT)),
@@ -138,7 +145,9 @@ fn wishes(step: &Step) -> Vec<Term> {
         call.origin.equals(call.sender),
         is_ordinary(call.sender),
         call.value.is_zero(),
-        !step.run.on_a_path(|effects| Term::any(effects.calls.iter().map(|out| !out.succeeds))),
+        !step.run.on_a_path(|effects| {
+            Term::any(effects.calls.iter().map(|out| out.is_made & !out.succeeds))
+        }),
         time(TIMES[0]).at_most(call.time) & call.time.less_than(time(TIMES[1])),
         !step.run.on_a_path(|effects| !Term::all(effects.calls.iter().map(can_be_staged))),
     ]

@@ -6,7 +6,10 @@ use alloy_primitives::{Address, KECCAK256_EMPTY, U256, keccak256};
 use devnet::Chain;
 
 use super::{Step, Transaction, compare};
-use crate::{Model, Outgoing, Program, Run, term::Function};
+use crate::{
+    Data, Model, Outgoing, Program, Run,
+    term::{Function, Op},
+};
 
 /// Fails with the first difference.
 pub(super) fn send(
@@ -25,8 +28,10 @@ pub(super) fn send(
 
 fn first_chain(run: &Run, model: &Model) -> Chain {
     let (mut chain, contract) = (Chain::new(), model.address(run.call.contract));
-    for (key, word) in model.table(Function::Storage) {
-        chain.set_storage(contract, U256::from_be_slice(&key), word);
+    for read in model.chosen().keys().filter(|it| it.node().op == Op::Apply(Function::Storage)) {
+        let key = Data::inside(*read).words()[0];
+        let word = run.call.storage.at_first(Function::Storage, key);
+        chain.set_storage(contract, model.value(key), model.value(word));
     }
     let accounts = [Function::CodeHash, Function::CodeSize].map(|it| model.table(it)).concat();
     for (account, code) in accounts {
@@ -56,7 +61,7 @@ fn send_one(
     // Half of what a balance can be, so that the contract can pay and be paid.
     chain.set_balance(contract, U256::MAX >> 1);
     let mut others = BTreeMap::<Address, Vec<&Outgoing>>::new();
-    for out in effects.calls.iter().filter(|out| !out.is_recovery) {
+    for out in effects.calls.iter().filter(|out| !out.is_recovery && model.holds(out.is_made)) {
         others.entry(model.address(out.to)).or_default().push(out);
     }
     for (address, calls) in &others {

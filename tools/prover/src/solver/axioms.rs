@@ -51,7 +51,9 @@ fn remainder(term: Term, others: &[Term]) -> Term {
         let args = &other.node().args;
         (number.equals(args[0]) & divisor.equals(args[1])).implies(term.equals(*other))
     });
-    term.at_most(number) & divisor.is_set().implies(term.less_than(divisor)) & Term::all(same)
+    let is_whole = number.less_than(divisor) | divisor.is_zero();
+    let is_reduced = term.less_than(divisor) & term.at_most(number - divisor);
+    term.at_most(number) & is_whole.choose(term.equals(number), is_reduced) & Term::all(same)
 }
 
 fn congruence(one: Term, other: Term) -> Option<Term> {
@@ -74,4 +76,24 @@ fn no_collision(hash: Term, other: Term) -> Term {
 fn far_apart(left: Term, right: Term) -> Term {
     let distance = left.extract(64, 192) - right.extract(64, 192);
     (distance + Term::number(1, 192)).extract(2, 190).is_set()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Model;
+
+    #[test]
+    fn what_the_solver_is_told_of_a_remainder_is_true_of_every_one() {
+        let [number, divisor] = ["number", "divisor"].map(|name| Term::unknown(name, 4));
+        let facts = Term::all(of(number.binary(Binary::Rem, divisor).is_zero()).0);
+        assert_eq!(facts.value(), None);
+        for values in 0..256 {
+            let model = Model::from_iter([
+                (number, U256::from(values / 16)),
+                (divisor, U256::from(values % 16)),
+            ]);
+            assert!(model.holds(facts), "{values}");
+        }
+    }
 }

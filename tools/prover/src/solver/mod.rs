@@ -2,10 +2,12 @@
 
 mod axioms;
 mod install;
+mod integers;
+mod related;
 mod script;
 
 use std::{
-    collections::{HashSet, VecDeque},
+    collections::{HashMap, VecDeque},
     io::{self, BufRead, BufReader, Write},
     path::PathBuf,
     process::{Child, ChildStdin, ChildStdout, Command, Stdio},
@@ -15,11 +17,16 @@ use std::{
 use alloy_primitives::U256;
 
 use crate::{Error, Model, Result, Term};
+use related::Unknowns;
 use script::Script;
 
-/// Z3's own search is the quicker on equalities, and a plain SAT solver on arithmetic.
-const STRATEGY: &str = "(then simplify propagate-values solve-eqs simplify \
-    (or-else (using-params smt :max_conflicts 100) (then bit-blast sat)))";
+/// Z3's own search is the quicker on equalities, and a plain SAT solver on arithmetic. They are two
+/// commands, since the second is many times slower in one `or-else` with the first.
+const BRIEFLY: &str =
+    "(then simplify propagate-values solve-eqs simplify (using-params smt :max_conflicts 100))";
+const ON_BITS: &str = "(then simplify propagate-values solve-eqs simplify bit-blast sat)";
+const ON_INTEGERS: &str =
+    "(then simplify propagate-values (using-params smt :max_conflicts 20000))";
 const END: &str = "end of reply";
 /// How many models are kept, to be tried before the solver is asked.
 const RECENT_MODELS: usize = 24;
@@ -40,7 +47,9 @@ pub struct Solver {
     output: BufReader<ChildStdout>,
     deadline: Option<Instant>,
     recent: VecDeque<Model>,
-    impossible: HashSet<Term>,
+    /// Whether each formula that was decided may hold.
+    decided: HashMap<Term, bool>,
+    unknowns: Unknowns,
 }
 
 impl Solver {
@@ -60,7 +69,8 @@ impl Solver {
             output,
             deadline: None,
             recent: VecDeque::new(),
-            impossible: HashSet::new(),
+            decided: HashMap::new(),
+            unknowns: Unknowns::default(),
         })
     }
 
@@ -80,15 +90,43 @@ impl Solver {
 
     /// False only if `formula` can never hold.
     pub(crate) fn may_hold(&mut self, formula: Term) -> Result<bool> {
+        if let Some(may_hold) = self.decided.get(&formula) {
+            return Ok(*may_hold);
+        }
         if self.recent.iter().any(|model| model.holds(formula)) {
+            self.decided.insert(formula, true);
             return Ok(true);
         }
         let (answer, _) = self.check_with(formula, false)?;
         if let Answer::When(model) = &answer {
-            self.recent.truncate(RECENT_MODELS - 1);
-            self.recent.push_front(model.clone());
+            self.keep(model);
         }
         Ok(!matches!(answer, Answer::Never))
+    }
+
+    /// A value that `term` can have where `given` holds, or else the answer that there is none.
+    pub(crate) fn value(&mut self, term: Term, given: Term) -> Result<Result<Term, Answer>> {
+        let constant = |model: &Model| Term::constant(model.value(term), term.width());
+        if let Some(model) = self.recent.iter().find(|model| model.holds(given)) {
+            return Ok(Ok(constant(model)));
+        }
+        Ok(match self.check(given)? {
+            Answer::When(model) => {
+                self.keep(&model);
+                Ok(constant(&model))
+            }
+            other => Err(other),
+        })
+    }
+
+    fn keep(&mut self, model: &Model) {
+        self.recent.truncate(RECENT_MODELS - 1);
+        self.recent.push_front(model.clone());
+    }
+
+    /// The conjunction of those `facts` that bear on `subject`. It holds wherever they all do.
+    pub(crate) fn related(&mut self, facts: &[Term], subject: Term) -> Term {
+        self.unknowns.related(facts, subject)
     }
 
     pub(crate) fn is_out_of_time(&self) -> bool {
@@ -100,39 +138,69 @@ impl Solver {
         let answer = match formula.value() {
             Some(U256::ZERO) => Answer::Never,
             Some(_) => Answer::When(Model::default()),
-            None if self.impossible.contains(&formula) => Answer::Never,
+            None if self.decided.get(&formula) == Some(&false) => Answer::Never,
             None if self.is_out_of_time() => Answer::Undecided,
             None => {
                 let script = Script::new(formula, divides);
-                let answer = self.ask(&script).map_err(|cause| Error::Solver {
+                let answer = self.ask(formula, &script).map_err(|cause| Error::Solver {
                     program: self.program.display().to_string(),
                     cause,
                 })?;
-                self.impossible.extend(matches!(answer, Answer::Never).then_some(formula));
+                if !matches!(answer, Answer::Undecided) {
+                    self.decided.insert(formula, matches!(answer, Answer::When(_)));
+                }
                 return Ok((answer, script.is_exact));
             }
         };
         Ok((answer, true))
     }
 
-    fn ask(&mut self, script: &Script) -> io::Result<Answer> {
-        let left = self.deadline.map(|it| it.saturating_duration_since(Instant::now()).as_millis());
-        let timeout = left.unwrap_or(u128::MAX).clamp(1, u32::MAX.into());
-        // The limit is on the search alone, since Z3 reports any other command that it cuts as an error.
-        let search = format!("(check-sat-using (try-for {STRATEGY} {timeout}))");
-        let reply = self.exchange(&format!("(push)\n{}{search}\n", script.text))?;
-        let unexpected = |reply: &str| io::Error::other(format!("it said: {}", reply.trim()));
-        let answer = match reply.trim() {
-            "unsat" => Answer::Never,
-            "unknown" => Answer::Undecided,
-            "sat" => {
+    fn ask(&mut self, formula: Term, script: &Script) -> io::Result<Answer> {
+        match self.on_bits(script, BRIEFLY)? {
+            Answer::Undecided => {}
+            answer => return Ok(answer),
+        }
+        if integers::has_long_sums(formula) && self.is_impossible_in_integers(&script.facts)? {
+            return Ok(Answer::Never);
+        }
+        self.on_bits(script, ON_BITS)
+    }
+
+    pub(crate) fn is_impossible_in_integers(&mut self, facts: &[Term]) -> io::Result<bool> {
+        let may_hold = self.search(&integers::script(facts), ON_INTEGERS, self.time_left() / 2)?;
+        self.input.write_all(b"(pop)\n")?;
+        Ok(may_hold == Some(false))
+    }
+
+    fn on_bits(&mut self, script: &Script, strategy: &str) -> io::Result<Answer> {
+        let answer = match self.search(&script.text, strategy, self.time_left())? {
+            None => Answer::Undecided,
+            Some(false) => Answer::Never,
+            Some(true) => {
                 let values = self.exchange(&script.request_for_values())?;
                 Answer::When(script.model(&values).ok_or_else(|| unexpected(&values))?)
             }
-            _ => return Err(unexpected(&reply)),
         };
         self.input.write_all(b"(pop)\n")?;
         Ok(answer)
+    }
+
+    /// Whether `text` can hold, if Z3 finds out. It leaves a scope open, in which to ask for values.
+    fn search(&mut self, text: &str, strategy: &str, limit: Duration) -> io::Result<Option<bool>> {
+        let timeout = limit.as_millis().clamp(1, u32::MAX.into());
+        // The limit is on the search alone, since Z3 reports any other command that it cuts as an error.
+        let search = format!("(check-sat-using (try-for {strategy} {timeout}))");
+        let reply = self.exchange(&format!("(push)\n{text}{search}\n"))?;
+        match reply.trim() {
+            "unsat" => Ok(Some(false)),
+            "sat" => Ok(Some(true)),
+            "unknown" => Ok(None),
+            _ => Err(unexpected(&reply)),
+        }
+    }
+
+    fn time_left(&self) -> Duration {
+        self.deadline.map_or(Duration::MAX, |it| it.saturating_duration_since(Instant::now()))
     }
 
     fn exchange(&mut self, commands: &str) -> io::Result<String> {
@@ -149,6 +217,10 @@ impl Solver {
             }
         }
     }
+}
+
+fn unexpected(reply: &str) -> io::Error {
+    io::Error::other(format!("it said: {}", reply.trim()))
 }
 
 impl Drop for Solver {

@@ -10,6 +10,8 @@ use crate::term::{Binary, Model, Op, Term};
 pub(super) struct Script {
     /// The declarations and the assertion.
     pub text: String,
+    /// The formula, and what is known of its hashes and functions.
+    pub facts: Vec<Term>,
     pub unknowns: Vec<Term>,
     /// False if it leaves a remainder unknown, so that a model may be wrong.
     pub is_exact: bool,
@@ -34,9 +36,9 @@ impl Script {
                 _ => bindings.push(format!("(let (({} {}))\n", name(term), definition(term))),
             }
         }
-        let (facts, ends) = (list(&facts, name), ")".repeat(bindings.len()));
-        let _ = writeln!(text, "(assert {}(and true {facts}){ends})", bindings.concat());
-        Self { text, is_exact: !unknowns.iter().any(|it| is_remainder(*it)), unknowns }
+        let (asserted, ends) = (list(&facts, name), ")".repeat(bindings.len()));
+        let _ = writeln!(text, "(assert {}(and true {asserted}){ends})", bindings.concat());
+        Self { text, facts, is_exact: !unknowns.iter().any(|it| is_remainder(*it)), unknowns }
     }
 
     pub fn request_for_values(&self) -> String {

@@ -8,7 +8,7 @@ use alloy_json_abi::{Function, JsonAbi};
 use alloy_primitives::Address;
 
 use crate::{
-    Argument, Bounds, Call, Data, Program, Result, Solver, Storage, Term, Transaction, calldata,
+    Bounds, Call, Data, Program, Result, Solver, Storage, Term, Transaction, calldata,
     construction::Construction,
     replay::{self, Example, Step},
 };
@@ -93,9 +93,8 @@ impl<'a> Stranger<'a> {
     }
 
     pub fn call(&mut self, function: &Function) -> Result<Verdict> {
-        let shapes = Bounds::for_abi(self.abi).arguments("argument", &function.inputs)?;
-        let encode = |values: &[_]| Argument::encode_call(&function.selector()[..], values);
-        let calls = shapes.iter().map(|it| (encode(&it.values), Term::truth(true)));
+        let calls = calldata::listed(function, Bounds::for_abi(self.abi).shapes(function)?);
+        let calls = calls.into_iter().map(|(data, _)| (data, Term::truth(true)));
         self.judge(calls, Bounds::restrict(&function.inputs)?)
     }
 

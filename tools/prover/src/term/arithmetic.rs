@@ -35,6 +35,7 @@ impl Term {
             (Binary::Shl | Binary::Shr, _, Some(by)) => self.shift(op, by),
             (Binary::Add | Binary::Mul, Some(_), None) => other.binary(op, self),
             (Binary::Add | Binary::Sub, _, Some(U256::ZERO)) => self,
+            (Binary::Sub, _, Some(less)) => self + Self::constant(less.wrapping_neg(), width),
             (Binary::Add, ..) if (self.range().1 & other.range().1).is_zero() => self | other,
             (Binary::Mul, _, Some(U256::ZERO)) => other,
             (Binary::Mul, _, Some(factor)) if factor.is_power_of_two() => {

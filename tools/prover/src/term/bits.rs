@@ -63,7 +63,7 @@ impl Term {
     }
 
     /// The term that this is a slice of, and the slice's lowest bit.
-    pub(super) fn source(self) -> (Self, u32) {
+    pub(crate) fn source(self) -> (Self, u32) {
         let node = self.node();
         if let Op::Extract(low) = node.op { (node.args[0], low) } else { (self, 0) }
     }

@@ -125,6 +125,10 @@ impl Term {
         Self::unknown(&format!("#{}", ARENA.with_borrow(|arena| arena.nodes.len())), width)
     }
 
+    pub(crate) fn is_fresh(self) -> bool {
+        matches!(&self.node().op, Op::Unknown(name) if name.starts_with('#'))
+    }
+
     pub(crate) fn apply(function: Function, argument: &Data, width: u32) -> Self {
         Self::intern(Op::Apply(function), width, argument.parts().to_vec())
     }
@@ -164,8 +168,42 @@ impl Term {
         terms
     }
 
+    /// With each part replaced for which `replacement` has one. It does not look inside a hash or a
+    /// function's argument.
+    pub(crate) fn rewrite(self, replacement: impl Fn(Self) -> Option<Self>) -> Self {
+        let is_open = |op: &Op| !matches!(op, Op::Keccak | Op::Apply(_));
+        let mut new = HashMap::<Self, Self>::default();
+        for part in Self::reachable(&[self], is_open) {
+            let node = part.node();
+            let rebuilt = || match is_open(&node.op) {
+                true => part.with_args(node.args.iter().map(|arg| new[arg]).collect()),
+                false => part,
+            };
+            let term = replacement(part).unwrap_or_else(rebuilt);
+            new.insert(part, term);
+        }
+        new[&self]
+    }
+
+    /// The constants among which it chooses, if it is such a choice.
+    pub(crate) fn options(self) -> Option<Vec<Self>> {
+        (self.node().op == Op::Choice).then_some(())?;
+        let (mut options, mut seen, mut pending) =
+            (Vec::new(), HashSet::<Self>::default(), vec![self]);
+        while let Some(term) = pending.pop() {
+            let node = term.node();
+            match node.op {
+                _ if !seen.insert(term) => {}
+                Op::Constant(_) => options.push(term),
+                Op::Choice => pending.extend(&node.args[1..]),
+                _ => return None,
+            }
+        }
+        Some(options)
+    }
+
     /// The same operation on other arguments.
-    pub(crate) fn with_args(self, args: Vec<Self>) -> Self {
+    fn with_args(self, args: Vec<Self>) -> Self {
         let node = self.node();
         match node.op {
             _ if args == node.args => self,

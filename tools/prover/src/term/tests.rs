@@ -105,3 +105,39 @@ fn the_solver_gives_each_term_the_same_value() {
         assert!(model.holds(given & expected), "seed {seed}");
     }
 }
+
+#[test]
+fn whole_numbers_allow_each_terms_value() {
+    let (mut solver, mut fixed) = (Solver::start().unwrap(), 0);
+    let has =
+        |(term, value): &(Term, U256)| term.equals_verbatim(Term::constant(*value, term.width()));
+    for seed in 0..40 {
+        let mut pool = Pool::new(seed);
+        let given = Term::all(pool.unknowns.iter().map(has));
+        let expected = Term::all((0..15).map(|_| has(&pool.grow())));
+        assert!(!solver.is_impossible_in_integers(&[given, expected]).unwrap(), "seed {seed}");
+        fixed += usize::from(solver.is_impossible_in_integers(&[given, !expected]).unwrap());
+    }
+    assert!(fixed > 0, "they allow anything");
+}
+
+#[test]
+fn a_sum_in_limbs_is_the_whole_sum_unless_it_drops_a_carry() {
+    let [a, b] = ["a", "b"].map(|name| Term::unknown(name, 256));
+    let in_limbs = |carries: u32| {
+        let (mut limbs, mut carry) = (Vec::new(), Term::truth(false));
+        for at in 0..4 {
+            let [left, right] = [a, b].map(|it| it.extract(64 * at, 64));
+            let sum = left + right + carry.resize(64);
+            carry = ((left + right).less_than(left) | sum.less_than(left + right))
+                & Term::truth(at < carries);
+            limbs.insert(0, sum);
+        }
+        Term::concat(limbs)
+    };
+    let mut solver = Solver::start().unwrap();
+    let mut is_whole = |sum: Term| {
+        solver.is_impossible_in_integers(&[sum.less_than(a + b) | (a + b).less_than(sum)]).unwrap()
+    };
+    assert!(is_whole(in_limbs(3)) && !is_whole(in_limbs(2)));
+}

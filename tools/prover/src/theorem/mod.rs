@@ -1,5 +1,6 @@
 //! Claims about what one call can do to any storage, stated through the contract's own views.
 
+mod case;
 mod change;
 
 use std::{
@@ -11,16 +12,14 @@ use std::{
 use alloy_json_abi::{Function, JsonAbi};
 
 use crate::{
-    Answer, Argument, Bounds, Call, Data, Error, Path, Program, Result, Run, Solver, Storage, Term,
-    Transaction,
+    Answer, Argument, Bounds, Call, Data, Error, Gap, Path, Program, Result, Run, Solver, Storage,
+    Term, Transaction, Zeros,
     calldata::{self, CONSTRUCTOR},
     construction::Construction,
     replay::{self, Example},
 };
+use case::{Case, Subject};
 pub use change::{Change, Reply, State};
-
-/// A path is not divided into more cases than this.
-const MAX_CASES: usize = 16;
 
 /// Whenever the call succeeds and `when` holds, so does `then`.
 #[derive(Clone, Copy)]
@@ -38,7 +37,7 @@ pub enum Entry<'a> {
     Function(&'a Function),
     /// On empty storage.
     Constructor,
-    /// Any selector but those of the ABI and the constructor's.
+    /// Any selector but those of the ABI. The constructor's is tried on storage that was constructed.
     Unlisted,
 }
 
@@ -58,33 +57,15 @@ pub struct Prover<'a> {
     pub bounds: Bounds,
     /// With this, storage that makes a loop turn more often is left out, and the result is bounded.
     pub turns: Option<usize>,
+    /// What is tried in place of each shape of a function's arguments. Any change makes the result bounded.
+    pub reshape: fn(&Function, Vec<Argument>) -> Vec<Vec<Argument>>,
+    /// Storage that has other bits there is left out, and the result is bounded.
+    pub zeros: Vec<Zeros>,
+    /// Joins paths that have written different things. It is for functions with very many paths.
+    pub merges: bool,
     solver: Solver,
     limit: Duration,
     runs: HashMap<(Call, Term), Rc<Run>>,
-}
-
-/// One path of a call, with what the statement says about it.
-#[derive(Clone)]
-struct Case {
-    steps: Vec<replay::Step>,
-    succeeds: Term,
-    /// Which of the path's writes the views meet.
-    assumed: Term,
-    /// That no view fails which the statement relies on.
-    answered: Term,
-    claim: Claim,
-}
-
-impl Case {
-    fn breaks(&self) -> Term {
-        !self.answered | self.claim.when & !self.claim.then
-    }
-
-    /// Where the views' outputs mean something: as assumed, and on paths that were followed.
-    fn is_meaningful(&self) -> Term {
-        self.assumed
-            & !Term::any(self.steps.iter().flat_map(|step| &step.run.gaps).map(|gap| gap.condition))
-    }
 }
 
 /// How far a proof goes.
@@ -96,11 +77,25 @@ struct Reach {
 /// A call in one shape, and its arguments.
 type Shaped = (Rc<Run>, Vec<Argument>);
 
+/// Paths, and a condition without which none of them breaks a claim.
+type Group<'a> = (Term, Vec<&'a Path>);
+
 impl<'a> Prover<'a> {
     /// `limit` is the time for each statement about each function.
     pub fn new(program: &'a Program, abi: &'a JsonAbi, limit: Duration) -> Result<Self> {
         let (bounds, solver) = (Bounds::for_abi(abi), Solver::start()?);
-        Ok(Self { program, abi, bounds, turns: None, solver, limit, runs: HashMap::new() })
+        Ok(Self {
+            program,
+            abi,
+            bounds,
+            turns: None,
+            reshape: |_, shape| vec![shape],
+            zeros: Vec::new(),
+            merges: false,
+            solver,
+            limit,
+            runs: HashMap::new(),
+        })
     }
 
     /// None if the statement is not about `entry`.
@@ -108,34 +103,18 @@ impl<'a> Prover<'a> {
         self.solver.allow(self.limit);
         let (calls, is_bounded) = self.calls(entry)?;
         let mut reach = Reach { is_bounded, doubt: None };
-        // Many paths differ in nothing that the claim speaks of, and one question settles them all.
-        let mut alike = BTreeMap::<Term, Vec<Case>>::new();
-        for (run, arguments) in calls {
-            for path in &run.paths {
-                let Some(cases) = self.cases(statement, entry, &run, path, &arguments)? else {
-                    return Ok(None);
-                };
-                for case in cases {
-                    for step in &case.steps {
-                        self.limit_to(&mut reach, &step.run, case.succeeds & case.assumed)?;
-                    }
-                    alike.entry(case.breaks() & case.is_meaningful()).or_default().push(case);
+        for (run, arguments) in &calls {
+            let subject = Subject { statement, entry, run, arguments };
+            let Some(groups) = self.outlines(subject, &mut reach)? else { return Ok(None) };
+            for (breaks, paths) in groups {
+                let succeeds = Term::any(paths.iter().map(|path| path.condition));
+                let is_open = breaks == Term::truth(true)
+                    || self.solver.may_hold(breaks)? && self.solver.may_hold(succeeds & breaks)?;
+                if is_open && let Some(sent) = self.counterexample(subject, &paths, &mut reach)? {
+                    return Ok(Some(Outcome::Broken(sent)));
                 }
             }
-            self.limit_to(&mut reach, &run, Term::truth(true))?;
-        }
-        for (breaks, cases) in alike {
-            let succeeds = Term::any(cases.iter().map(|case| case.succeeds));
-            if !self.solver.may_hold(succeeds & breaks)? {
-                continue;
-            }
-            for Case { steps, succeeds, .. } in cases {
-                match replay::find(self.program, &mut self.solver, &steps, succeeds & breaks)? {
-                    Example::None => {}
-                    Example::Replayed(sent) => return Ok(Some(Outcome::Broken(sent))),
-                    Example::Unknown(reason) => _ = reach.doubt.get_or_insert(reason),
-                }
-            }
+            self.limit_to(&mut reach, run, Term::truth(true))?;
         }
         let proved = if reach.is_bounded { Outcome::Bounded } else { Outcome::Proved };
         Ok(Some(reach.doubt.map_or(proved, Outcome::NotProved)))
@@ -149,11 +128,9 @@ impl<'a> Prover<'a> {
         entry: Entry,
     ) -> Result<Option<Vec<Transaction>>> {
         self.solver.allow(self.limit);
-        for (run, arguments) in self.calls(entry)?.0 {
+        for (run, arguments) in &self.calls(entry)?.0 {
             for path in &run.paths {
-                for case in
-                    self.cases(statement, entry, &run, path, &arguments)?.unwrap_or_default()
-                {
+                for case in self.cases(Subject { statement, entry, run, arguments }, path)? {
                     let applies =
                         case.succeeds & case.answered & case.claim.when & case.is_meaningful();
                     if let Example::Replayed(sent) =
@@ -167,10 +144,15 @@ impl<'a> Prover<'a> {
         Ok(None)
     }
 
+    /// The run of `entry` in each shape.
+    pub fn runs(&mut self, entry: Entry) -> Result<Vec<Rc<Run>>> {
+        self.solver.allow(self.limit);
+        Ok(self.calls(entry)?.0.into_iter().map(|(run, _)| run).collect())
+    }
+
     /// False if the bounds leave no call that succeeds, so that any claim would hold.
     pub fn can_succeed(&mut self, entry: Entry) -> Result<bool> {
-        self.solver.allow(self.limit);
-        for (run, _) in self.calls(entry)?.0 {
+        for run in self.runs(entry)? {
             for path in &run.paths {
                 if matches!(self.solver.check(path.condition)?, Answer::When(_)) {
                     return Ok(true);
@@ -180,11 +162,77 @@ impl<'a> Prover<'a> {
         Ok(false)
     }
 
+    /// The paths, grouped by when they may break the claim, the simplest first. None if the statement is not
+    /// about this call.
+    fn outlines<'r>(
+        &mut self,
+        subject: Subject<'r>,
+        reach: &mut Reach,
+    ) -> Result<Option<Vec<Group<'r>>>> {
+        let mut alike = BTreeMap::<Term, Vec<&Path>>::new();
+        for path in &subject.run.paths {
+            let Some(case) = self.outline(subject, path)? else { return Ok(None) };
+            let mut runs = case.steps.iter().map(|step| &step.run);
+            let is_followed = runs.clone().flat_map(|run| &run.gaps).all(|gap| self.is_bound(gap));
+            reach.is_bounded |=
+                runs.any(|run| run.has_replies || is_followed && !run.gaps.is_empty());
+            let breaks = match is_followed && !case.needs_detail {
+                true => case.breaks() & case.is_meaningful(),
+                false => Term::truth(true),
+            };
+            alike.entry(breaks).or_default().push(path);
+        }
+        let mut groups = Vec::from_iter(alike);
+        groups.sort_by_key(|(_, paths)| paths[0].effects.calls.len());
+        Ok(Some(groups))
+    }
+
+    /// Looks at `paths` in detail.
+    fn counterexample(
+        &mut self,
+        subject: Subject,
+        paths: &[&Path],
+        reach: &mut Reach,
+    ) -> Result<Option<Vec<Transaction>>> {
+        // Many paths differ in nothing that the claim speaks of, and one question settles them all.
+        let mut alike = BTreeMap::<Term, Vec<Case>>::new();
+        for path in paths {
+            let cases = self.cases(subject, path)?;
+            if cases.is_empty() {
+                reach.doubt.get_or_insert("the statement makes its claim only in outline".into());
+            }
+            for case in cases {
+                for step in &case.steps {
+                    self.limit_to(reach, &step.run, case.succeeds & case.assumed)?;
+                }
+                alike.entry(case.breaks() & case.is_meaningful()).or_default().push(case);
+            }
+        }
+        for (breaks, cases) in alike {
+            let succeeds = Term::any(cases.iter().map(|case| case.succeeds));
+            if cases.len() > 1 && !self.solver.may_hold(succeeds & breaks)? {
+                continue;
+            }
+            for Case { steps, succeeds, .. } in cases {
+                match replay::find(self.program, &mut self.solver, &steps, succeeds & breaks)? {
+                    Example::None => {}
+                    Example::Replayed(sent) => return Ok(Some(sent)),
+                    Example::Unknown(reason) => _ = reach.doubt.get_or_insert(reason),
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn is_bound(&self, gap: &Gap) -> bool {
+        gap.is_loop && self.turns.is_some()
+    }
+
     /// Notes what `run` leaves out where `given` holds.
     fn limit_to(&mut self, reach: &mut Reach, run: &Run, given: Term) -> Result<()> {
         reach.is_bounded |= run.has_replies;
         for gap in &run.gaps {
-            if gap.is_loop && self.turns.is_some() {
+            if self.is_bound(gap) {
                 reach.is_bounded = true;
             } else if reach.doubt.is_none() && self.solver.may_hold(gap.condition & given)? {
                 reach.doubt = Some(gap.reason.clone());
@@ -196,16 +244,24 @@ impl<'a> Prover<'a> {
     /// The run of `entry` and its arguments in each shape, and whether those leave any out.
     fn calls(&mut self, entry: Entry) -> Result<(Vec<Shaped>, bool)> {
         let run = |this: &mut Self, data: Data, given| {
-            this.run(Call::new("call", data, Storage::any()), given)
+            this.remember(Call::new("call", data, Storage::within(&this.zeros)), given, |_, _| {
+                Ok(())
+            })
         };
         let mut calls = Vec::new();
         let is_bounded = match entry {
             Entry::Function(function) => {
-                for shape in self.bounds.arguments("argument", &function.inputs)? {
-                    let data = Argument::encode_call(&function.selector()[..], &shape.values);
-                    calls.push((run(self, data, Term::truth(true))?, shape.values));
+                let shapes = self.bounds.shapes(function)?;
+                let tried = Vec::from_iter(
+                    shapes.iter().flat_map(|it| (self.reshape)(function, it.clone())),
+                );
+                let is_bounded = Bounds::restrict(&function.inputs)?
+                    || tried != shapes
+                    || !self.zeros.is_empty();
+                for (data, arguments) in calldata::listed(function, tried) {
+                    calls.push((run(self, data, Term::truth(true))?, arguments));
                 }
-                Bounds::restrict(&function.inputs)?
+                is_bounded
             }
             Entry::Constructor => {
                 let construction = Construction::of(self.program, self.abi, &mut self.solver)?;
@@ -216,8 +272,16 @@ impl<'a> Prover<'a> {
             }
             Entry::Unlisted => {
                 for (data, given) in calldata::unlisted(self.abi) {
-                    let constructs = data.slice(0, 4).equals(&Data::known(&CONSTRUCTOR));
+                    let constructs = data.slice(0, 4).equals(&Data::known(&CONSTRUCTOR))
+                        & Term::truth(self.abi.constructor.is_some());
                     calls.push((run(self, data, given & !constructs)?, Vec::new()));
+                }
+                if let Some(constructor) = &self.abi.constructor {
+                    let given = change::is_constructed(&Storage::any());
+                    calls.push((
+                        run(self, Construction::calldata(constructor)?.0, given)?,
+                        Vec::new(),
+                    ));
                 }
                 true
             }
@@ -225,50 +289,33 @@ impl<'a> Prover<'a> {
         Ok((calls, is_bounded))
     }
 
-    /// The statement about one path, once for each way in which its views can meet the path's writes.
-    /// A view that meets none is then the very term that it was before, which spares the solver most.
-    fn cases(
-        &mut self,
-        statement: Statement,
-        entry: Entry,
-        run: &Run,
-        path: &Path,
-        arguments: &[Argument],
-    ) -> Result<Option<Vec<Case>>> {
-        let (abi, only) = (self.abi, Rc::new(Run::of_path(run.call.clone(), path.clone())));
-        let (mut cases, mut pending) = (Vec::new(), vec![only.storage_after()]);
-        while let Some(after) = pending.pop() {
-            let mut runner = |call| self.run(call, Term::truth(true));
-            let change =
-                Change::new(abi, &mut runner, entry, only.clone(), after.clone(), arguments);
-            let claim = statement(&change);
-            let Some(case) = change.into_case(claim)? else { return Ok(None) };
-            let views = case.steps.iter().filter(|step| step.after.is_some());
-            let mut reads = views.flat_map(|step| &step.run.paths).flat_map(|it| &it.effects.reads);
-            match reads.find_map(|key| after.open_question(*key)) {
-                Some(question) if cases.len() + pending.len() < MAX_CASES => {
-                    for after in [question, !question].map(|answer| after.assuming(answer)) {
-                        if case.breaks() & after.assumption() == Term::truth(false) {
-                            // The claim plainly holds there, so the views need not run again.
-                            cases.push(Case { assumed: after.assumption(), ..case.clone() });
-                        } else {
-                            pending.push(after);
-                        }
-                    }
-                }
-                _ => cases.push(case),
+    /// A call that a statement makes, with what an outline needs to know of it.
+    fn further_run(&mut self, call: Call) -> Result<Rc<Run>> {
+        self.remember(call, Term::truth(true), |solver, run| {
+            run.is_repeatable = !run.depends_on_chance();
+            if run.may_fail && run.gaps.is_empty() && run.call.storage == Storage::any() {
+                run.may_fail = solver.may_hold(!run.succeeds())?;
             }
-        }
-        Ok(Some(cases))
+            Ok(())
+        })
     }
 
-    fn run(&mut self, mut call: Call, given: Term) -> Result<Rc<Run>> {
+    /// Runs each call once, and lets `examine` add to the result.
+    fn remember(
+        &mut self,
+        mut call: Call,
+        given: Term,
+        examine: fn(&mut Solver, &mut Run) -> Result<()>,
+    ) -> Result<Rc<Run>> {
         call.turns = self.turns.unwrap_or(call.turns);
+        call.merges = self.merges;
         let key = (call, given);
         if let Some(run) = self.runs.get(&key) {
             return Ok(run.clone());
         }
-        let run = Rc::new(self.program.run(&mut self.solver, key.0.clone(), given)?);
+        let mut run = self.program.run(&mut self.solver, key.0.clone(), given)?;
+        examine(&mut self.solver, &mut run)?;
+        let run = Rc::new(run);
         if !self.solver.is_out_of_time() {
             self.runs.insert(key, run.clone());
         }

@@ -2,7 +2,7 @@
 
 use alloy_primitives::{Address, U256};
 use devnet::Chain;
-use prover::{Call, Data, Model, Program, Solver, Storage, Term};
+use prover::{Agreement, Call, Data, Model, Program, Sent, Solver, Storage, Term};
 
 const OPERANDS: [u64; 9] =
     [0, 1, 7, 33, 0x80, 0x8000_0000, 0x0123_4567_89ab_cdef, 1 << 63, u64::MAX];
@@ -20,8 +20,9 @@ fn assert_agrees(body: &str) {
     let contract = chain.install(&wasm).unwrap();
     for (left, right) in OPERANDS.into_iter().flat_map(|left| OPERANDS.map(|right| (left, right))) {
         let data = [left.to_le_bytes(), right.to_le_bytes()].concat();
-        let difference = program.compare(&mut solver, &mut chain, from, contract, &data).unwrap();
-        assert_eq!(difference, None, "{left:#x} and {right:#x} in {body}");
+        let sent = Sent { from, to: contract, data: data.clone().into(), ..Sent::default() };
+        let agreement = program.compare(&mut solver, &mut chain, &sent).unwrap();
+        assert_eq!(agreement, Agreement::Agrees, "{left:#x} and {right:#x} in {body}");
 
         let model = Model::from_iter([(unknown, U256::from_be_slice(&data))]);
         let taken = run.paths.iter().filter(|path| model.holds(path.condition));

@@ -1,6 +1,7 @@
 //! The prover, on small programs in WASM's text format.
 
 mod instructions;
+mod joins;
 mod strangers;
 mod theorems;
 
@@ -24,6 +25,9 @@ fn program(body: &str) -> Vec<u8> {
         ("storage_load_bytes32", "(param i32 i32)"),
         ("storage_cache_bytes32", "(param i32 i32)"),
         ("storage_flush_cache", "(param i32)"),
+        ("transient_store_bytes32", "(param i32 i32)"),
+        ("msg_reentrant", "(result i32)"),
+        ("evm_gas_left", "(result i64)"),
         ("native_keccak256", "(param i32 i32 i32)"),
         ("account_code", "(param i32 i32 i32 i32) (result i32)"),
         ("math_pow", "(param i32 i32)"),
@@ -34,7 +38,7 @@ fn program(body: &str) -> Vec<u8> {
     let imports =
         imports.map(|(name, ty)| format!(r#"(import "vm_hooks" "{name}" (func ${name} {ty}))"#));
     let text = format!(
-        r#"(module {} (memory (export "memory") 1 1)
+        r#"(module {} (memory (export "memory") 1 1) (global $stack (mut i32) (i32.const 65536))
              (func $same (param $a i32) (param $b i32) (param $n i32) (result i32)
                (loop $next
                  (local.set $n (i32.sub (local.get $n) (i32.const 1)))

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use alloy_json_abi::JsonAbi;
 use alloy_primitives::{U256, keccak256};
-use prover::{Access, Error, Program, Stranger, Verdict};
+use prover::{Access, Call, Data, Error, Program, Solver, Storage, Stranger, Term, Verdict};
 
 use crate::{REFUSE, is_called};
 
@@ -144,6 +144,38 @@ fn another_accounts_code_is_free_within_the_bounds() {
 fn a_call_that_can_write_is_a_change() {
     let pay = "(drop (call $call_contract (i32.const 620) (i32.const 4) (i32.const 32) (i32.const 1024) (i64.const -1) (i32.const 900)))";
     assert_eq!(changes(pay), [Access::Open]);
+}
+
+#[test]
+fn a_call_that_can_write_is_followed_only_if_re_entry_can_write_nothing() {
+    let doubt = |on_reentry: &str| {
+        let wasm = crate::program(&format!(
+            "(if (call $msg_reentrant) (then {on_reentry} (return (i32.const 0))))
+             (drop (call $call_contract (i32.const 512) (i32.const 0) (i32.const 0) (i32.const 1024) (i64.const -1) (i32.const 900)))"
+        ));
+        let call = Call::new("call", Data::default(), Storage::empty());
+        let run = Program::new(&wasm).unwrap().run(
+            &mut Solver::start().unwrap(),
+            call,
+            Term::truth(true),
+        );
+        run.unwrap().gaps.pop().map(|gap| gap.reason)
+    };
+    let transient = "(call $transient_store_bytes32 (i32.const 1024) (i32.const 4))";
+    for harmless in ["", REFUSE, &format!("{transient} {REFUSE}")] {
+        assert_eq!(doubt(harmless), None);
+    }
+    for write in [WRITE, transient] {
+        assert_eq!(doubt(write).unwrap(), "a contract that it calls could call it back");
+    }
+}
+
+#[test]
+fn a_guard_that_takes_the_sender_from_further_bytes_is_open() {
+    let appended = "(if (i32.gt_u (local.get $length) (i32.const 36)) (then
+        (memory.copy (i32.const 512) (i32.sub (local.get $length) (i32.const 20)) (i32.const 20))))";
+    let finding = verdict(&format!("{appended} {}", only_owner(20))).findings.remove(0);
+    assert!(finding.call.data.ends_with(&finding.construction.unwrap().data[16..]));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use alloy_json_abi::JsonAbi;
+use alloy_primitives::keccak256;
 use prover::{
     Program, Term,
     theorem::{Change, Claim, Entry, Outcome, Prover, Statement},
@@ -30,7 +31,7 @@ fn prove(statement: Statement, bump: &str, count: &str) -> (Outcome, bool) {
     ));
     let (program, abi) = (
         Program::new(&wasm).unwrap(),
-        JsonAbi::parse(["function bump()", "function count()"]).unwrap(),
+        JsonAbi::parse(["function bump()", "function count()", "function check(uint256)"]).unwrap(),
     );
     let mut prover = Prover::new(&program, &abi, Duration::from_secs(600)).unwrap();
     let entry = Entry::Function(&abi.functions["bump"][0]);
@@ -71,4 +72,76 @@ fn a_view_that_can_fail_or_is_not_followed_proves_nothing() {
         when_full("(call $math_pow (i32.const 0) (i32.const 0))"),
         Outcome::NotProved(_)
     ));
+}
+
+fn never_changes(change: &Change) -> Option<Claim> {
+    let [before, after] = [change.before(), change.after()].map(|state| state.view("count", &[]));
+    Some(Claim { when: Term::truth(true), then: after.equals(before) })
+}
+
+#[test]
+fn a_view_is_unchanged_only_if_it_reads_nothing_that_was_written_and_is_repeatable() {
+    let writes_slot_1 = "(i32.store8 (i32.const 731) (i32.const 1))
+        (call $store (i32.const 700) (i32.const 700)) (return (i32.const 0))";
+    let reads_slot_1 = |then| {
+        format!(
+            "(i32.store8 (i32.const 731) (i32.const 1))
+             (call $storage_load_bytes32 (i32.const 700) (i32.const 900))
+             (if (i32.load8_u (i32.const 931)) (then {then}))"
+        )
+    };
+    let keeps_answering: Statement = |change| {
+        let [when, then] =
+            [change.before(), change.after()].map(|it| it.ask("count", &[]).succeeds);
+        Some(Claim { when, then })
+    };
+    assert!(matches!(prove(never_changes, writes_slot_1, ""), (Outcome::Proved, true)));
+    assert!(matches!(
+        prove(never_changes, writes_slot_1, &reads_slot_1(ADD_ONE)).0,
+        Outcome::Broken(_)
+    ));
+    assert!(matches!(
+        prove(keeps_answering, writes_slot_1, &reads_slot_1(REFUSE)).0,
+        Outcome::Broken(_)
+    ));
+    let shows_gas = "(i64.store (i32.const 800) (call $evm_gas_left))";
+    assert!(!matches!(prove(never_changes, writes_slot_1, shows_gas).0, Outcome::Proved));
+}
+
+#[test]
+fn a_view_that_never_fails_before_a_call_can_fail_on_the_same_arguments_after_it() {
+    let accepts_the_old_count: Statement = |change| {
+        let old = change.before().view("count", &[]);
+        Some(Claim { when: Term::truth(true), then: change.after().ask("check", &[old]).succeeds })
+    };
+    let check = format!(
+        "(if {} (then (if (i32.eqz (call $same (i32.const 4) (i32.const 800) (i32.const 32))) (then {REFUSE}))))",
+        is_called("check(uint256)")
+    );
+    assert!(matches!(prove(accepts_the_old_count, ADD_ONE, &check).0, Outcome::Broken(_)));
+    assert!(matches!(prove(accepts_the_old_count, "", &check).0, Outcome::Proved));
+}
+
+#[test]
+fn a_constructor_that_runs_again_is_found() {
+    let is_refused: Statement =
+        |change| Some(Claim { when: change.constructs(), then: Term::truth(false) });
+    let outcome = |when_constructed: &str| {
+        let mark = keccak256("stylus_constructor");
+        let bytes = mark
+            .iter()
+            .zip(700..)
+            .map(|(byte, at)| format!("(i32.store8 (i32.const {at}) (i32.const {byte}))"));
+        let wasm = crate::program(&format!(
+            "{} (call $storage_load_bytes32 (i32.const 700) (i32.const 800))
+             (if (i32.load8_u (i32.const 800)) (then {when_constructed}))",
+            String::from_iter(bytes)
+        ));
+        let (program, abi) =
+            (Program::new(&wasm).unwrap(), JsonAbi::parse(["constructor(address)"]).unwrap());
+        let mut prover = Prover::new(&program, &abi, Duration::from_secs(600)).unwrap();
+        prover.prove(is_refused, Entry::Unlisted).unwrap().unwrap()
+    };
+    assert!(matches!(outcome(REFUSE), Outcome::Bounded));
+    assert!(matches!(outcome(""), Outcome::Broken(_)));
 }

@@ -82,7 +82,13 @@ fault: Fault::LosesWrites, in: "assignFullKey"),
 ];
 
 fn prove(name: &'static str) {
-    Contract { name, theorems: THEOREMS, not_covered: &[], set_bounds: |_| {} }.prove();
+    Contract {
+        name,
+        theorems: THEOREMS,
+        not_covered: &[],
+        set_bounds: |prover| prover.merges = true,
+    }
+    .prove();
 }
 
 #[test]

@@ -68,7 +68,7 @@ fn roles() {
                 fault: Fault::WrongClock, in: "beginDefaultAdminTransfer"),
         ],
         not_covered: &["getRoleMember", "getRoleMemberCount", "getRoleMembers"],
-        set_bounds: |prover| prover.turns = Some(2),
+        set_bounds: |prover| (prover.turns, prover.merges) = (Some(2), true),
     };
     contract.prove();
 }

@@ -93,7 +93,7 @@ fn subaccount_wallet() {
             theorem!(only_its_key_changes_a_key, witness: "rotateKey", fault: Fault::WrongSender, in: "replaceKey"),
         ],
         not_covered: &[],
-        set_bounds: |prover| (prover.bounds.bytes, prover.bounds.items) = (vec![65], vec![0, 1, 2]),
+        set_bounds: |prover| (prover.bounds.bytes, prover.merges) = (vec![65], true),
     };
     contract.prove();
 }

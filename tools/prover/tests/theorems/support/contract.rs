@@ -5,11 +5,11 @@ use std::{collections::BTreeMap, fs, time::Duration};
 use alloy_json_abi::{Function, JsonAbi};
 use builder::Sdk;
 use prover::{
-    Bounds, Program,
-    theorem::{Entry, Outcome, Prover, Statement},
+    Program, Term,
+    theorem::{Change, Claim, Entry, Outcome, Prover, Statement},
 };
 
-use super::faults::Fault;
+use super::{faults::Fault, terms::invariant};
 
 /// For one theorem about one function. It is only there to end a search that has gone astray.
 const LIMIT: Duration = Duration::from_secs(600);
@@ -49,6 +49,16 @@ macro_rules! theorem {
 }
 pub(crate) use theorem;
 
+/// Once the constructor has run, it is refused. This is proved of every contract, beside its own theorems.
+fn always_constructed_once(change: &Change) -> Option<Claim> {
+    let is_second = change.constructs() & Term::truth(!change.is_construction());
+    invariant(
+        change,
+        || change.before().is_constructed(),
+        change.after().is_constructed() & !is_second,
+    )
+}
+
 /// By its signature, or by a name that has no overload.
 pub fn function<'a>(abi: &'a JsonAbi, name: &str) -> &'a Function {
     let found =
@@ -70,7 +80,7 @@ impl Contract {
             if prover.witness(theorem.statement, witness).unwrap().is_none() {
                 failures.push(format!("{} has no witness", theorem.name));
             }
-            if !self.breaks(theorem, &wasm, &abi, &prover.bounds) {
+            if !self.breaks(theorem, &wasm, &abi, &mut prover) {
                 failures.push(format!("{} holds despite {:?}", theorem.name, theorem.fault));
             }
         }
@@ -94,6 +104,10 @@ impl Contract {
         for (name, entry) in entries.chain(others.map(|(name, entry)| (name.into(), entry))) {
             if matches!(entry, Entry::Function(_)) && !prover.can_succeed(entry).unwrap() {
                 failures.push(format!("{name} cannot succeed within the bounds"));
+            }
+            let once = prover.prove(always_constructed_once, entry).unwrap();
+            if !matches!(once, Some(Outcome::Proved | Outcome::Bounded)) {
+                failures.push(format!("always_constructed_once in {name}: {once:?}"));
             }
             let is_about = |theorem: &&Theorem| {
                 !matches!(entry, Entry::Constructor) || theorem.name.starts_with("always_")
@@ -125,10 +139,10 @@ impl Contract {
         failures
     }
 
-    fn breaks(&self, theorem: &Theorem, wasm: &[u8], abi: &JsonAbi, bounds: &Bounds) -> bool {
+    fn breaks(&self, theorem: &Theorem, wasm: &[u8], abi: &JsonAbi, sound: &mut Prover) -> bool {
         let (fault, name) = theorem.fault;
         let entry = Entry::Function(function(abi, name));
-        fault.plant(wasm, abi, bounds, |faulty| {
+        fault.plant(wasm, abi, sound, |faulty| {
             let mut prover = self.prover(faulty, abi);
             // One counterexample is enough, and short lists give it soonest.
             prover.bounds.items.retain(|items| *items <= 1);

@@ -3,14 +3,20 @@
 use std::collections::HashSet;
 
 use alloy_json_abi::JsonAbi;
-use prover::{Answer, Argument, Bounds, Branch, Call, Data, Program, Solver, Storage, Term};
+use prover::{
+    Answer, Branch, Data, Program, Run, Solver,
+    theorem::{Entry, Prover},
+};
 use wasm_encoder::{CodeSection, EntityType, ImportSection, Module, RawSection};
-use wasmparser::{Parser, Payload, TypeRef};
+use wasmparser::{Operator, Parser, Payload, TypeRef};
 
 const IF: u8 = 0x04;
 const BR_IF: u8 = 0x0d;
 const DROP: u8 = 0x1a;
 const I32_CONST: u8 = 0x41;
+const I64_ADD: u8 = 0x7c;
+/// How far before a refusal its guard is looked for.
+const LAST_BRANCHES: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Fault {
@@ -24,6 +30,8 @@ pub enum Fault {
     WrongSender,
     /// The block number is taken for the chain's id, so a signature for another chain serves.
     WrongChain,
+    /// Each subtraction of 64 bits is an addition.
+    WrongSign,
 }
 
 impl Fault {
@@ -33,7 +41,7 @@ impl Fault {
         self,
         wasm: &[u8],
         abi: &JsonAbi,
-        bounds: &Bounds,
+        prover: &mut Prover,
         is_found: impl Fn(&Program) -> bool,
     ) -> bool {
         let swap = |hostio, other| {
@@ -44,14 +52,12 @@ impl Fault {
             Self::WrongClock => swap("block_timestamp", "block_number"),
             Self::WrongChain => swap("chainid", "block_number"),
             Self::WrongSender => swap("msg_sender", "contract_address"),
+            Self::WrongSign => is_found(&Program::new(&with_wrong_signs(wasm)).unwrap()),
             Self::Unguarded { function, error } => {
                 let (function, error) =
                     (super::contract::function(abi, function), abi.errors[error][0].selector());
-                let shapes = bounds.arguments("argument", &function.inputs).unwrap();
-                let calls = shapes
-                    .iter()
-                    .map(|it| Argument::encode_call(&function.selector()[..], &it.values));
-                calls.flat_map(|data| guards(wasm, data, &error[..])).any(|guard| {
+                let runs = prover.runs(Entry::Function(function)).unwrap();
+                runs.iter().flat_map(|run| guards(wasm, run, &error[..])).any(|guard| {
                     is_found(&Program::new(&rewrite(wasm, None, Some(guard))).unwrap())
                 })
             }
@@ -59,33 +65,32 @@ impl Fault {
     }
 }
 
-/// The branches that lead a call to be refused with `error`, the likeliest to be its guard first.
-fn guards(wasm: &[u8], data: Data, error: &[u8]) -> Vec<Branch> {
-    let (program, mut solver) = (Program::new(wasm).unwrap(), Solver::start().unwrap());
-    let call = Call::new("call", data, Storage::any()).with_turns(2);
-    let run = program.run(&mut solver, call, Term::truth(true)).unwrap();
-    let (mut guards, mut others) = (Vec::new(), Vec::new());
-    for refusal in &run.refusals {
+/// The last branches that lead a call to be refused with `error`.
+fn guards<'a>(wasm: &'a [u8], run: &'a Run, error: &'a [u8]) -> impl Iterator<Item = Branch> {
+    let (mut solver, mut seen) = (Solver::start().unwrap(), HashSet::new());
+    run.refusals.iter().flat_map(move |refusal| {
         let is_the_error = refusal.output.slice(0, 4).equals(&Data::known(error));
         let Answer::When(model) = solver.check(refusal.condition & is_the_error).unwrap() else {
-            continue;
+            return Vec::new();
         };
         let is_taken =
-            |it: &&Branch| model.holds(it.condition) && [IF, BR_IF].contains(&wasm[it.offset]);
-        let last = Vec::from_iter(refusal.branches.iter().rev().filter(is_taken));
-        let is_fatal = |it: &&&Branch| {
-            matches!(solver.check(it.condition & run.succeeds()).unwrap(), Answer::Never)
-        };
-        guards.extend(last.iter().find(is_fatal).copied());
-        others.extend(last);
+            |it: &Branch| model.holds(it.condition) && [IF, BR_IF].contains(&wasm[it.offset]);
+        let taken = refusal.branches.iter().rev().copied().filter(is_taken);
+        Vec::from_iter(taken.take(LAST_BRANCHES).filter(|it| seen.insert((it.offset, it.is_set))))
+    })
+}
+
+fn with_wrong_signs(wasm: &[u8]) -> Vec<u8> {
+    let mut faulty = wasm.to_vec();
+    for payload in Parser::new(0).parse_all(wasm) {
+        let Payload::CodeSectionEntry(body) = payload.unwrap() else { continue };
+        for operator in body.get_operators_reader().unwrap().into_iter_with_offsets() {
+            if let (Operator::I64Sub, offset) = operator.unwrap() {
+                faulty[offset as usize] = I64_ADD;
+            }
+        }
     }
-    let mut seen = HashSet::new();
-    guards
-        .into_iter()
-        .chain(others)
-        .copied()
-        .filter(|it: &Branch| seen.insert((it.offset, it.is_set)))
-        .collect()
+    faulty
 }
 
 /// Renames an import, or makes a branch always go the other way.

@@ -1,5 +1,8 @@
 //! Words that the theorems share.
 
+use std::ops::Range;
+
+use alloy_primitives::{U256, keccak256};
 use prover::{
     Argument, Data, Outgoing, Term,
     theorem::{Change, Claim},
@@ -29,6 +32,27 @@ pub fn any_word(name: &str) -> Term {
 pub fn any_later_time(change: &Change) -> Term {
     let (now, other) = (change.call().time, Term::unknown("later", 64));
     other.less_than(now).choose(now, other)
+}
+
+/// As `equals`, but it keeps a sum whole, which spares the solver its carries.
+pub fn same_amount(one: Term, other: Term) -> Term {
+    one.at_most(other) & other.at_most(one)
+}
+
+/// What the path of each word in one table of a system starts with, as `docs/storage.md` has it.
+pub fn table(namespace: &str, tag: u8) -> Vec<u8> {
+    let id = U256::from_be_bytes(keccak256(namespace).0) - U256::ONE;
+    [&keccak256(id.to_be_bytes::<32>())[..31], &[0, tag]].concat()
+}
+
+/// The key of a word in a [`table`].
+pub fn key(table: &[u8], path: &[Term]) -> Term {
+    Data::known(table).then(&Data::new(path.iter().copied())).keccak()
+}
+
+/// Some bytes of a word, counted from its first.
+pub fn field(word: Term, bytes: Range<u32>) -> Term {
+    word.extract(8 * (32 - bytes.end), 8 * (bytes.end - bytes.start))
 }
 
 /// The argument with this name, as an address.
@@ -62,7 +86,8 @@ pub fn is_signed(change: &Change, signer: Term, digest: Term) -> Term {
     let (digest, magic) = (Data::new([digest]), Data::known(&IS_VALID_SIGNATURE));
     let shows_it = |call: &Outgoing| {
         if call.is_recovery {
-            return call.data.slice(0, 32).equals(&digest)
+            return call.succeeds
+                & call.data.slice(0, 32).equals(&digest)
                 & call.reply.equals(&Data::new([signer.word()]));
         }
         let asks = call.to.equals(signer) & call.data.slice(0, 36).equals(&magic.then(&digest));
