@@ -59,3 +59,8 @@ export function linkTo(query: Query): string {
   const parameters = new URLSearchParams(Object.entries(fields).filter(([, value]) => value));
   return `#${parameters.toString().replace(/%2C|%2F|%3A/g, decodeURIComponent)}`;
 }
+
+/** This page's whole address with another fragment. A bare path such as `//host/` names a site. */
+export function pageWith(fragment: string, href = location.href): string {
+  return href.replace(/[?#].*/s, '') + fragment;
+}

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { fieldsOf, linkTo, safeText } from './link.ts';
+import { fieldsOf, linkTo, pageWith, safeText } from './link.ts';
 import { parseQuery, type Fields, type Problems, type Query } from './query.ts';
 
 interface State {
@@ -39,7 +39,7 @@ export function useSearch() {
     const fields = { ...state.fields, ...changes };
     const { query, problems } = parseQuery(fields);
     if (query && linkTo(query) !== location.hash)
-      history.pushState(null, '', location.pathname + linkTo(query));
+      history.pushState(null, '', pageWith(linkTo(query)));
     setState({ fields, problems, query });
     return query !== undefined;
   }

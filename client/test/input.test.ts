@@ -1,6 +1,6 @@
 import { getTransactionCount } from 'viem/actions';
 import { expect, test } from 'vitest';
-import { fieldsOf, linkTo } from '../page/link.ts';
+import { fieldsOf, linkTo, pageWith } from '../page/link.ts';
 import { BLANK, parseQuery } from '../page/query.ts';
 import * as auth from '../src/index.ts';
 import { formatAmount, formatPeriod } from '../src/text/format.ts';
@@ -161,4 +161,9 @@ test("amounts are exact, and a stranger's text is tamed", () => {
   expect([86_400, 7200, 61].map(formatPeriod)).toEqual(['day', '2 hours', '61 seconds']);
   expect(plainText('a\u202eb\u0000\n c')).toBe('ab c');
   expect(plainText('x'.repeat(1000), 3)).toBe('xxx…');
+});
+
+test('a link to the page stays on its site, whatever its path looks like', () => {
+  const page = 'https://page.example//other.example/';
+  expect(pageWith('#account=1', `${page}?old=1#request=2`)).toBe(`${page}#account=1`);
 });

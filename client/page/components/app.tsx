@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { RightsList } from '../../src/index.ts';
-import { linkTo } from '../link.ts';
+import { linkTo, pageWith } from '../link.ts';
 import { KEEPS_FOCUS, useKeptFocus } from '../use-kept-focus.ts';
 import { useList } from '../use-list.ts';
 import type { Selection } from '../use-revocation.ts';
@@ -26,7 +26,7 @@ export function App() {
   const chainId = list?.chainId;
   useEffect(() => {
     if (!query || query.chainId !== undefined || chainId === undefined) return;
-    history.replaceState(null, '', location.pathname + linkTo({ ...query, chainId }));
+    history.replaceState(null, '', pageWith(linkTo({ ...query, chainId })));
   }, [query, chainId]);
 
   return (

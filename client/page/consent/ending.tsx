@@ -2,6 +2,7 @@ import { replyLink, type GrantReply } from '../../src/consent/reply.ts';
 import type { CheckedRequest } from '../../src/consent/request.ts';
 import { formatTime } from '../../src/text/format.ts';
 import { Notice } from '../components/notice.tsx';
+import { pageWith } from '../link.ts';
 import { useActionsClass } from '../use-actions-class.ts';
 import { GrantSentence } from './terms.tsx';
 import type { Answer } from './use-answer.ts';
@@ -27,7 +28,7 @@ export function Ending({ request, answer }: { request: CheckedRequest; answer: G
       )}
       {account && (
         // In a new tab, since the way back may hold the only copy of a signature.
-        <a href={location.origin + location.pathname + rights} target="_blank" rel="noreferrer">
+        <a href={pageWith(rights)} target="_blank" rel="noreferrer">
           See or revoke what you have granted here
         </a>
       )}
