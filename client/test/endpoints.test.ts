@@ -1,8 +1,8 @@
-import { createClient, http } from 'viem';
+import { createClient, custom, http } from 'viem';
 import { expect, test } from 'vitest';
 import * as auth from '../src/index.ts';
 import { grantForGood } from './support/scenes.ts';
-import { admin, contracts } from './support/world.ts';
+import { admin, contracts, newUser } from './support/world.ts';
 
 const { token, delegations } = contracts;
 
@@ -26,5 +26,30 @@ test.each(['STYLUS_AUTH_PUBLIC', 'STYLUS_AUTH_FREE_TIER'])(
     expect(
       await auth.revokeRights(client, { list, rights: list.granted, signatures, patience }),
     ).toMatchObject({ complete: true, transactions: { length: 3 } });
+  },
+);
+
+test.each([
+  ['limits its rate', 429, 'Too Many Requests', 3],
+  ['refuses it', -32000, 'nonce too low', 1],
+])(
+  'a signed transaction goes again only after a limit: the node %s',
+  async (_, code, message, times) => {
+    const user = await newUser();
+    const sent: unknown[] = [];
+    const request = async (it: { method: string; params: unknown[] }) => {
+      if (it.method === 'eth_sendRawTransaction' && sent.push(it.params[0]) < 3) {
+        throw Object.assign(new Error(message), { code });
+      }
+      return user.request(it as never);
+    };
+    const client = createClient({
+      account: user.account,
+      transport: custom({ request }, { retryCount: 0 }),
+      pollingInterval: 100,
+    });
+    const [outcome] = await Promise.allSettled([grantForGood(client, token)]);
+    expect(outcome.status).toBe(times > 1 ? 'fulfilled' : 'rejected');
+    expect(sent).toEqual(Array(times).fill(sent[0]));
   },
 );

@@ -9,7 +9,8 @@ import {
   type Hash,
   type Transport,
 } from 'viem';
-import { call as simulate, getCode, sendTransaction } from 'viem/actions';
+import { call as simulate, getCode, sendRawTransaction, sendTransaction } from 'viem/actions';
+import { getAction } from 'viem/utils';
 import { ownWords } from '../errors/causes.ts';
 import { InputError, RefusedError, StylusAuthError } from '../errors/classes.ts';
 import { asRefusal } from '../errors/explain.ts';
@@ -18,7 +19,7 @@ import { parseAddress } from '../input/address.ts';
 import { formatNumber } from '../text/format.ts';
 import type { Call } from './call.ts';
 import { fixedGasLimit, gasLimit } from './gas.ts';
-import type { Request } from './reader.ts';
+import { Reader, type Request } from './reader.ts';
 import { toQuantity } from './replies.ts';
 import type { WalletKind } from './safe.ts';
 
@@ -78,12 +79,31 @@ export function submit(client: Sender, call: Call, chainId: number, gas?: bigint
     return sendTransaction(boundTo(client, chainId), transaction);
   }
   const earlier = submissions.get(client.account) ?? Promise.resolve();
-  const submission = earlier.then(() => sendTransaction(client, { ...transaction, chainId }));
+  const submission = earlier.then(() =>
+    sendTransaction(patient(client), { ...transaction, chainId }),
+  );
   submissions.set(
     client.account,
     submission.catch(() => undefined),
   );
   return submission;
+}
+
+/** viem sends a signed transaction once. Where the node only limited its rate, it can go again. */
+function patient(client: Sender): Sender {
+  const sendOnce = getAction(client, sendRawTransaction, 'sendRawTransaction');
+  const reader = new Reader(client);
+  async function sendUntilHeard(signed: Parameters<typeof sendOnce>[0]): Promise<Hash> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await sendOnce(signed);
+      } catch (error) {
+        if (faultOf(error) !== 'rate-limited' || attempt >= reader.patience.attempts) throw error;
+      }
+      await reader.pause(attempt);
+    }
+  }
+  return { ...client, sendRawTransaction: sendUntilHeard } as Sender;
 }
 
 /** viem leaves the chain id out of a wallet's request, and prompts anew after some refusals. */
