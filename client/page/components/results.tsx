@@ -78,7 +78,7 @@ export function Results({ list, search, wallet, onForget, onReview }: Props) {
         >
           <p>
             {list.discovered
-              ? 'Other chains were not read, nor any contract that has logged nothing about the account.'
+              ? "Other chains were not read, nor contracts that logged no known event about the account. Nor was a contract of an unknown kind, if only other people's transactions link it to the account. Allowances inside Permit2 are not listed."
               : 'Other contracts and other chains were not read.'}
             {list.held.length > 0 &&
               ` The account holds ${count(list.held.length, 'right')}, listed below.`}

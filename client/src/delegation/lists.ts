@@ -20,6 +20,8 @@ export type Side = 'Outgoing' | 'Incoming';
 
 const STEPS_IN_A_PAGE = 100;
 const MAX_PAGES = 1000;
+/** Each page needs the last one's cursor, so only this many are never postponed. */
+const FIRST_PAGES = 3;
 /** What a row stands for in the fields that an older ABI lacks. */
 const BLANK = {
   contract_: zeroAddress,
@@ -30,10 +32,15 @@ const BLANK = {
 };
 
 /** Adds the account's delegations to `rows`, which keeps those that were read if a page fails. */
-export async function readRows(place: Place, side: Side, rows: Row[]): Promise<void> {
+export async function readRows(
+  place: Place,
+  side: Side,
+  rows: Row[],
+  postpones = () => false,
+): Promise<void> {
   const { client, contract, account } = place;
   if (declares(contract, IRightsExtensions)) {
-    return readPages(rows, async (cursor) => {
+    return readPages(rows, postpones, async (cursor) => {
       const [page, next] = await view(
         client,
         contract.address,
@@ -45,7 +52,7 @@ export async function readRows(place: Place, side: Side, rows: Row[]): Promise<v
     });
   }
   if (declares(contract, IDelegationExtensions)) {
-    return readPages(rows, async (cursor) => {
+    return readPages(rows, postpones, async (cursor) => {
       const [page, next] = await view(
         client,
         contract.address,
@@ -68,10 +75,12 @@ export async function readRows(place: Place, side: Side, rows: Row[]): Promise<v
 
 async function readPages(
   rows: Row[],
+  postpones: () => boolean,
   readPage: (cursor: bigint) => Promise<[Row[], bigint]>,
 ): Promise<void> {
   const seen = new Set<bigint>();
   for (let cursor = 0n; seen.size < MAX_PAGES && !seen.has(cursor);) {
+    if (seen.size >= FIRST_PAGES && postpones()) return;
     seen.add(cursor);
     const [page, next] = await readPage(cursor);
     for (const row of page) rows.push(row);

@@ -32,7 +32,7 @@ export const delegations: System<Delegation> = {
         const rows: Row[] = [];
         await place.confirm<Side, void>(
           ['Outgoing', 'Incoming'],
-          (side) => readRows(place, side, rows),
+          (side) => readRows(place, side, rows, () => place.postpones()),
           (side) => side === 'Incoming',
         );
         return rows.map((row) => asRight(place, row));

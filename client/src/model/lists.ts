@@ -41,7 +41,7 @@ export async function openLists<Row>(place: SearchPlace, lists: List<Row>[]): Pr
   const read = async (isOpen: boolean) => {
     const rows = await place.confirm(
       pages.filter(([index]) => listAt(index).isOpen === isOpen),
-      ([index, start]) => readPage(listAt(index), start, PAGE),
+      ([index, start]) => readPage(place, listAt(index), start, PAGE),
       () => isOpen,
     );
     return rows.flat();
@@ -59,13 +59,19 @@ export async function openLists<Row>(place: SearchPlace, lists: List<Row>[]): Pr
 }
 
 /** An entry can be dear to read, so a page that the contract refuses is read in halves. */
-async function readPage<Row>(list: List<Row>, start: number, count: number): Promise<Row[]> {
+async function readPage<Row>(
+  place: SearchPlace,
+  list: List<Row>,
+  start: number,
+  count: number,
+): Promise<Row[]> {
   try {
     return [...(await list.page(BigInt(start), count))[0]];
   } catch (error) {
     if (error instanceof NodeError || count === 1) throw error;
+    if (place.postpones()) return [];
     const half = Math.ceil(count / 2);
-    const first = await readPage(list, start, half);
-    return [...first, ...(await readPage(list, start + half, count - half))];
+    const first = await readPage(place, list, start, half);
+    return [...first, ...(await readPage(place, list, start + half, count - half))];
   }
 }

@@ -33,6 +33,11 @@ export interface SearchPlace extends Place {
     read: (candidate: Candidate) => Promise<R | undefined>,
     isHeld: (candidate: Candidate) => boolean,
   ): Promise<R[]>;
+  /**
+   * Ask before a long run of requests, for which every other contract's rights would wait. If it
+   * says yes, return what was read: `find` then runs again once the events are all searched.
+   */
+  postpones(): boolean;
   addGap(reason: Gap['reason'], message: string): void;
 }
 

@@ -29,10 +29,16 @@ const UNSETTLED = 128n;
 /** Enough to tell whether the account has used a token. */
 const TRANSFERS_KEPT = 3;
 
+/** Events of one content. A stranger can repeat the account's own, and must not displace it. */
+interface Repeats {
+  oldest: Log;
+  newest: Log;
+}
+
 /** The events that a search has found, and the blocks in which it has looked for each kind. */
 export class Findings {
   readonly #searched = new Map<string, BlockRange[]>();
-  readonly #logs = new Map<Address, { byContent: Map<string, Log>; transfers: number }>();
+  readonly #logs = new Map<Address, { byContent: Map<string, Repeats>; transfers: number }>();
   readonly #checksummed = new Map<string, Address>();
   readonly #subject: string;
 
@@ -52,8 +58,9 @@ export class Findings {
 
   /** The newest first. */
   logsOf(contract: Address): Log[] {
-    const logs = [...(this.#logs.get(contract)?.byContent.values() ?? [])];
-    return logs.reverse().sort((a, b) => Number(b.blockNumber) - Number(a.blockNumber));
+    return this.#kept(contract)
+      .reverse()
+      .sort((a, b) => blockOf(b) - blockOf(a));
   }
 
   countOf(contract: Address): number {
@@ -63,12 +70,20 @@ export class Findings {
   add(log: Log) {
     const contract = this.#checksummed.get(log.address) ?? getAddress(log.address);
     this.#checksummed.set(log.address, contract);
-    const kept = this.#logs.get(contract) ?? { byContent: new Map<string, Log>(), transfers: 0 };
+    const kept = this.#logs.get(contract) ?? {
+      byContent: new Map<string, Repeats>(),
+      transfers: 0,
+    };
     this.#logs.set(contract, kept);
     const content = contentOf(log);
-    if (kept.byContent.has(content)) return;
+    const repeats = kept.byContent.get(content);
+    if (repeats) {
+      if (blockOf(log) < blockOf(repeats.oldest)) repeats.oldest = log;
+      if (blockOf(log) > blockOf(repeats.newest)) repeats.newest = log;
+      return;
+    }
     if (TRANSFERS.has(log.topics[0] ?? '0x') && ++kept.transfers > TRANSFERS_KEPT) return;
-    kept.byContent.set(content, log);
+    kept.byContent.set(content, { oldest: log, newest: log });
   }
 
   /** `key` is a lead's, or a contract's address for the blocks before it existed. */
@@ -90,8 +105,8 @@ export class Findings {
         key,
         without(ranges, unsettled).map((it) => [Number(it.fromBlock), Number(it.toBlock)]),
       ]),
-      logs: [...this.#logs.values()]
-        .flatMap(({ byContent }) => [...byContent.values()])
+      logs: this.contracts
+        .flatMap((contract) => this.#kept(contract))
         .map((it) => [it.address, it.topics, it.data, Number(it.blockNumber), it.transactionHash]),
     };
     return stored;
@@ -117,6 +132,15 @@ export class Findings {
       this.add(formatLog({ address, topics, data, blockNumber, transactionHash } as never));
     }
   }
+
+  #kept(contract: Address): Log[] {
+    const all = [...(this.#logs.get(contract)?.byContent.values() ?? [])];
+    return all.flatMap(({ oldest, newest }) => (oldest === newest ? [oldest] : [oldest, newest]));
+  }
+}
+
+function blockOf(log: Log): number {
+  return Number(log.blockNumber);
 }
 
 function isWellFormed(memory: SearchMemory): memory is Stored {

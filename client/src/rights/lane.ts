@@ -7,10 +7,12 @@ import type { Share } from '../chain/reader.ts';
 import { explainError } from '../errors/explain.ts';
 import { EXPIRED, faultOf } from '../errors/faults.ts';
 import type { ContractInfo, Gap, Right } from '../model/rights.ts';
-import type { Clue, Search, SearchPlace } from '../model/system.ts';
+import type { Clue, Search, SearchPlace, System } from '../model/system.ts';
 import { distinct } from '../util/collections.ts';
 import { Turnstile } from '../util/turnstile.ts';
+import { giftsOf, systemOfGift } from './gifts.ts';
 import { inspect, question } from './inspect.ts';
+import { TRANSFERS } from './leads.ts';
 import { systems } from './systems.ts';
 
 /** What a lane needs of the search that it is a part of. */
@@ -31,7 +33,7 @@ const EARLY = { part: 0.25, requests: 200, logs: 2000 };
 export class Lane {
   contract: ContractInfo | undefined;
   rights: Right[] = [];
-  /** Whether it was named, or is a provider. Any other is let go if it turns out to keep no rights. */
+  /** Whether it was named, is a provider, or was used. Any other is let go if it has no known system. */
   isExpected = false;
   /** Whether anything but its own word connects it with the account. */
   isVouchedFor = false;
@@ -44,6 +46,7 @@ export class Lane {
   /** Those of the last `find`, which the next makes anew. */
   #passing: Gaps = new Map();
   #searches: Search<Right>[] = [];
+  #systems: System[] = [];
   #turnstile: Turnstile | undefined;
   #isEarly = false;
 
@@ -85,7 +88,9 @@ export class Lane {
     if (!this.contract) return;
     const place = this.#place(this.contract);
     const searching = systems.map((system) => this.#attempt(() => system.search(place)));
-    this.#searches = (await Promise.all(searching)).filter((search) => search !== undefined);
+    const searches = await Promise.all(searching);
+    this.#searches = searches.filter((search) => search !== undefined);
+    this.#systems = systems.filter((_, index) => searches[index]);
     if (this.#searches.length > 0 || this.#lasting.size > 0) return;
     await this.#attempt(async () => {
       if (
@@ -119,6 +124,24 @@ export class Lane {
     this.rights = [...new Map([...earlier, ...found].map((it) => [it.id, it])).values()];
   }
 
+  /** Those of `logs` that suggest a right which is neither searched for nor covered by a gap. */
+  unread(logs: Log[]): Log[] {
+    if (this.gaps.some((gap) => this.#lasting.has(gap.message))) return [];
+    if (this.#systems.length === 0)
+      return logs.filter((it) => !TRANSFERS.has(it.topics[0] ?? '0x'));
+    const undeclared = logs.filter((log) => !this.#systems.some((it) => it === systemOfGift(log)));
+    return giftsOf(this.#road.account, undeclared).reverse();
+  }
+
+  /** Leaves a gap for what is `unread`, unless the contract is gone, and its rights with it. */
+  async admitUnread(): Promise<void> {
+    if (!(await this.#attempt(() => getCode(this.#client, { address: this.address })))) return;
+    this.isExpected = true;
+    if (this.#systems.length === 0) return;
+    const message = 'The contract logged a right of a system that it does not declare.';
+    this.addGap({ reason: 'unrecognised', message });
+  }
+
   #lacksCode() {
     this.contract = undefined;
     const message = 'There is no contract at this address on this chain.';
@@ -136,6 +159,10 @@ export class Lane {
       account: road.account,
       now: road.anchor.now,
       addGap: (reason, message) => this.addGap({ reason, message }),
+      postpones: () => {
+        this.hasDeferred ||= this.#isEarly;
+        return this.#isEarly;
+      },
       confirm: async (candidates, read, isHeld) => {
         const each = distinct(candidates);
         const order = [...each.filter((it) => !isHeld(it)), ...each.filter(isHeld)];

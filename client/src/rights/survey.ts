@@ -1,4 +1,4 @@
-import { zeroAddress, type Address } from 'viem';
+import { zeroAddress, type Address, type Log } from 'viem';
 import type { Anchor } from '../chain/anchor.ts';
 import { confirmChain } from '../chain/head.ts';
 import { DELEGATE_XYZ } from '../delegation/delegate-xyz.ts';
@@ -225,23 +225,32 @@ export class Survey {
 
   async #find(isEarly: boolean) {
     const finding = [...this.#entries.values()].map(async (entry) => {
-      const { lane, seen, dealings } = entry;
+      const { lane, seen } = entry;
       const now = { logs: this.#findings.countOf(lane.address), lanes: this.#entries.size };
       // A later contract can show that an authorisation makes a manager.
       const isOwed = lane.hasDeferred || seen?.lanes !== now.lanes;
+      const isNew = seen?.logs !== now.logs;
       const { contract } = lane;
-      if (!contract || (seen?.logs === now.logs && (isEarly || !isOwed))) return;
+      if (!contract || (isEarly && !isNew)) return;
       entry.seen = now;
       const logs = this.#findings.logsOf(lane.address);
-      await lane.find(logs, isEarly);
+      if (isNew || isOwed) await lane.find(logs, isEarly);
       const takesSignatures = [IDAuthLimits, IDelegationExtensions].some((it) =>
         declares(contract, it),
       );
-      if (lane.rights.length > 0 || takesSignatures) {
-        lane.isVouchedFor ||= await dealings.areShownBy(logs, lane.rights);
+      if (!lane.isVouchedFor && (lane.rights.length > 0 || takesSignatures)) {
+        if (await entry.dealings.areShownBy(logs, lane.rights, isEarly)) lane.isVouchedFor = true;
       }
+      if (!isEarly) await this.#checkUnread(entry, logs);
     });
     await Promise.all(finding);
+  }
+
+  /** An event that no view can confirm is spam, unless the account's own transaction logged it. */
+  async #checkUnread({ lane, dealings }: Entry, logs: Log[]) {
+    const isOwn = await dealings.areShownBy(lane.unread(logs), [], false);
+    if (isOwn) lane.isVouchedFor = true;
+    if (isOwn !== false) await lane.admitUnread();
   }
 
   #reportBlocks() {
