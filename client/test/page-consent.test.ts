@@ -142,6 +142,7 @@ test('a request is not shown to the wrong account or chain, in a frame, or after
   });
   await connect();
   await heading('Wrong network');
+  await checkFit(page, 'consent-wrong-network');
   await press(`Switch to chain ${request.chainId}`);
   await button('Allow').waitFor();
 
@@ -162,6 +163,28 @@ test('a request is not shown to the wrong account or chain, in a frame, or after
   await page.goto(`${pageUrl()}frame`);
   await page.frameLocator('iframe').getByText('inside another page').waitFor();
   expect(prompts).toEqual([]);
+});
+
+test('a failing node can be asked again, and one that lags takes the offer to sign away', async () => {
+  let fail = () => {};
+  let failure: Promise<void> | undefined = new Promise((resolve) => (fail = resolve));
+  const { connect } = await openRequest({}, async ({ method }, pass) => {
+    if (method === 'eth_syncing') return { currentBlock: '0x1' };
+    if (method !== 'eth_blockNumber' || !failure) return pass();
+    await failure;
+    return fault('The method does not exist.', -32601);
+  });
+  await connect();
+  await heading(/^Reading the contract/);
+  await checkFit(page, 'consent-reading');
+  fail();
+  await heading('The contract could not be read');
+  await checkFit(page, 'consent-unread');
+  failure = undefined;
+  await press('Try again');
+  await page.getByText('still catching up').waitFor();
+  expect(await button('Sign').count()).toBe(0);
+  await checkFit(page, 'consent-stale');
 });
 
 test('a selection is revoked with one confirmation, where the wallet can', async () => {
