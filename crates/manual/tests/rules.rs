@@ -1,4 +1,4 @@
-//! The table of rules names only tests that exist.
+//! The tables of rules name only tests that exist.
 
 use std::fs;
 
@@ -7,7 +7,8 @@ use manual::root;
 #[test]
 fn every_test_in_the_table_is_in_its_file() {
     let page = fs::read_to_string(root().join("docs/rules.md")).unwrap();
-    let rows: Vec<_> = page.lines().filter(|line| line.starts_with("| ")).skip(1).collect();
+    let is_row = |line: &&str| line.starts_with("| ") && !line.ends_with("| Test |");
+    let rows: Vec<_> = page.lines().filter(is_row).collect();
     assert!(!rows.is_empty());
     for row in rows {
         assert!(row.contains("[`"), "no test in {row}");
