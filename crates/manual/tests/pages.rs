@@ -52,6 +52,15 @@ fn every_excerpt_is_verbatim_and_every_link_resolves() {
 }
 
 #[test]
+fn the_contents_list_every_page() {
+    let contents = Page::read(&root().join("docs/SUMMARY.md"));
+    let listed: Vec<_> = contents.links.iter().map(|link| format!("docs/{link}")).collect();
+    let names = Page::all().into_iter().map(|page| page.name());
+    let unlisted: Vec<_> = names.filter(|name| !listed.contains(name)).collect();
+    assert_eq!(unlisted, ["README.md", "docs/SUMMARY.md"], "add each new page to the contents");
+}
+
+#[test]
 fn an_excerpt_may_differ_in_indentation_only() {
     let excerpt = |file, text| sample(&format!("<!-- from: {file} -->\n```rust\n{text}```\n"));
     let this = "crates/manual/tests/pages.rs";

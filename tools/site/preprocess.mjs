@@ -1,0 +1,12 @@
+// mdBook runs this, as book.toml says: once to ask whether it supports a format, then with the book.
+
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
+import { bringOutsideIn } from './outside.mjs';
+
+if (process.argv[2] !== 'supports') {
+  const [{ root }, book] = await json(process.stdin);
+  const read = (file) => readFileSync(join(root, file), 'utf8');
+  process.stdout.write(JSON.stringify(bringOutsideIn(book, read)));
+}
