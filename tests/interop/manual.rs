@@ -8,8 +8,8 @@ use e2e::{Shell, wasm};
 use xtask::harness::{Arguments, account};
 
 const ACCOUNTS: &str = "agent buyer deputy holder hot manager market minter owner shop successor";
-/// The examples' deadline, and one that the node's clock will not pass.
-const DEADLINES: [&str; 2] = ["1811808000", "4000000000"];
+/// A time that the node's clock will not pass.
+const LAST_SECOND: u64 = 4_000_000_000;
 
 /// A shell in which each of [`ACCOUNTS`] and each contract is a variable, in capitals.
 struct Reader {
@@ -33,7 +33,7 @@ impl Scene<'_> {
 
 impl Reader {
     fn new(deploy: impl FnOnce(&mut Scene)) -> Self {
-        let mut variables = format!("export ETH_RPC_URL=$RPC_URL\nLAST_SECOND={}\n", DEADLINES[1]);
+        let mut variables = format!("export ETH_RPC_URL=$RPC_URL\nLAST_SECOND={LAST_SECOND}\n");
         let shell = Shell::open(|chain| {
             for name in ACCOUNTS.split(' ') {
                 chain.set_balance(account(name), uint!(1_000_000_000_000_000_000_U256));
@@ -51,8 +51,7 @@ impl Reader {
     fn follow(&self, page: &str, words: &str, senders: &[&str]) {
         let page = fs::read_to_string(builder::root().join(format!("docs/{page}.md"))).unwrap();
         let mut examples = page.split("```sh\n").skip(1).flat_map(|rest| rest.split("```").next());
-        let example = examples.find(|example| example.contains(words)).expect(words);
-        self.send(&example.replace(DEADLINES[0], DEADLINES[1]), senders);
+        self.send(examples.find(|example| example.contains(words)).expect(words), senders);
     }
 
     #[track_caller]
@@ -136,7 +135,7 @@ fn a_hot_wallet_claims_for_its_vault() {
 
 #[test]
 fn a_deputy_pauses_once() {
-    let arguments = (account("owner"), DEADLINES[1].parse::<u64>().unwrap());
+    let arguments = (account("owner"), LAST_SECOND);
     let reader = Reader::new(|scene| _ = scene.add("SWITCH", "emergency_owner", arguments));
     reader.follow("keys", "assignKey", &["owner", "deputy"]);
     reader.assert_reverts("$SWITCH 'setPaused(bool)' false --from $DEPUTY", "Locked(address)");
@@ -144,7 +143,7 @@ fn a_deputy_pauses_once() {
 
 #[test]
 fn a_minter_gets_three_uses() {
-    let arguments = (account("owner"), 0_u64, account("agent"), 4_000_000_000_u64);
+    let arguments = (account("owner"), 0_u64, account("agent"), LAST_SECOND);
     let reader = Reader::new(|scene| _ = scene.add("TOKEN", "oz_minter", arguments));
     reader.follow("roles", "grantRoleUntil", &["owner"]);
     let mint = "$TOKEN 'mint(address,uint256)' $BUYER 1";
