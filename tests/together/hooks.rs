@@ -18,10 +18,14 @@ use xtask::harness::{
             ISubaccountWallet::rotateKeyCall,
         },
     },
+    payments::{Payment, Split},
     typed_data::{self, AcceptKey, RightsDelegation, RotateKey},
 };
 
-use super::{stage::*, systems::keys::admin_lock};
+use super::{
+    stage::*,
+    systems::{erc3009, keys::admin_lock},
+};
 
 const ROLE: B256 = B256::repeat_byte(1);
 const NO_KEY: B256 = B256::repeat_byte(9);
@@ -193,6 +197,26 @@ fn the_registrys_hooks_see_every_delegation_and_every_check() {
     }
     .assert_blocklist_holds(&stage, &[ann, bob])
     .assert_pause_holds(&stage);
+}
+
+#[test]
+fn the_hook_of_erc_3009_sees_every_payment_and_stops_no_cancellation() {
+    let (mut stage, [ann, bob, cat]) = (Stage::new(), *PEOPLE);
+    let (signer, domain) = (Signer::named("ann"), erc3009::domain(&stage));
+    let payment = Payment::new(ann, bob, 1, 1);
+    let transfer = signer.signed_transfer(&payment, &domain);
+    paths! { cat: transfer.split(), cat: transfer, }
+        .assert_blocklist_holds(&stage, &[ann, bob, cat])
+        .assert_pause_holds(&stage);
+    let receipt = signer.signed_receipt(&payment, &domain);
+    paths! { bob: receipt.split(), bob: receipt, }
+        .assert_blocklist_holds(&stage, &[ann, bob])
+        .assert_pause_holds(&stage);
+
+    stage.write(ann, &Host::setPausedCall::new((true,)));
+    stage.write(ann, &Host::setBlockedCall::new((ann, true)));
+    let cancellation = signer.signed_cancellation(&payment, &domain);
+    paths! { ann: cancellation.split(), ann: cancellation, }.assert_open(&stage, true, "blocked");
 }
 
 #[test]

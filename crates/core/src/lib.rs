@@ -17,6 +17,7 @@ pub mod dauth;
 pub mod delegation;
 #[doc(hidden)]
 pub mod ends;
+pub mod erc3009;
 pub mod keys;
 pub mod lists;
 pub mod metadata;

@@ -15,6 +15,7 @@ pub mod host;
 pub mod authorisations;
 pub mod dauth;
 pub mod delegation;
+pub mod erc3009;
 pub mod keys;
 pub mod roles;
 pub mod subaccounts;

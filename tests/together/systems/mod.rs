@@ -3,6 +3,7 @@
 mod authorisations;
 mod dauth;
 mod delegation;
+pub mod erc3009;
 pub mod host;
 pub mod keys;
 mod lists;
@@ -16,6 +17,7 @@ pub const SYSTEMS: &[System] = &[
     authorisations::SYSTEM,
     dauth::SYSTEM,
     delegation::SYSTEM,
+    erc3009::SYSTEM,
     host::OWN,
     host::AS_PROVIDER,
     keys::SYSTEM,

@@ -17,6 +17,7 @@ bindings! {
         "../../crates/stylus-auth/src/dauth/administration.sol",
         "../../crates/stylus-auth/src/dauth/limits.sol";
     delegation: "../../crates/stylus-auth/src/delegation/abi.sol", "../../crates/stylus-auth/src/delegation/rights.sol";
+    erc3009: "../../crates/stylus-auth/src/erc3009/abi.sol", "../../crates/stylus-auth/src/erc3009/domain.sol";
     authorisations:
         "../../crates/stylus-auth/src/authorisations/registry.sol",
         "../../crates/stylus-auth/src/authorisations/abi.sol",

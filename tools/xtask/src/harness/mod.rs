@@ -4,6 +4,7 @@
 
 pub mod abi;
 pub mod forms;
+pub mod payments;
 mod signer;
 pub mod typed_data;
 mod world;

@@ -145,7 +145,7 @@ impl World {
         call
     }
 
-    fn domain(&self, name: &'static str, contract: Address) -> Eip712Domain {
+    pub fn domain(&self, name: &'static str, contract: Address) -> Eip712Domain {
         eip712_domain! { name: name, version: "1", chain_id: self.chain_id(), verifying_contract: contract, }
     }
 }

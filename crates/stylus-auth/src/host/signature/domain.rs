@@ -36,6 +36,13 @@ pub(super) fn separator<D: Domain>(host: &impl HostAccess) -> B256 {
     )
 }
 
+/// For a domain whose name is known only when the contract runs, as a token's may be.
+pub(crate) fn named_separator(host: &impl HostAccess, name: &str, version: Constant) -> B256 {
+    let name = host.vm().native_keccak256(name.as_bytes());
+    let (chain, contract) = (number(host.vm().chain_id()), host::address(host).into_word());
+    hash_words(host, &[TYPE.word().into(), name, version.word().into(), chain, contract])
+}
+
 /// The mixin that answers `eip712Domain()` with `D`.
 pub(crate) const fn domain_mixin<D: Domain, T: HostAccess>() -> Mixin<T> {
     Mixin {

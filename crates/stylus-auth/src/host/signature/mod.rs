@@ -24,7 +24,7 @@ use crate::{
     },
     Error,
 };
-pub(crate) use domain::{domain_mixin, Domain};
+pub(crate) use domain::{domain_mixin, named_separator, Domain};
 use forms::KeySignature;
 
 sol! {
@@ -74,7 +74,13 @@ impl Message {
         }
         let domain = domain::separator::<D>(host);
         let message = hash_words(host, &[fields, &[deadline.into()]].concat());
-        Ok(Self(host.vm().native_keccak256(&[b"\x19\x01", &domain[..], &message[..]].concat())))
+        Ok(Self::in_domain(host, domain, message))
+    }
+
+    /// From a domain's separator and a struct's hash.
+    #[inline(always)]
+    pub(crate) fn in_domain(host: &impl HostAccess, domain: B256, message: B256) -> Self {
+        Self(host.vm().native_keccak256(&[b"\x19\x01", &domain[..], &message[..]].concat()))
     }
 
     /// The key is tried first, so that an account with EIP-7702 code can still sign with it.
