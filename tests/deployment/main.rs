@@ -53,7 +53,7 @@ fn deploy(shell: &Shell, arguments: &str) -> Address {
 fn arguments(shell: &Shell, name: &str) -> String {
     match name {
         "authorisation_provider" => deploy(shell, "metadata-registry").to_string(),
-        "dauth_token" => format!("{DEV_ACCOUNT} 900 Gold GLD"),
+        "agent_token" | "dauth_token" => format!("{DEV_ACCOUNT} 900 Gold GLD"),
         "keyring" | "bounded_keyring" | "changeable_keyring" => DEV_ACCOUNT.to_string(),
         "roles" => format!("{DEV_ACCOUNT} 86400"),
         _ => String::new(),

@@ -29,6 +29,7 @@ pub use crate::{
         signatures::{parameter, returned_by, returns_by_the_sdk, signature},
     },
     dauth::{
+        budgets::paying::{budgeted, with_payees},
         callable::check_names,
         metering::{metered, product, sum},
         mixin::granted,

@@ -3,6 +3,7 @@
 //! Each name has a number for good, and a grant is one word: an expiry and a set of those numbers.
 
 pub mod administration;
+pub mod budgets;
 mod catalogue;
 mod layout;
 pub mod limits;

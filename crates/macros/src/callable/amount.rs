@@ -41,19 +41,8 @@ impl Amount {
     }
 
     /// A warning, if a parameter is a list that it does not name: the call may spend it for each item.
-    pub fn warning(&self, Entry { name, parameters, .. }: &Entry) -> Option<TokenStream> {
-        let amount = self.0.to_token_stream().to_string();
-        let words = Vec::from_iter(amount.split(|it: char| !it.is_alphanumeric() && it != '_'));
-        let mut lists = parameters.iter().filter(|it| is_list(&it.type_)).map(|it| &it.name);
-        if amount.ends_with("* 1") || lists.clone().any(|list| words.iter().any(|it| list == it)) {
-            return None;
-        }
-        let list = lists.next()?;
-        let amount = if amount.contains('+') { format!("({amount})") } else { amount };
-        let note = format!(
-            "the limit counts `{amount}` once, however long `{list}` is. If `{name}` spends it for \
-             each item, write `spends({amount} * {list}.len())`. If not, write `spends({amount} * 1)`"
-        );
+    pub fn warning(&self, entry: &Entry) -> Option<TokenStream> {
+        let note = self.uncounted_list(entry)?;
         Some(quote_spanned! {self.span()=>
             const _: () = {
                 #[deprecated(note = #note)]
@@ -62,9 +51,25 @@ impl Amount {
             };
         })
     }
+
+    /// The text of that warning.
+    pub fn uncounted_list(&self, Entry { name, parameters, .. }: &Entry) -> Option<String> {
+        let amount = self.0.to_token_stream().to_string();
+        let words = Vec::from_iter(amount.split(|it: char| !it.is_alphanumeric() && it != '_'));
+        let mut lists = parameters.iter().filter(|it| is_list(&it.type_)).map(|it| &it.name);
+        if amount.ends_with("* 1") || lists.clone().any(|list| words.iter().any(|it| list == it)) {
+            return None;
+        }
+        let list = lists.next()?;
+        let amount = if amount.contains('+') { format!("({amount})") } else { amount };
+        Some(format!(
+            "the limit counts `{amount}` once, however long `{list}` is. If `{name}` spends it for \
+             each item, write `spends({amount} * {list}.len())`. If not, write `spends({amount} * 1)`"
+        ))
+    }
 }
 
-fn is_list(type_: &Type) -> bool {
+pub fn is_list(type_: &Type) -> bool {
     match type_ {
         Type::Group(group) => is_list(&group.elem),
         Type::Array(_) => true,

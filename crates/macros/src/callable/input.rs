@@ -7,7 +7,7 @@ use syn::{
     parse_quote, token, Attribute, Error, ImplItem, Token, Type, Visibility,
 };
 
-use super::amount::Amount;
+use super::{amount::Amount, recipients::Recipients};
 use crate::entry::{impl_header, starts_an_item, Context, Entry, Method};
 
 const STATE_THE_CHECKS: &str = "a grantee's call does not go through the contract's own function, so \
@@ -36,6 +36,8 @@ pub struct Options {
     pub payable: bool,
     /// What a limit counts.
     pub spends: Option<Amount>,
+    /// Whom a budget checks.
+    pub pays: Option<Recipients>,
     /// The checks of a function whose other overload is the contract's own.
     pub grantee_only: Option<Vec<Check>>,
 }
@@ -84,7 +86,15 @@ impl Parse for Input {
         }
         let items = is_impl.then_some(items);
         super::metering::check(&entries, items.as_deref())?;
+        super::recipients::check(&entries)?;
         Ok(Self { context, attributes, visibility, functions, host, entries, items })
+    }
+}
+
+impl Function {
+    pub fn checks_grantee(&self) -> bool {
+        let mut checks = self.options.grantee_only.iter().flatten();
+        checks.any(|check| check.arguments.to_string().contains("grantee"))
     }
 }
 
@@ -98,6 +108,13 @@ impl Options {
                 if self.spends.replace(attribute.parse_args()?).is_some() {
                     return Err(Error::new_spanned(attribute, "a limit counts one amount a call"));
                 }
+            } else if attribute.path().is_ident("pays") {
+                if self.pays.replace(attribute.parse_args()?).is_some() {
+                    return Err(Error::new_spanned(
+                        attribute,
+                        "list every recipient in one `pays`",
+                    ));
+                }
             } else if attribute.path().is_ident("grantee_only") {
                 let checks = attribute.parse_args_with(checks);
                 let mut stated =
@@ -108,7 +125,8 @@ impl Options {
                 }
                 self.grantee_only = Some(stated);
             } else {
-                let expected = "expected `payable`, `spends(amount)` or `grantee_only(checks(…))`";
+                let expected =
+                    "expected `payable`, `spends(amount)`, `pays(to)` or `grantee_only(checks(…))`";
                 return Err(Error::new_spanned(attribute, expected));
             }
         }

@@ -3,9 +3,10 @@
 mod amount;
 mod input;
 mod metering;
+mod recipients;
 
 pub use input::Input;
-use input::{Check, Function};
+use input::{Check, Function, Options};
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
 use syn::{parse_quote, ImplItem, ImplItemFn};
@@ -24,10 +25,13 @@ impl Input {
         let names: Vec<_> = variants.iter().map(ToString::to_string).collect();
         let (docs, list) = (names.iter().map(|name| format!("`{name}`")), names.join(" ") + " ");
         // Past 64 names the build fails, with a message of its own.
-        let metered = (0..u64::BITS).zip(&variants).filter(|(_, name)| {
-            self.entries.iter().any(|it| it.entry.name == ***name && it.options.spends.is_some())
-        });
-        let metered: u64 = metered.map(|(number, _)| 1 << number).sum();
+        let set = |has: fn(&Options) -> bool| -> u64 {
+            let members = (0..u64::BITS).zip(&variants).filter(|(_, name)| {
+                self.entries.iter().any(|it| it.entry.name == ***name && has(&it.options))
+            });
+            members.map(|(number, _)| 1 << number).sum()
+        };
+        let (metered, paying) = (set(|it| it.spends.is_some()), set(|it| it.pays.is_some()));
 
         let (mut runners, mut selectors, mut declared, mut routes) =
             (vec![], vec![], vec![], vec![]);
@@ -48,7 +52,8 @@ impl Input {
             }
         }
 
-        let [contract, selector, input] = ["host", "selector", "input"].map(local);
+        let [contract, selector, input, number] =
+            ["host", "selector", "input", "number"].map(local);
         let mixin = self.mixin();
         let warnings =
             self.entries.iter().filter_map(|it| it.options.spends.as_ref()?.warning(&it.entry));
@@ -70,11 +75,16 @@ impl Input {
                 impl #library::dauth::Callable<#host> for #functions {
                     const NAMES: &'static str = #list;
                     const METERED: u64 = #metered;
+                    const PAYING: u64 = #paying;
                     const SELECTORS: &'static [#private::Selector] = &[#(#selectors),*];
                     const DECLARED: &'static [#private::Declared] = &[#(#[cfg(not(#client))] #declared),*];
 
                     fn number(self) -> u8 {
                         self as u8
+                    }
+
+                    fn numbered(#number: u8) -> ::core::option::Option<Self> {
+                        [#(Self::#variants),*].get(#number as usize).copied()
                     }
 
                     fn route(#contract: &mut #host, #selector: #private::Selector, #input: &[u8]) -> #private::Routed {
@@ -89,7 +99,8 @@ impl Input {
     }
 
     /// Runs the stated checks, and then the handler.
-    fn runner(&self, Function { entry, options }: &Function, name: &Ident) -> TokenStream {
+    fn runner(&self, function: &Function, name: &Ident) -> TokenStream {
+        let Function { entry, options } = function;
         let (host, library, private) = (&self.host, &self.context.library, self.context.private());
         let signature =
             Signature { name, parameters: entry.parameters.clone(), runner: name.clone() };
@@ -99,8 +110,8 @@ impl Input {
         // For the checks, unless a parameter has the name. With checks, only a grantee gets here.
         let [visible_actor, grantee] =
             ["actor", "grantee"].map(|it| Ident::new(it, entry.name.span()));
-        let names_grantee = |check: &Check| check.arguments.to_string().contains("grantee");
-        let grantee = (options.grantee_only.iter().flatten().any(names_grantee))
+        let grantee = function
+            .checks_grantee()
             .then(|| quote!(let #grantee = #library::Actor::sender(#contract)?;));
         let checks = options.grantee_only.iter().flatten().map(
             |Check { method, arguments }| quote!(#private::passed(#contract.#method(#arguments))?;),
@@ -182,6 +193,11 @@ impl Input {
             false => quote!(#private::arguments::<#decoded>(#contract, #input)),
         };
         let checked = match (is_granted, &function.options.spends) {
+            (true, Some(amount)) if recipients::has_budgets(&self.entries) => {
+                let amount = amount.value(&private);
+                let payees = function.options.pays.clone().unwrap_or_default().value(&private);
+                quote!(#private::budgeted(#contract, #authorizer, Self::#name, #amount, #payees))
+            }
             (true, Some(amount)) => {
                 let amount = amount.value(&private);
                 quote!(#private::metered(#contract, #authorizer, Self::#name, #amount))

@@ -4,5 +4,6 @@
 
 alloy_sol_types::sol!(#![sol(all_derives)] "src/dauth/abi.sol");
 alloy_sol_types::sol!(#![sol(all_derives)] "src/dauth/administration.sol");
+alloy_sol_types::sol!(#![sol(all_derives)] "src/dauth/budgets.sol");
 alloy_sol_types::sol!(#![sol(all_derives)] "src/dauth/limits.sol");
 alloy_sol_types::sol!(#![sol(all_derives)] "src/dauth/listing.sol");

@@ -15,12 +15,22 @@ pub trait Callable<T> {
     /// A bit for each name whose functions have `#[spends(…)]`.
     #[doc(hidden)]
     const METERED: u64 = 0;
+    /// A bit for each name whose functions have `#[pays(…)]`.
+    #[doc(hidden)]
+    const PAYING: u64 = 0;
     #[doc(hidden)]
     const SELECTORS: &'static [Selector];
     #[doc(hidden)]
     const DECLARED: &'static [Declared];
     #[doc(hidden)]
     fn number(self) -> u8;
+    #[doc(hidden)]
+    fn numbered(_number: u8) -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
+    }
     #[doc(hidden)]
     fn route(host: &mut T, selector: Selector, input: &[u8]) -> Routed;
 }
@@ -67,6 +77,7 @@ pub const fn check_names(mut names: &[&str]) {
 /// |---|---|
 /// | `#[payable]` | Both overloads accept value. |
 /// | `#[spends(amount)]` | The grantee's overload counts that amount against the grant's [limit](crate::dauth::DAuthLimits). It is a parameter, a field or a function of them, or a sum or product such as `value * to.len()`. |
+/// | `#[pays(to)]` | A [budget](crate::dauth::DAuthBudgets) checks that account, or that list of them, against its recipients. Every other address but `from` is listed too, or excused, as in `pays(to, not(token))`. |
 /// | `#[grantee_only(checks(…))]` | Adds only the grantee's overload, beside a function that the contract has already. That overload passes the listed checks first, and no others. |
 ///
 /// A check is a method that returns `Result<(), _>`, such as `pausable.when_not_paused`. It may take

@@ -91,9 +91,15 @@ pub fn metered<T: DAuth>(
     let is_written = meters::<T>()
         .spend(&mut Storage(host), &grant, function.number(), &amount, now(host))
         .map_err(|refusal| limit_error(refusal, &grant))?;
+    Ok(spent(host, authorizer, is_written))
+}
+
+/// The authorizer, once its grant has paid for the call.
+#[inline(always)]
+pub(super) fn spent<T: DAuth>(host: &mut T, authorizer: Address, is_written: bool) -> Actor {
     if is_written {
         // The handler may make a raw call, which would not show the spending to a call back.
         calls::flush(host);
     }
-    Ok(Actor::checked(authorizer))
+    Actor::checked(authorizer)
 }

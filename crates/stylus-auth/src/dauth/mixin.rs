@@ -4,13 +4,14 @@ use alloc::string::String;
 
 use alloy_primitives::{Address, U256};
 use stylus_auth_core::dauth::{
+    budgets::{self, Budgets},
     limits::{self, Meters},
     Catalogue, Grant,
 };
 
 use super::{
     abi::{self, IDAuth, IDAuthListEvents},
-    refusals::{error, limit_error},
+    refusals::{budget_error, error, limit_error},
     routes, Callable,
 };
 use crate::{
@@ -35,6 +36,8 @@ pub trait DAuth: HostAccess + Sized {
     fn is_dauth_admin(&self, account: Address) -> bool;
 
     /// Runs before any grant is given: plain, limited, replaced or signed. An error refuses it.
+    ///
+    /// When a budget is passed on, it also runs for each grantee above the new one.
     fn before_grant(
         &self,
         _authorizer: Address,
@@ -45,6 +48,8 @@ pub trait DAuth: HostAccess + Sized {
     }
 
     /// Runs before any grant is used, with a limit or without. An error refuses the call.
+    ///
+    /// For a budget that was passed on, it runs for the grantee of every level.
     fn before_granted_call(
         &self,
         _authorizer: Address,
@@ -105,7 +110,9 @@ pub trait DAuth: HostAccess + Sized {
     fn revoke(&mut self, grantee: Address) -> Result<(), Error> {
         let authorizer = sender(self)?;
         let grant = between(authorizer, grantee);
-        let outcome = if const { has_limits::<Self>() } {
+        let outcome = if const { has_budgets::<Self>() } {
+            budgets::revoke_existing(&mut Storage(self), &grant, now(self))
+        } else if const { has_limits::<Self>() } {
             limits::revoke_existing(&mut Storage(self), &grant, now(self))
         } else {
             grant.revoke(&mut Storage(self))
@@ -125,6 +132,10 @@ pub trait DAuth: HostAccess + Sized {
     fn verify(&self, authorizer: Address, function: Self::Function) -> Result<(), Error> {
         let grant = in_use(self, authorizer, &function)?;
         let (store, number, now) = (Storage(self), function.number(), now(self));
+        if const { has_budgets::<Self>() } {
+            let verdict = budget_rules::<Self>().verify(&store, &grant, number, now);
+            return verdict.map_err(|refusal| budget_error(refusal, &grant));
+        }
         if const { has_limits::<Self>() } {
             let verdict = meters::<Self>().verify(&store, &grant, number, now);
             return verdict.map_err(|refusal| limit_error(refusal, &grant));
@@ -171,7 +182,9 @@ pub trait DAuth: HostAccess + Sized {
     #[must_use]
     fn grant_of(&self, authorizer: Address, grantee: Address) -> (String, U256) {
         let (grant, store) = (between(authorizer, grantee), Storage(self));
-        let terms = if const { has_limits::<Self>() } {
+        let terms = if const { has_budgets::<Self>() } {
+            budget_rules::<Self>().terms(&store, &grant)
+        } else if const { has_limits::<Self>() } {
             meters::<Self>().terms(&store, &grant)
         } else {
             grant.terms(&store, catalogue::<Self>())
@@ -216,6 +229,10 @@ pub(super) fn meters<T: DAuth>() -> Meters {
     Meters::new(catalogue::<T>(), T::Function::METERED)
 }
 
+pub(super) fn budget_rules<T: DAuth>() -> Budgets {
+    Budgets::new(catalogue::<T>(), T::Function::METERED, T::Function::PAYING)
+}
+
 pub(super) fn between(authorizer: Address, grantee: Address) -> Grant {
     Grant { authorizer: authorizer.into(), grantee: grantee.into() }
 }
@@ -223,4 +240,9 @@ pub(super) fn between(authorizer: Address, grantee: Address) -> Grant {
 /// A constant, so that a host without limits has none of their code.
 const fn has_limits<T: DAuth>() -> bool {
     T::Function::METERED != 0
+}
+
+/// The same for budgets. A host that marks a recipient builds only with their mixin.
+pub(super) const fn has_budgets<T: DAuth>() -> bool {
+    T::Function::PAYING != 0
 }

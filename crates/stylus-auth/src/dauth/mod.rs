@@ -37,6 +37,7 @@
 
 pub mod abi;
 mod administration;
+pub(crate) mod budgets;
 pub(crate) mod callable;
 #[cfg(doctest)]
 mod compile_errors;
@@ -48,10 +49,12 @@ mod refusals;
 mod routes;
 
 pub use administration::DAuthAdministration;
+pub use budgets::{Budget, DAuthBudgets, Recipients, StoredBudget};
 pub use callable::Callable;
 pub use limits::{DAuthDomain, DAuthLimits, Limit, LimitedGrant};
 pub use listing::DAuthListing;
 pub use mixin::DAuth;
 pub use stylus_auth_core::dauth::{
+    budgets::{MAX_DEPTH, MAX_RECIPIENTS},
     MAX_ADDED_NAMES, MAX_DECLARED_NAMES, MAX_LIST_BYTES, MAX_NAME_BYTES,
 };

@@ -1,7 +1,10 @@
 //! The core's refusals, as Solidity errors.
 
 use alloy_primitives::U256;
-use stylus_auth_core::dauth::{limits, Grant, Refusal};
+use stylus_auth_core::dauth::{
+    budgets::{self, Breach, Term},
+    limits, Grant, Refusal,
+};
 
 use super::abi;
 use crate::{
@@ -38,5 +41,57 @@ pub(super) fn limit_error(refusal: limits::Refusal<'_>, grant: &Grant) -> Error 
         }
         Refusal::LimitChanged => abi::LimitChanged {}.into(),
         Refusal::CounterExhausted => CounterExhausted {}.into(),
+    }
+}
+
+pub(super) fn budget_error(refusal: budgets::Refusal<'_>, grant: &Grant) -> Error {
+    use budgets::Refusal;
+    match refusal {
+        Refusal::Limit(refusal) => limit_error(refusal, grant),
+        Refusal::At(level, breach) => breach_error(level, breach),
+        Refusal::ZeroCap(term) => cap_out_of_range(term),
+        Refusal::DepthTooGreat => abi::DepthTooGreat {}.into(),
+        Refusal::StartNotBeforeExpiry => abi::StartNotBeforeExpiry {}.into(),
+        Refusal::NoRecipients => abi::NoRecipients {}.into(),
+        Refusal::TooManyRecipients => abi::TooManyRecipients {}.into(),
+        Refusal::RecipientNotMarked(name) => abi::RecipientNotMarked { name: name.into() }.into(),
+        Refusal::GranteeTaken => abi::GranteeTaken { grantee: grant.grantee.into() }.into(),
+        Refusal::ParentNotAccepted(it) => abi::ParentNotAccepted { accepted: it.into() }.into(),
+        Refusal::Cycle => abi::BudgetCycle {}.into(),
+        Refusal::NotParent(sender) => abi::NotBudgetParent { sender: sender.into() }.into(),
+    }
+}
+
+pub(super) fn cap_out_of_range(term: Term) -> Error {
+    abi::CapOutOfRange { term: parameter(term).into() }.into()
+}
+
+fn breach_error(level: u8, breach: Breach<'_>) -> Error {
+    match breach {
+        Breach::Ended => abi::BudgetEnded { level }.into(),
+        Breach::NotStarted(it) => abi::BudgetNotStarted { level, startAt: U256::from(it) }.into(),
+        Breach::Expired => abi::BudgetExpired { level }.into(),
+        Breach::Function(name) => abi::FunctionNotInBudget { level, name: name.into() }.into(),
+        Breach::Recipient(it) => abi::RecipientNotAllowed { level, recipient: it.into() }.into(),
+        Breach::PerCall(cap) => abi::PerCallExceeded { level, perCall: U256::from(cap) }.into(),
+        Breach::Allowance(left) => {
+            abi::PeriodAllowanceExceeded { level, remaining: U256::from(left) }.into()
+        }
+        Breach::Total(left) => abi::TotalExceeded { level, remaining: U256::from(left) }.into(),
+        Breach::Wider(term) => abi::WiderThanParent { level, term: parameter(term).into() }.into(),
+    }
+}
+
+fn parameter(term: Term) -> &'static str {
+    match term {
+        Term::Names => "invokes",
+        Term::Start => "startAt",
+        Term::Expiry => "expireAt",
+        Term::Allowance => "allowance",
+        Term::PerCall => "perCall",
+        Term::Total => "total",
+        Term::Depth => "depth",
+        Term::AnyRecipient => "anyRecipient",
+        Term::Recipients => "recipients",
     }
 }

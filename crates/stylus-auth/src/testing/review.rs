@@ -79,6 +79,9 @@ const WAYS_IN: &[(Method, &[&[Method]])] = &[
             &[("DAuthLimits", "grant_limited")],
             &[("DAuthLimits", "replace_limit")],
             &[("DAuthLimits", "grant_by_signature")],
+            &[("DAuthBudgets", "grant_budget")],
+            &[("DAuthBudgets", "grant_budget_by_signature")],
+            &[("DAuthBudgets", "pass_budget")],
         ],
     ),
     (

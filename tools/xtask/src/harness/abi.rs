@@ -15,6 +15,7 @@ bindings! {
     dauth:
         "../../crates/stylus-auth/src/dauth/abi.sol",
         "../../crates/stylus-auth/src/dauth/administration.sol",
+        "../../crates/stylus-auth/src/dauth/budgets.sol",
         "../../crates/stylus-auth/src/dauth/limits.sol";
     delegation: "../../crates/stylus-auth/src/delegation/abi.sol", "../../crates/stylus-auth/src/delegation/rights.sol";
     erc3009: "../../crates/stylus-auth/src/erc3009/abi.sol", "../../crates/stylus-auth/src/erc3009/domain.sol";

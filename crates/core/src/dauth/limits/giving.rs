@@ -111,7 +111,7 @@ impl Meters {
         self.catalogue.pin(store);
     }
 
-    fn word<'a>(
+    pub(in crate::dauth) fn word<'a>(
         self,
         store: &impl Store,
         &Terms { names, expiry, allowance, period }: &Terms<'a>,

@@ -12,12 +12,12 @@ use crate::{
 };
 
 /// The first time that five bytes cannot hold.
-pub(super) const END_OF_TIME: u64 = 1 << 40;
+pub(in crate::dauth) const END_OF_TIME: u64 = 1 << 40;
 
 packed! {
     /// A grant's word, as a host with limits reads it. Unless `is_limited`, a [`GrantWord`] stands in
     /// place of the first four fields.
-    pub(super) struct LimitedWord {
+    pub(in crate::dauth) struct LimitedWord {
         /// Of the last period in which anything was spent. It lies where a [`GrantWord`] has its expiry,
         /// and is never in the future, so code that knows no limits sees a grant that has expired.
         period_start: u64 = 8,
@@ -34,7 +34,7 @@ packed! {
 
 packed! {
     /// It means nothing unless the grant's word `is_limited`, so a revocation can leave it.
-    pub(super) struct AllowanceWord {
+    pub(in crate::dauth) struct AllowanceWord {
         allowance: u128 = 16,
         /// In the period from `period_start`.
         spent: u128 = 16,
@@ -58,15 +58,15 @@ packed! {
 }
 
 /// A grant's word under both readings.
-pub(super) struct Stored {
-    pub(super) slot: Slot<Word>,
-    pub(super) word: LimitedWord,
+pub(in crate::dauth) struct Stored {
+    pub(in crate::dauth) slot: Slot<Word>,
+    pub(in crate::dauth) word: LimitedWord,
     /// What it names and until when, with a limit or without.
-    pub(super) grant: GrantWord,
+    pub(in crate::dauth) grant: GrantWord,
 }
 
 impl Stored {
-    pub(super) fn read(store: &impl Store, grant: &Grant) -> Self {
+    pub(in crate::dauth) fn read(store: &impl Store, grant: &Grant) -> Self {
         let slot = grant_slot(store, grant);
         let bytes = slot.read(store);
         let word = LimitedWord::unpack(&bytes);
@@ -79,15 +79,15 @@ impl Stored {
         Self { slot, word, grant }
     }
 
-    pub(super) fn exists(&self) -> bool {
+    pub(in crate::dauth) fn exists(&self) -> bool {
         !self.grant.names.is_empty()
     }
 
-    pub(super) fn write(&self, store: &mut impl Store, word: &LimitedWord) {
+    pub(in crate::dauth) fn write(&self, store: &mut impl Store, word: &LimitedWord) {
         self.slot.write(store, &word.pack());
     }
 
-    pub(super) fn allowance_slot(&self, store: &impl Store) -> Slot<AllowanceWord> {
+    pub(in crate::dauth) fn allowance_slot(&self, store: &impl Store) -> Slot<AllowanceWord> {
         self.slot.child(store, 0)
     }
 }

@@ -4,9 +4,9 @@
 //! grant without a limit reads nothing more, and any new grant or revocation ends the limit with it.
 
 mod giving;
-mod layout;
-mod nonce;
-mod spending;
+pub(super) mod layout;
+pub(super) mod nonce;
+pub(super) mod spending;
 
 use alloc::string::String;
 

@@ -98,7 +98,7 @@ pub fn renounce(store: &mut impl Store, grant: &Grant, now: u64) -> bool {
 }
 
 /// Writes the authorizer's own decision, and voids what it has signed for the grantee.
-pub(super) fn change(
+pub(in crate::dauth) fn change(
     store: &mut impl Store,
     grant: &Grant,
     stored: &Stored,
@@ -114,14 +114,17 @@ pub(super) fn change(
     stored.write(store, &LimitedWord { change, ..word });
 }
 
-pub(super) fn interrupt(store: &mut impl Store, grant: &Grant, now: u64) {
+pub(in crate::dauth) fn interrupt(store: &mut impl Store, grant: &Grant, now: u64) {
     let slot = SignaturesWord::slot(store, grant);
     let word = slot.read(store);
     slot.write(store, &SignaturesWord { interruption: word.interruption.next_at(now), ..word });
 }
 
 /// Uses the current nonce up, unless a revocation could no longer move it.
-pub(super) fn spend(store: &mut impl Store, grant: &Grant) -> Result<(), Refusal<'static>> {
+pub(in crate::dauth) fn spend(
+    store: &mut impl Store,
+    grant: &Grant,
+) -> Result<(), Refusal<'static>> {
     let Nonce { cancellations, change, interruption, used, .. } = Nonce::read(store, grant);
     if cancellations.is_last() || change.is_last() || interruption.is_last() {
         return Err(Refusal::CounterExhausted);

@@ -112,7 +112,7 @@ fn current(word: &LimitedWord, last: AllowanceWord, now: u64) -> (u64, Allowance
     (now - elapsed % period, AllowanceWord { spent: 0, ..last })
 }
 
-fn narrow(amount: &Word) -> Option<u128> {
+pub(in crate::dauth) fn narrow(amount: &Word) -> Option<u128> {
     let (high, low) = amount.split_last_chunk()?;
     (*high == [0; 16]).then(|| u128::from_be_bytes(*low))
 }

@@ -1,20 +1,21 @@
 //! The mixin for grants that may spend only so much.
 
 mod routes;
-mod signed;
+pub(super) mod signed;
 
 use alloc::string::String;
 
 use alloy_primitives::{Address, B256, U256};
 pub use signed::DAuthDomain;
 use stylus_auth_core::dauth::{
+    budgets,
     limits::{self as rules, Refusal, Standing, Terms},
     Grant,
 };
 
 use super::{
     abi::{AllowanceTooLarge, IDAuth, IDAuthLimits as Abi},
-    mixin::{between, meters},
+    mixin::{between, budget_rules, has_budgets, meters},
     refusals::limit_error,
     DAuth,
 };
@@ -87,6 +88,15 @@ pub trait DAuthLimits: DAuth {
     /// Those of [`Self::grant_limited`].
     fn replace_limit(&mut self, offer: LimitedGrant, stamp: B256) -> Result<(), Error> {
         give(self, sender(self)?, &offer, |store, grant, terms| {
+            if const { has_budgets::<Self>() } {
+                return budget_rules::<Self>().replace_limit(
+                    store,
+                    grant,
+                    terms,
+                    &stamp.0,
+                    now(self),
+                );
+            }
             meters::<Self>().replace(store, grant, terms, &stamp.0, now(self))
         })
     }
@@ -115,6 +125,9 @@ pub trait DAuthLimits: DAuth {
         let nonce = self.grant_nonce(authorizer, offer.grantee);
         signed::verify(self, authorizer, &offer, nonce, deadline, signature)?;
         give(self, authorizer, &offer, |store, grant, terms| {
+            if const { has_budgets::<Self>() } {
+                return budget_rules::<Self>().give_signed_limit(store, grant, terms, now(self));
+            }
             meters::<Self>().give_signed(store, grant, terms, now(self))
         })
     }
@@ -127,7 +140,13 @@ pub trait DAuthLimits: DAuth {
     fn revoke_many(&mut self, grantees: &[Address]) -> Result<(), Error> {
         let (authorizer, now) = (sender(self)?, now(self));
         for &grantee in grantees {
-            if rules::revoke(&mut Storage(self), &between(authorizer, grantee), now) {
+            let (store, grant) = (&mut Storage(self), &between(authorizer, grantee));
+            let had_grant = if const { has_budgets::<Self>() } {
+                budgets::revoke(store, grant, now)
+            } else {
+                rules::revoke(store, grant, now)
+            };
+            if had_grant {
                 emit(self, IDAuth::Revoke { authorizer, grantee });
             }
         }
@@ -141,7 +160,13 @@ pub trait DAuthLimits: DAuth {
     /// [`IDAuth::Revoke`], if there was a grant.
     fn renounce_grant(&mut self, authorizer: Address) -> Result<(), Error> {
         let grantee = sender(self)?;
-        if rules::renounce(&mut Storage(self), &between(authorizer, grantee), now(self)) {
+        let (store, grant) = (&mut Storage(self), &between(authorizer, grantee));
+        let had_grant = if const { has_budgets::<Self>() } {
+            budgets::renounce(store, grant, now(self))
+        } else {
+            rules::renounce(store, grant, now(self))
+        };
+        if had_grant {
             emit(self, IDAuth::Revoke { authorizer, grantee });
         }
         Ok(())
@@ -169,7 +194,12 @@ pub trait DAuthLimits: DAuth {
     #[must_use]
     fn limit_of(&self, authorizer: Address, grantee: Address) -> Limit {
         let grant = between(authorizer, grantee);
-        let stamp = rules::stamp(&Storage(self), &grant).unwrap_or_default().into();
+        let stamp = if const { has_budgets::<Self>() } {
+            budgets::stamp(&Storage(self), &grant)
+        } else {
+            rules::stamp(&Storage(self), &grant)
+        };
+        let stamp = stamp.unwrap_or_default().into();
         Limit { stamp, ..limit(self, &grant) }
     }
 
@@ -192,19 +222,34 @@ pub trait DAuthLimits: DAuth {
 fn give<'a, T: DAuth>(
     host: &T,
     authorizer: Address,
-    &LimitedGrant { grantee, invokes, expire_at, allowance, period }: &LimitedGrant<'a>,
+    offer: &LimitedGrant<'a>,
     write: impl FnOnce(&mut Storage<T>, &Grant, &Terms<'a>) -> Result<(), Refusal<'a>>,
+) -> Result<(), Error> {
+    let &LimitedGrant { invokes, expire_at, allowance, period, .. } = offer;
+    give_with(host, authorizer, offer, |grant| {
+        let terms = Terms {
+            names: invokes,
+            expiry: Expiry(expire_at.saturating_to()),
+            allowance: allowance.try_into().map_err(|_| AllowanceTooLarge { allowance })?,
+            period,
+        };
+        write(&mut Storage(host), grant, &terms).map_err(|refusal| limit_error(refusal, grant))
+    })
+}
+
+/// Every limited grant and every budget is given here, so that the hook, the lists and the events
+/// miss none.
+#[inline(always)]
+pub(super) fn give_with<T: DAuth>(
+    host: &T,
+    authorizer: Address,
+    &LimitedGrant { grantee, invokes, expire_at, allowance, period }: &LimitedGrant,
+    write: impl FnOnce(&Grant) -> Result<(), Error>,
 ) -> Result<(), Error> {
     host.before_grant(authorizer, grantee, invokes)?;
     require_seconds(expire_at)?;
-    let terms = Terms {
-        names: invokes,
-        expiry: Expiry(expire_at.saturating_to()),
-        allowance: allowance.try_into().map_err(|_| AllowanceTooLarge { allowance })?,
-        period,
-    };
     let grant = between(authorizer, grantee);
-    write(&mut Storage(host), &grant, &terms).map_err(|refusal| limit_error(refusal, &grant))?;
+    write(&grant)?;
     super::listing::record(host, &grant);
     emit(host, IDAuth::Grant { authorizer, grantee, invokes: invokes.into(), expireAt: expire_at });
     emit(host, Abi::GrantLimited { authorizer, grantee, allowance, period });
@@ -212,7 +257,12 @@ fn give<'a, T: DAuth>(
 }
 
 /// Without its stamp, which takes more reads.
-fn limit(host: &impl DAuth, grant: &Grant) -> Limit {
+fn limit<T: DAuth>(host: &T, grant: &Grant) -> Limit {
+    if const { has_budgets::<T>() } {
+        if let Some(limit) = super::budgets::views::limit(host, grant) {
+            return limit;
+        }
+    }
     match rules::standing(&Storage(host), grant, now(host)) {
         Standing::Nothing => Limit::default(),
         Standing::Unlimited => Limit { remaining: U256::MAX, ..Limit::default() },

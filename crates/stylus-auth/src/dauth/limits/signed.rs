@@ -18,7 +18,7 @@ const GRANT_TYPE: Constant = text_hash(
      uint256 allowance,uint32 period,uint256 nonce,uint256 deadline)",
 );
 
-struct Name;
+pub(in crate::dauth) struct Name;
 
 impl Domain for Name {
     const NAME: &'static str = "DAuth";

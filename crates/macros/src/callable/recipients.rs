@@ -1,0 +1,217 @@
+//! `#[pays(…)]`, and the uses of it under which a grantee could get round a budget.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{quote, ToTokens};
+use syn::{
+    parse::{Parse, ParseStream},
+    Error, Expr, Token, Type,
+};
+
+use super::{amount::is_list, input::Function};
+use crate::entry::Entry;
+
+/// By the standards' custom, it names the account that pays.
+const PAYER: &str = "from";
+
+#[derive(Clone, Default)]
+pub struct Recipients {
+    paid: Vec<Place>,
+    /// The addresses that the host says receive nothing.
+    unpaid: Vec<Place>,
+}
+
+/// A parameter, or a field of one.
+#[derive(Clone)]
+struct Place {
+    expression: Expr,
+    path: Vec<String>,
+}
+
+impl Parse for Recipients {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let mut marks = Self::default();
+        for mark in input.parse_terminated(Expr::parse, Token![,])? {
+            match mark {
+                Expr::Call(call) if call.func.to_token_stream().to_string() == "not" => {
+                    for expression in call.args {
+                        marks.unpaid.push(Place::new(expression)?);
+                    }
+                }
+                expression => marks.paid.push(Place::new(expression)?),
+            }
+        }
+        if marks.paid.is_empty() {
+            return Err(input.error("name the parameter that is paid, as in `pays(to)`"));
+        }
+        Ok(marks)
+    }
+}
+
+impl Place {
+    fn new(expression: Expr) -> syn::Result<Self> {
+        let refusal = "`pays` takes a parameter or a field of one, so that the account which a \
+            budget checks is the one that the handler gets";
+        let path = path_of(&expression).ok_or_else(|| Error::new_spanned(&expression, refusal))?;
+        Ok(Self { expression, path })
+    }
+}
+
+fn path_of(expression: &Expr) -> Option<Vec<String>> {
+    match expression {
+        Expr::Group(inner) => path_of(&inner.expr),
+        Expr::Path(name) => Some(vec![name.path.get_ident()?.to_string()]),
+        Expr::Field(field) => {
+            let mut path = path_of(&field.base)?;
+            path.push(field.member.to_token_stream().to_string());
+            Some(path)
+        }
+        _ => None,
+    }
+}
+
+impl Recipients {
+    /// A list of every account that the call pays.
+    pub fn value(&self, private: &TokenStream) -> TokenStream {
+        self.paid.iter().fold(
+            quote!(#private::Vec::new()),
+            |list, Place { expression, .. }| quote!(#private::with_payees(#list, &#expression)),
+        )
+    }
+
+    fn check(&self, Function { entry, options }: &Function) -> syn::Result<()> {
+        let Entry { name, parameters, .. } = entry;
+        let Some(amount) = &options.spends else {
+            let message = format!("a budget cannot count `{name}`, so `pays` needs `#[spends(…)]`");
+            return Err(Error::new(name.span(), message));
+        };
+        for Place { expression, path } in self.paid.iter().chain(&self.unpaid) {
+            if parameters.iter().all(|it| it.name != path[0]) {
+                let message = format!("`{name}` has no parameter `{}`", path[0]);
+                return Err(Error::new_spanned(expression, message));
+            }
+        }
+        if let Some(payer) = self.paid.iter().find(|it| it.path == [PAYER]) {
+            let message = "`from` names the account that pays. Mark the one that is paid";
+            return Err(Error::new_spanned(&payer.expression, message));
+        }
+        for parameter in parameters.iter().filter(|it| it.name != PAYER) {
+            let path = vec![parameter.name.to_string()];
+            let is_paid = self.paid.iter().any(|it| it.path[0] == path[0]);
+            if let Some(account) = self.unmarked(path, &parameter.type_) {
+                let message = format!(
+                    "a budget would not check `{account}`. If `{name}` can pay it, add it to \
+                     `pays(…)`. If not, add `not({account})` there"
+                );
+                return Err(Error::new(parameter.name.span(), message));
+            }
+            let uncounted = amount.uncounted_list(entry);
+            if let Some(note) = uncounted.filter(|_| is_paid && is_list(&parameter.type_)) {
+                return Err(Error::new(amount.span(), note));
+            }
+        }
+        Ok(())
+    }
+
+    /// The first address at or within `path` of which the marks say nothing.
+    fn unmarked(&self, path: Vec<String>, type_: &Type) -> Option<String> {
+        if self.paid.iter().chain(&self.unpaid).any(|it| it.path == path) {
+            return None;
+        }
+        match type_ {
+            Type::Group(inner) => self.unmarked(path, &inner.elem),
+            Type::Tuple(tuple) => tuple.elems.iter().enumerate().find_map(|(index, field)| {
+                self.unmarked([path.clone(), vec![index.to_string()]].concat(), field)
+            }),
+            _ => names_address(type_.to_token_stream()).then(|| path.join(".")),
+        }
+    }
+}
+
+fn names_address(type_: TokenStream) -> bool {
+    type_.into_iter().any(|token| match token {
+        TokenTree::Group(inner) => names_address(inner.stream()),
+        TokenTree::Ident(name) => name == "Address",
+        _ => false,
+    })
+}
+
+pub fn has_budgets(functions: &[Function]) -> bool {
+    functions.iter().any(|function| function.options.pays.is_some())
+}
+
+pub fn check(functions: &[Function]) -> syn::Result<()> {
+    for function @ Function { entry: Entry { name, .. }, options } in functions {
+        if let Some(marks) = &options.pays {
+            marks.check(function)?;
+        } else if functions.iter().any(|it| it.entry.name == *name && it.options.pays.is_some()) {
+            let message = format!("a budget covers every `{name}`, so each needs `#[pays(…)]`");
+            return Err(Error::new(name.span(), message));
+        }
+        if has_budgets(functions) && options.spends.is_some() && function.checks_grantee() {
+            let message =
+                "a check sees only the grantee that calls, so one that it stops could go \
+                on through a budget that it has passed on. Put the check in `before_granted_call`, \
+                which runs for every level";
+            return Err(Error::new(name.span(), message));
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::callable::Input;
+
+    const PAY: &str = "#[spends(value)] #[pays(to)] pay(to: Address, value: U256) => pay,";
+
+    fn refusal(body: &str) -> Option<String> {
+        let input = format!("library any(); impl DAuth for Token {{ {body} }}");
+        syn::parse_str::<Input>(&input).err().map(|error| error.to_string())
+    }
+
+    fn marked(marks: &str, parameters: &str) -> String {
+        format!("#[spends(value)] #[pays({marks})] pay({parameters}, value: U256) => pay")
+    }
+
+    #[test]
+    fn marks_that_account_for_every_address_are_accepted() {
+        for body in [
+            format!("{PAY} #[spends(value)] burn(value: U256) => burn, vote(to: Address) => vote"),
+            format!("{PAY} #[grantee_only(checks(allowed(grantee)))] vote() => vote"),
+            marked("to", "from: Address, to: Address"),
+            marked("to, referrer", "to: Address, referrer: Address"),
+            marked("to, not(token)", "token: Address, to: Address"),
+            marked("bill.0, not(bill.1.0)", "bill: (Address, (Address, u8))"),
+            "#[spends(value * to.len())] #[pays(to)] each(to: Vec<Address>, value: U256) => each"
+                .into(),
+        ] {
+            assert_eq!(refusal(&body), None, "{body}");
+        }
+    }
+
+    #[test]
+    fn each_way_round_a_budget_is_refused_with_its_remedy() {
+        let checked =
+            "#[spends(value)] #[grantee_only(checks(allowed(grantee)))] burn(value: U256) => burn";
+        for (body, words) in [
+            ("#[pays(to)] pay(to: Address) => pay".into(), "needs `#[spends(…)]`"),
+            (format!("{PAY} #[spends(value)] pay(value: U256) => pay"), "so each needs `#[pays"),
+            (format!("#[pays(to)] {PAY}"), "in one `pays`"),
+            (format!("{PAY} {checked}"), "runs for every level"),
+            (marked("", "to: Address"), "name the parameter"),
+            (marked("not(to)", "to: Address"), "name the parameter"),
+            (marked("authorizer", "memo: u8"), "has no parameter `authorizer`"),
+            (marked("to, not(other)", "to: Address"), "has no parameter `other`"),
+            (marked("first(to)", "to: Vec<Address>"), "a parameter or a field"),
+            (marked("to[0]", "to: Vec<Address>"), "a parameter or a field"),
+            (marked("from", "from: Address"), "the account that pays"),
+            (marked("to", "to: Address, referrer: Address"), "add `not(referrer)`"),
+            (marked("to", "to: Address, more: Vec<(Address, u8)>"), "add `not(more)`"),
+            (marked("bill.0", "bill: (Address, Address)"), "add `not(bill.1)`"),
+            (marked("to", "to: Vec<Address>"), "spends(value * to.len())"),
+        ] {
+            let message = refusal(&body).unwrap_or_else(|| panic!("{body}"));
+            assert!(message.contains(words), "{body}: {message}");
+        }
+    }
+}
