@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use alloy_dyn_abi::{DynSolType, Specifier};
 use alloy_json_abi::Function;
 use alloy_primitives::{Address, Bytes, U256, hex, keccak256};
+use alloy_sol_types::SolCall;
 use devnet::{DEV_ACCOUNT, Receipt, Tx};
 use xtask::harness::{Arguments, Sdk, World, account, uses_openzeppelin};
 
@@ -97,6 +98,13 @@ impl Calls<'_> {
     /// Adds a seed for a function that the library decodes.
     pub fn library(&mut self, signature: &'static str, arguments: impl Arguments) -> &mut Seed {
         self.scene.seeds.push_mut(Seed::new(self.contract, self.from, signature, &arguments))
+    }
+
+    /// The same, from a binding.
+    pub fn bound<C: SolCall>(&mut self, call: &C) -> &mut Seed {
+        let seed = self.library(C::SIGNATURE, ());
+        seed.data = call.abi_encode();
+        seed
     }
 
     /// Adds a seed for a function that the SDK decodes.

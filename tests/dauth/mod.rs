@@ -1,6 +1,7 @@
 //! DAuth on the compiled WASM: the mixins in several hosts, the token, and the subscription.
 
 mod administration;
+mod budgets;
 mod grants;
 mod limits;
 mod list;

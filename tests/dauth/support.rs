@@ -78,7 +78,7 @@ impl Token {
         Self::new("dauth_host", (HOLDER, SUPPLY))
     }
 
-    fn new(name: &str, arguments: impl xtask::harness::Arguments) -> Self {
+    pub fn new(name: &str, arguments: impl xtask::harness::Arguments) -> Self {
         println!("on {name}");
         let mut world = World::new();
         let address = world.construct(name, arguments);

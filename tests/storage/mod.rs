@@ -8,6 +8,7 @@ pub mod formulas;
 mod scene;
 
 mod authorisations;
+mod budgets;
 mod dauth;
 mod delegation;
 mod keys;
@@ -59,6 +60,7 @@ scenes! {
 // No earlier release has these words.
 scenes! {
     in "";
+    dauth_budgets: crate::storage::budgets::play;
     listing_host: crate::storage::lists::play;
 }
 

@@ -32,6 +32,8 @@ pub enum Tie {
     Outlives,
     /// It stays, and is a part of that right's amount.
     PartOf,
+    /// It ends with that right, however that ends, and each use of it is a use of that right too.
+    DrawsOn,
 }
 
 #[derive(Clone, Debug)]
@@ -74,6 +76,8 @@ pub enum Effect {
     Void(Right),
     /// All three.
     Revoke(Right),
+    /// The call has no say over this right, so it must not succeed while anyone's gift of it holds.
+    Spare(Right),
 }
 
 struct Entry {
@@ -112,6 +116,11 @@ impl Ledger {
         for effect in effects {
             if let Effect::Give(gift) = effect {
                 given.push(self.admit(gift.clone(), decided, now)?);
+            }
+            if let Effect::Spare(right) = effect
+                && !self.live(std::slice::from_ref(right), now).is_empty()
+            {
+                return Err((right.clone(), "was replaced or ended by one who did not give it"));
             }
         }
         for effect in effects {
@@ -181,11 +190,13 @@ impl Ledger {
             return Err((rights[0].clone(), "was used beyond what was given"));
         }
         for at in live {
-            let left = &mut self.entries[at].gift.amount;
-            let taken = amount.min(*left);
+            let taken = amount.min(self.left(at));
             amount -= taken;
-            if *left != NO_LIMIT {
-                *left -= taken;
+            for source in self.sources(at) {
+                let left = &mut self.entries[source].gift.amount;
+                if *left != NO_LIMIT {
+                    *left -= taken;
+                }
             }
         }
         Ok(())
@@ -216,14 +227,29 @@ impl Ledger {
     }
 
     fn live(&self, rights: &[Right], now: u64) -> Vec<usize> {
-        let is_live = |Entry { gift, is_over, .. }: &Entry| {
-            !is_over && now < gift.until && gift.amount > 0 && rights.contains(&gift.right)
+        let is_live = |at: &usize| {
+            let gift = &self.entries[*at].gift;
+            rights.contains(&gift.right) && now < gift.until && self.left(*at) > 0
         };
-        (0..self.entries.len()).filter(|at| is_live(&self.entries[*at])).collect()
+        (0..self.entries.len()).filter(is_live).collect()
+    }
+
+    /// The entry, and each on which it draws.
+    fn sources(&self, at: usize) -> Vec<usize> {
+        let next = |at: &usize| {
+            let Entry { gift, parents, .. } = &self.entries[*at];
+            parents.first().copied().filter(|_| gift.tie == Tie::DrawsOn)
+        };
+        std::iter::successors(Some(at), next).collect()
+    }
+
+    fn left(&self, at: usize) -> u64 {
+        let sources = self.sources(at).into_iter().map(|source| &self.entries[source]);
+        sources.map(|it| if it.is_over { 0 } else { it.gift.amount }).min().unwrap_or(0)
     }
 
     fn total(&self, entries: &[usize]) -> u64 {
-        entries.iter().fold(0, |sum, at| sum.saturating_add(self.entries[*at].gift.amount))
+        entries.iter().fold(0, |sum, at| sum.saturating_add(self.left(*at)))
     }
 }
 
@@ -243,7 +269,7 @@ fn each_kind_of_fault_is_found_and_its_lawful_twin_is_not() {
     };
     let (revoke, own) = ((Revoke(manager.clone()), 2), Give(Gift::of(heir.clone())));
     assert!(!is_lawful(&[], 0, 1));
-    for (tie, stays) in [(Tie::EndsWith, false), (Tie::Outlives, true)] {
+    for (tie, stays) in [(Tie::EndsWith, false), (Tie::DrawsOn, false), (Tie::Outlives, true)] {
         assert_eq!(is_lawful(&[(pass(tie), 1), revoke.clone()], 0, 1), stays);
         assert!(!is_lawful(&[revoke.clone(), (pass(tie), 3)], 0, 1));
     }
@@ -252,6 +278,12 @@ fn each_kind_of_fault_is_found_and_its_lawful_twin_is_not() {
         [(99, 5), (100, 5), (99, 6)].map(|(now, it)| is_lawful(&part, now, it)),
         [true, false, false]
     );
+    let drawn = |then: Effect, amount| is_lawful(&[(pass(Tie::DrawsOn), 1), (then, 2)], 0, amount);
+    let spend = |right: &Right| Use(vec![right.clone()], 2);
+    assert_eq!([3, 4].map(|amount| drawn(spend(&manager), amount)), [true, false]);
+    assert_eq!([3, 4].map(|amount| drawn(spend(&heir), amount)), [true, false]);
+    assert!(!drawn(Drop(manager.clone()), 1) && !drawn(Spare(heir.clone()), 1));
+    assert!(is_lawful(&[(Spare(heir.clone()), 1), (own.clone(), 2)], 0, 1));
     let signed_at = |step| is_lawful(&[(Void(heir.clone()), 2), (own.clone(), step)], 0, 1);
     assert_eq!([signed_at(1), signed_at(3)], [false, true]);
 }

@@ -3,6 +3,7 @@
 //! To add a mixin, list it in the fixture, and add its moves to a file of `systems/`. The sequences
 //! fail until each writing function in `interfaces/` has succeeded in them.
 
+mod budgets;
 mod bypasses;
 mod driver;
 mod hooks;

@@ -14,23 +14,28 @@ pub fn set_up(scene: &mut Scene) -> Contract {
     let arguments = (ann, n(1_000), "Token", "TKN");
     let token =
         scene.construct("dauth_token", "construct(address,uint256,string,string)", arguments);
+    let agents =
+        scene.construct("agent_token", "construct(address,uint256,string,string)", arguments);
     let starter = scene.construct("starter_token", "construct(address,uint256)", (ann, n(1_000)));
     holders_grants(scene, starter);
-    for contract in [host, token] {
+    for contract in [host, token, agents] {
         grants(scene, contract);
         administration(scene, contract);
     }
-    for contract in [host, token, starter] {
+    for contract in [host, token, agents, starter] {
         scene.calls("bob", contract).make(GRANT, (app, "transferFrom", n(TOMORROW)));
         let mut calls = scene.calls("bob", contract);
         calls.library("transferFrom(address,address,uint256)", (ann, bob, n(5)));
         let mut calls = scene.calls("app", contract);
         calls.library("transferFrom(address,address,uint256,address)", (ann, bob, n(5), bob));
     }
-    for view in ["name()", "symbol()", "decimals()"] {
-        scene.calls("reader", token).sdk(view, ());
+    for contract in [token, agents] {
+        for view in ["name()", "symbol()", "decimals()"] {
+            scene.calls("reader", contract).sdk(view, ());
+        }
+        limits(scene, contract);
     }
-    limits(scene, token);
+    super::budgets::set_up(scene, agents);
     subscription(scene, token);
     token
 }

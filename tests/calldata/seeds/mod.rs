@@ -4,6 +4,7 @@
 
 mod actors;
 mod authorisations;
+mod budgets;
 mod dauth;
 mod delegation;
 mod keys;

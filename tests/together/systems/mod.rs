@@ -1,6 +1,7 @@
 //! Each system's moves, what they mean, and how its rights are seen.
 
 mod authorisations;
+mod budgets;
 mod dauth;
 mod delegation;
 pub mod erc3009;

@@ -18,7 +18,7 @@ use super::super::{
 
 pub const SYSTEM: System = System {
     name: "DAuth's administration",
-    interfaces: &["dauth_token"],
+    interfaces: &["agent_token", "dauth_token"],
     moves: &[offer, accept, pass, update, renounce],
     holdings,
 };

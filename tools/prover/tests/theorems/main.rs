@@ -2,6 +2,7 @@
 //! and `docs/proofs.md` says what is assumed.
 
 mod authorisations;
+mod budgets;
 mod dauth;
 mod delegation;
 mod keys;

@@ -48,6 +48,8 @@ const TARGETS: &[(&str, u64, &[Peer])] = &[
     ("dauth.limited.grant", 54_000, &[(PERMIT2, 25_450), (COINBASE, 35_406)]),
     ("dauth.limited.transfer", 23_800, &[(PERMIT2, 23_866), (COINBASE, 71_262)]),
     ("dauth.revoke_many.10", 68_000, &[(PERMIT2, 72_807)]),
+    ("dauth.budget.transfer", 29_500, &[]),
+    ("dauth.budget.transfer.child", 43_000, &[]),
     ("metadata.set", 22_680, &[(PLAIN, 22_431)]),
     ("metadata.get", 2_680, &[(PLAIN, 2_475)]),
     ("provider.authorise", 27_500, &[(PLAIN, 25_210), (OZ_MANAGER, 33_581)]),

@@ -3,6 +3,7 @@
 //! Anything unexpected panics, with the call and its outcome.
 
 pub mod abi;
+pub mod budgets;
 pub mod forms;
 pub mod payments;
 mod signer;

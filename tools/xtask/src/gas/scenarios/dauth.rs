@@ -26,7 +26,7 @@ fn token(meter: &mut Meter) -> (Address, IERC20Granted::transferCall) {
 }
 
 /// A token of which the shop already holds some, and the grantee's call that pays it one more unit.
-fn in_use(
+pub(super) fn in_use(
     meter: &mut Meter,
     name: &str,
     arguments: impl Arguments,

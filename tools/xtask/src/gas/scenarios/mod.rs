@@ -1,6 +1,7 @@
 //! The scenarios. Each checks its answer, so that a wrong result cannot pass for a cheap one.
 
 mod authorisations;
+mod budgets;
 mod dauth;
 mod delegation;
 mod keys;
@@ -31,6 +32,7 @@ struct Group {
 const GROUPS: &[Group] = &[
     delegation::GROUP,
     dauth::GROUP,
+    budgets::GROUP,
     authorisations::GROUP,
     keys::GROUP,
     roles::GROUP,
