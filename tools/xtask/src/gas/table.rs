@@ -10,11 +10,12 @@ pub fn comparison(snapshot: &Snapshot) -> String {
 pub(crate) fn budgeted(snapshot: &Snapshot) -> String {
     let rows = targets().filter_map(|target| {
         let ours = snapshot.get(target.id)?;
-        let cheapest = target.peers.iter().map(|(_, gas)| *gas).min()?;
-        let verdict = match (ours.cached < cheapest, ours.uncached < cheapest) {
-            (_, true) => "win",
-            (true, false) => "win if cached",
-            (false, false) => "lose",
+        let cheapest = target.peers.iter().map(|(_, gas)| *gas).min();
+        let verdict = match cheapest.map(|peer| (ours.cached < peer, ours.uncached < peer)) {
+            Some((_, true)) => "win",
+            Some((true, false)) => "win if cached",
+            Some((false, false)) => "lose",
+            None => "no peer",
         };
         let peers = target.peers.iter().map(|(name, gas)| format!("{name}: {}", grouped(*gas)));
         let rest = [grouped(target.budget), verdict.into(), peers.collect::<Vec<_>>().join("; ")];
