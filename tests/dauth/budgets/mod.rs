@@ -48,6 +48,17 @@ fn budget() -> grantBudgetCall {
     }
 }
 
+/// It bounds no more than a limited grant does.
+fn bare() -> grantBudgetCall {
+    grantBudgetCall {
+        perCall: NO_CAP,
+        total: NO_CAP,
+        anyRecipient: true,
+        recipients: Vec::new(),
+        ..budget()
+    }
+}
+
 fn changed(change: impl FnOnce(&mut grantBudgetCall)) -> grantBudgetCall {
     let mut terms = budget();
     change(&mut terms);

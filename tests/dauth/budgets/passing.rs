@@ -101,16 +101,12 @@ fn a_wider_term_is_refused_by_its_name_and_not_trimmed() {
 
 #[test]
 fn however_a_budget_ends_all_below_it_end_for_good() {
-    let replace = |token: &Token| {
-        let stamp = token.read(&limitOfCall::new((HOLDER, CHILD))).stamp;
-        replaceLimitCall::new((CHILD, "transfer".into(), NO_CAP, n(9), 0, stamp)).abi_encode()
-    };
     for (from, end) in [
         (HOLDER, IDAuth::revokeCall { grantee: CHILD }.abi_encode()),
         (HOLDER, revokeManyCall { grantees: vec![CHILD] }.abi_encode()),
         (HOLDER, IDAuth::grantCall { grantee: CHILD, ..grant(ALL) }.abi_encode()),
         (HOLDER, grantBudgetCall { grantee: CHILD, ..budget() }.abi_encode()),
-        (HOLDER, replace(&family())),
+        (HOLDER, grantLimitedCall { grantee: CHILD, ..limited(9) }.abi_encode()),
         (CHILD, renounceGrantCall { authorizer: HOLDER }.abi_encode()),
         (GRANTEE, revokePassedBudgetCall::new((HOLDER, CHILD)).abi_encode()),
         (GRANTEE, whole(CHILD, 1).abi_encode()),
@@ -179,6 +175,8 @@ fn a_grantee_that_names_its_parent_cannot_have_its_place_taken() {
         [AcceptBudgetsFrom { authorizer, parent: GRANTEE, grantee }]
     );
     assert_eq!(token.read(&acceptedParentCall { authorizer, grantee }), GRANTEE);
+    // Until it renounces, the parent that it has can still narrow it.
+    token.write(CHILD, &part(grantee, 0, |it| it.total = n(1)));
     token.write(grantee, &renounceGrantCall { authorizer });
     assert_eq!(token.refused::<ParentNotAccepted>(CHILD, &whole(grantee, 0)).accepted, GRANTEE);
     token.write(GRANTEE, &whole(grantee, 0));
@@ -186,10 +184,29 @@ fn a_grantee_that_names_its_parent_cannot_have_its_place_taken() {
 }
 
 #[test]
-fn what_a_child_spends_changes_its_parents_stamp() {
-    let mut token = family();
-    let stamp = token.read(&limitOfCall::new((HOLDER, GRANTEE))).stamp;
-    token.write(GRANDCHILD, &PAY);
-    let replace = replaceLimitCall::new((GRANTEE, "transfer".into(), NO_CAP, n(9), 0, stamp));
-    token.refused::<LimitChanged>(HOLDER, &replace);
+fn replace_limit_takes_a_budgets_place_only_if_no_term_is_lost_and_no_child_has_spent() {
+    let replace = |token: &Token, grantee| {
+        let stamp = token.read(&limitOfCall::new((HOLDER, grantee))).stamp;
+        replaceLimitCall::new((grantee, "transfer".into(), NO_CAP, n(9), 0, stamp))
+    };
+    let mut token = agent_token();
+    for terms in [
+        grantBudgetCall { startAt: n(START + 1), ..bare() },
+        grantBudgetCall { perCall: n(20), ..bare() },
+        grantBudgetCall { total: n(120), ..bare() },
+        grantBudgetCall { anyRecipient: false, recipients: vec![SHOP], ..bare() },
+    ] {
+        token.write(HOLDER, &terms);
+        token.refused::<BudgetTermsWouldBeLost>(HOLDER, &replace(&token, GRANTEE));
+    }
+    token.write(HOLDER, &bare());
+    token
+        .write(GRANTEE, &grantBudgetCall { grantee: CHILD, depth: 0, ..bare() }.passed_for(HOLDER));
+    token.refused::<BudgetTermsWouldBeLost>(HOLDER, &replace(&token, CHILD));
+
+    let stale = replace(&token, GRANTEE);
+    token.write(CHILD, &PAY);
+    token.refused::<LimitChanged>(HOLDER, &stale);
+    token.write(HOLDER, &replace(&token, GRANTEE));
+    assert_eq!([GRANTEE, CHILD].map(|it| token.left_to(it)), [n(9), n(0)]);
 }

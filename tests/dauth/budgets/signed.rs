@@ -66,7 +66,7 @@ fn every_term_is_signed_and_a_signature_serves_once_until_its_deadline() {
 #[test]
 fn whatever_ends_or_narrows_a_budget_voids_what_was_signed_before() {
     let (ann, mut start) = (account("ann"), agent_token());
-    start.write(ann, &budget());
+    start.write(ann, &bare());
     let stamp = start.read(&limitOfCall::new((ann, GRANTEE))).stamp;
     for (from, end) in [
         (ann, REVOKE.abi_encode()),
@@ -79,8 +79,16 @@ fn whatever_ends_or_narrows_a_budget_voids_what_was_signed_before() {
                 .abi_encode(),
         ),
         (GRANTEE, renounceGrantCall { authorizer: ann }.abi_encode()),
-        (OTHER, sign(&start, changed(|it| it.recipients = vec![SHOP]), 0).abi_encode()),
-        (OTHER, sign(&start, changed(|it| it.perCall = n(19)), 0).abi_encode()),
+        (
+            OTHER,
+            sign(
+                &start,
+                grantBudgetCall { anyRecipient: false, recipients: vec![SHOP], ..bare() },
+                0,
+            )
+            .abi_encode(),
+        ),
+        (OTHER, sign(&start, grantBudgetCall { perCall: n(19), ..bare() }, 0).abi_encode()),
         // It takes the depth away.
         (OTHER, signed_limit(&start, 50).abi_encode()),
     ] {

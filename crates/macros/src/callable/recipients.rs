@@ -1,10 +1,10 @@
 //! `#[pays(…)]`, and the uses of it under which a grantee could get round a budget.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
 use syn::{
     parse::{Parse, ParseStream},
-    Error, Expr, Token, Type,
+    Error, Expr, GenericArgument, PathArguments, Token, Type,
 };
 
 use super::{amount::is_list, input::Function};
@@ -99,8 +99,8 @@ impl Recipients {
             let is_paid = self.paid.iter().any(|it| it.path[0] == path[0]);
             if let Some(account) = self.unmarked(path, &parameter.type_) {
                 let message = format!(
-                    "a budget would not check `{account}`. If `{name}` can pay it, add it to \
-                     `pays(…)`. If not, add `not({account})` there"
+                    "a budget would not check `{account}`. If `{name}` can pay it, add it or its fields \
+                     to `pays(…)`. For all that it cannot pay, add `not({account})` there"
                 );
                 return Err(Error::new(parameter.name.span(), message));
             }
@@ -112,7 +112,7 @@ impl Recipients {
         Ok(())
     }
 
-    /// The first address at or within `path` of which the marks say nothing.
+    /// The first place at or within `path` that may hold an account, and of which the marks say nothing.
     fn unmarked(&self, path: Vec<String>, type_: &Type) -> Option<String> {
         if self.paid.iter().chain(&self.unpaid).any(|it| it.path == path) {
             return None;
@@ -122,17 +122,31 @@ impl Recipients {
             Type::Tuple(tuple) => tuple.elems.iter().enumerate().find_map(|(index, field)| {
                 self.unmarked([path.clone(), vec![index.to_string()]].concat(), field)
             }),
-            _ => names_address(type_.to_token_stream()).then(|| path.join(".")),
+            _ => may_hold_an_account(type_).then(|| path.join(".")),
         }
     }
 }
 
-fn names_address(type_: TokenStream) -> bool {
-    type_.into_iter().any(|token| match token {
-        TokenTree::Group(inner) => names_address(inner.stream()),
-        TokenTree::Ident(name) => name == "Address",
-        _ => false,
-    })
+/// A macro cannot see into a struct or an alias, so any type that it does not know may hold one.
+fn may_hold_an_account(type_: &Type) -> bool {
+    match type_ {
+        Type::Group(inner) => may_hold_an_account(&inner.elem),
+        Type::Array(array) => may_hold_an_account(&array.elem),
+        Type::Tuple(tuple) => tuple.elems.iter().any(may_hold_an_account),
+        Type::Path(path) => path.path.segments.last().is_none_or(|last| match &last.arguments {
+            PathArguments::AngleBracketed(items) if last.ident == "Vec" => {
+                !matches!(items.args.first(), Some(GenericArgument::Type(it)) if !may_hold_an_account(it))
+            }
+            _ => !is_plain(&last.ident.to_string()),
+        }),
+        _ => true,
+    }
+}
+
+fn is_plain(name: &str) -> bool {
+    let bits = name.strip_prefix(['u', 'i', 'U', 'I', 'B']);
+    bits.is_some_and(|bits| bits.parse::<u16>().is_ok())
+        || ["bool", "String", "Bytes", "FixedBytes", "Uint", "Signed"].contains(&name)
 }
 
 pub fn has_budgets(functions: &[Function]) -> bool {
@@ -179,6 +193,11 @@ mod tests {
             format!("{PAY} #[spends(value)] burn(value: U256) => burn, vote(to: Address) => vote"),
             format!("{PAY} #[grantee_only(checks(allowed(grantee)))] vote() => vote"),
             marked("to", "from: Address, to: Address"),
+            marked("order.to, not(order)", "order: Order"),
+            marked(
+                "to",
+                "to: Account, memo: abi::Bytes, ids: Vec<[(B256, u8); N]>, tag: FixedBytes<N>",
+            ),
             marked("to, referrer", "to: Address, referrer: Address"),
             marked("to, not(token)", "token: Address, to: Address"),
             marked("bill.0, not(bill.1.0)", "bill: (Address, (Address, u8))"),
@@ -187,6 +206,14 @@ mod tests {
         ] {
             assert_eq!(refusal(&body), None, "{body}");
         }
+    }
+
+    #[test]
+    fn each_mark_is_collected_and_nothing_that_is_excused() {
+        let marks: super::Recipients = syn::parse_quote!(to, not(token), bill.0);
+        let expected =
+            quote::quote!(it::with_payees(it::with_payees(it::Vec::new(), &to), &bill.0));
+        assert_eq!(marks.value(&quote::quote!(it)).to_string(), expected.to_string());
     }
 
     #[test]
@@ -207,6 +234,8 @@ mod tests {
             (marked("from", "from: Address"), "the account that pays"),
             (marked("to", "to: Address, referrer: Address"), "add `not(referrer)`"),
             (marked("to", "to: Address, more: Vec<(Address, u8)>"), "add `not(more)`"),
+            (marked("to", "to: Address, referrer: Account"), "add `not(referrer)`"),
+            (marked("order.to", "order: Order"), "add `not(order)`"),
             (marked("bill.0", "bill: (Address, Address)"), "add `not(bill.1)`"),
             (marked("to", "to: Vec<Address>"), "spends(value * to.len())"),
         ] {

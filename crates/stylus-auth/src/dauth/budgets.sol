@@ -54,6 +54,8 @@ error ParentNotAccepted(address accepted);
 error BudgetCycle();
 /// The sender did not pass the grantee its budget.
 error NotBudgetParent(address sender);
+/// `replaceLimit` would widen the budget: it has a parent, recipients, a `perCall`, a `total` or a start that is yet to come.
+error BudgetTermsWouldBeLost();
 /// `perCall` or `total` is 0, or is more than 2^128 - 1 and not the greatest `uint256`.
 error CapOutOfRange(string term);
 /// A budget can be passed down at most 3 levels.

@@ -77,7 +77,7 @@ pub const fn check_names(mut names: &[&str]) {
 /// |---|---|
 /// | `#[payable]` | Both overloads accept value. |
 /// | `#[spends(amount)]` | The grantee's overload counts that amount against the grant's [limit](crate::dauth::DAuthLimits). It is a parameter, a field or a function of them, or a sum or product such as `value * to.len()`. |
-/// | `#[pays(to)]` | A [budget](crate::dauth::DAuthBudgets) checks that account, or that list of them, against its recipients. Every other address but `from` is listed too, or excused, as in `pays(to, not(token))`. |
+/// | `#[pays(to)]` | A [budget](crate::dauth::DAuthBudgets) checks that account, or that list of them, against its recipients. Every other parameter that could hold an address, but `from`, is listed too, or excused, as in `pays(to, not(token))`. |
 /// | `#[grantee_only(checks(…))]` | Adds only the grantee's overload, beside a function that the contract has already. That overload passes the listed checks first, and no others. |
 ///
 /// A check is a method that returns `Result<(), _>`, such as `pausable.when_not_paused`. It may take

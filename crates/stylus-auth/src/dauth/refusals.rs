@@ -57,6 +57,7 @@ pub(super) fn budget_error(refusal: budgets::Refusal<'_>, grant: &Grant) -> Erro
         Refusal::RecipientNotMarked(name) => abi::RecipientNotMarked { name: name.into() }.into(),
         Refusal::GranteeTaken => abi::GranteeTaken { grantee: grant.grantee.into() }.into(),
         Refusal::ParentNotAccepted(it) => abi::ParentNotAccepted { accepted: it.into() }.into(),
+        Refusal::MoreThanALimit => abi::BudgetTermsWouldBeLost {}.into(),
         Refusal::Cycle => abi::BudgetCycle {}.into(),
         Refusal::NotParent(sender) => abi::NotBudgetParent { sender: sender.into() }.into(),
     }

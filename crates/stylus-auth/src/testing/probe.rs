@@ -83,6 +83,7 @@ pub fn check_contract<T>(
     T: Router<Probe<AnyPart>, Storage = T> + HostAccess,
 {
     let mut faults = BTreeSet::from_iter(found);
+    faults.extend(super::review::budgets_without_limits(mixins));
     for mixin in mixins {
         for (position, selector) in mixin.selectors.concat().into_iter().enumerate() {
             let may_hide = ERC165.contains(&selector) && !joined.is_empty();

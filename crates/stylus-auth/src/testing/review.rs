@@ -2,7 +2,11 @@
 
 use std::marker::PhantomData;
 
+use alloy_sol_types::SolCall;
+
 use crate::{
+    abi::collisions::Listing,
+    dauth::abi::{IDAuthBudgets::grantBudgetCall, IDAuthLimits::revokeManyCall},
     delegation::DelegationRegistry,
     keys::{Keys, Locks},
     roles::Roles,
@@ -145,6 +149,16 @@ pub fn faults(source: &Source, systems: [Option<System>; 4]) -> Vec<String> {
     faults
 }
 
+/// Such a contract would take signed budgets, and have no function that withdraws one.
+pub(super) fn budgets_without_limits(mixins: &[Listing]) -> Option<String> {
+    let routes = |selector| mixins.iter().any(|it| it.selectors.concat().contains(&selector));
+    (routes(grantBudgetCall::SELECTOR) && !routes(revokeManyCall::SELECTOR)).then(|| {
+        "no one could renounce a budget or withdraw a signature. List `DAuthLimits` in `inherit!`, \
+         beside `DAuthBudgets`."
+            .into()
+    })
+}
+
 fn aliases<'a>(
     source: &'a Source,
     systems: &'a [Option<System>],
@@ -188,4 +202,17 @@ fn unlinked(source: &Source, keys: System, roles: System) -> Option<String> {
          `const ROLES: RoleLink<Self> = RoleLink::LINKED` to `impl Keys`."
             .into()
     })
+}
+
+#[test]
+fn budgets_must_be_listed_with_limits() {
+    let listing = |selectors| {
+        let mut listing = Listing::ERC165;
+        listing.selectors = selectors;
+        listing
+    };
+    let mixins =
+        [listing(&[&[grantBudgetCall::SELECTOR]]), listing(&[&[revokeManyCall::SELECTOR]])];
+    let is_faulty = |mixins| budgets_without_limits(mixins).is_some();
+    assert_eq!([&mixins[..1], &mixins[1..], &mixins].map(is_faulty), [true, false, false]);
 }

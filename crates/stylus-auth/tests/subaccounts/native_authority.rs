@@ -11,7 +11,7 @@ use stylus_auth::{
     actions,
     authorisations::{Guard, MetadataRegistry, Provider},
     callable,
-    dauth::{DAuth, DAuthLimits, LimitedGrant},
+    dauth::{Budget, DAuth, DAuthBudgets, DAuthLimits, LimitedGrant, Recipients},
     delegation::{DelegationRegistry, DelegationRights, Fungible, Registry, Scope, Subject},
     host::{address, sender},
     inherit,
@@ -84,6 +84,9 @@ callable!(impl DAuth for Everything {
     wave() => wave_as,
     #[spends(coins)]
     tip(coins: u8) => tip_as,
+    #[spends(coins)]
+    #[pays(to)]
+    gift(to: Address, coins: u8) => gift_as,
 
     fn is_dauth_admin(&self, account: Address) -> bool {
         account == GAME
@@ -102,6 +105,7 @@ impl Guard for Everything {
     }
 }
 
+impl DAuthBudgets for Everything {}
 impl DAuthLimits for Everything {}
 impl DelegationRegistry for Everything {}
 impl DelegationRights for Everything {}
@@ -128,10 +132,27 @@ impl Everything {
         Ok(())
     }
 
+    fn gift_as(&mut self, _: Actor, _: Address, _: u8) -> Result<(), Error> {
+        Ok(())
+    }
+
     fn attempt(&mut self, _: &Attestation, index: U256) -> Result<(), Error> {
         USES_OF_THE_SENDER[index.to::<usize>()](self)
     }
 }
+
+const BUDGET: Budget = Budget {
+    grantee: GAME,
+    invokes: "tip",
+    start_at: U256::ZERO,
+    expire_at: U256::MAX,
+    allowance: U256::MAX,
+    period: 0,
+    per_call: U256::MAX,
+    total: U256::MAX,
+    depth: 1,
+    recipients: Recipients::Anyone,
+};
 
 type Attempt = fn(&mut Everything) -> Result<(), Error>;
 
@@ -145,6 +166,10 @@ const USES_OF_THE_SENDER: &[Attempt] = &[
     |host| host.grant_limited(TO_ITSELF),
     |host| send(host, tipCall { coins: 1, authorizer: GAME }),
     |host| host.replace_limit(TO_ITSELF, host.limit_of(GAME, GAME).stamp),
+    |host| host.grant_budget(BUDGET),
+    |host| host.pass_budget(GAME, Budget { grantee: THIEF, depth: 0, ..BUDGET }),
+    |host| host.revoke_passed_budget(GAME, THIEF),
+    |host| host.accept_budgets_from(GAME, THIEF),
     |host| host.revoke_many(&[THIEF]),
     |host| host.renounce_grant(THIEF),
     |host| host.cancel_grant_signatures(),

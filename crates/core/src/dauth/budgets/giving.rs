@@ -93,11 +93,12 @@ impl Budgets {
         Ok(())
     }
 
-    /// [`Meters::replace`](limits::Meters::replace), where the stored grant may be a budget.
+    /// [`Meters::replace`](limits::Meters::replace), where the stored grant may be a budget. Holders
+    /// lower limits this way, with clients that see no further terms, so it never drops one.
     ///
     /// # Errors
     ///
-    /// Those of that function.
+    /// Those of that function, or [`Refusal::MoreThanALimit`].
     pub fn replace_limit<'a>(
         self,
         store: &mut impl Store,
@@ -105,11 +106,19 @@ impl Budgets {
         terms: &limits::Terms<'a>,
         expected: &Word,
         now: u64,
-    ) -> Result<(), limits::Refusal<'a>> {
+    ) -> Result<(), Refusal<'a>> {
         if stamp(store, grant) != Some(*expected) {
-            return Err(limits::Refusal::LimitChanged);
+            return Err(limits::Refusal::LimitChanged.into());
         }
-        self.meters.give(store, grant, terms, now)
+        if let Some(Lineage { own, .. }) = Lineage::find(store, grant) {
+            let Scope { bounds: Bounds { start, per_call, total, .. }, pays_anyone, .. } =
+                own.scope(store);
+            if own.number > 0 || now < start || !pays_anyone || per_call.min(total) < Cap::Unlimited
+            {
+                return Err(Refusal::MoreThanALimit);
+            }
+        }
+        Ok(self.meters.give(store, grant, terms, now)?)
     }
 
     pub(super) fn draft<'a>(

@@ -59,6 +59,8 @@ pub enum Refusal<'a> {
     Cycle,
     /// This account did not pass the budget on.
     NotParent(Address),
+    /// The budget has a parent or a term that a limited grant in its place would not have.
+    MoreThanALimit,
 }
 
 /// What one level has against a payment, or against a child.

@@ -77,16 +77,20 @@ fn require_room(
     parent: Address,
     now: u64,
 ) -> Result<(), Refusal<'static>> {
+    let is_taken = match Lineage::find(store, grant) {
+        Some(budget) => match budget.ancestors().next() {
+            // So that a child cannot keep its parent from narrowing it.
+            Some(giver) if giver == parent => return Ok(()),
+            Some(_) => budget.own.head.expiry().holds_at(now),
+            None => true,
+        },
+        // The authorizer's grant counts after its expiry too, as its stamp and its signatures do.
+        None => Stored::read(store, grant).exists(),
+    };
     let accepted = accepted_parent(store, grant);
     if accepted != ANY_PARENT && accepted != parent {
         return Err(Refusal::ParentNotAccepted(accepted));
     }
-    // The authorizer's grant counts after its expiry too, since its stamp and the rules of signatures do.
-    let is_taken = match Lineage::find(store, grant) {
-        Some(budget) => (budget.ancestors().next())
-            .is_none_or(|other| other != parent && budget.own.head.expiry().holds_at(now)),
-        None => Stored::read(store, grant).exists(),
-    };
     if is_taken {
         return Err(Refusal::GranteeTaken);
     }

@@ -127,3 +127,16 @@ fn usable<T: DAuth>(
     }
     Ok(lineage)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_account_of_every_shape_is_collected() {
+        let [a, b, c, d, e] = [1, 2, 3, 4, 5].map(Address::repeat_byte);
+        let accounts = with_payees(with_payees(Vec::new(), &a), &[b, c]);
+        let accounts = with_payees(accounts, &vec![(d, 1u8), (e, 2)]);
+        assert_eq!(accounts, [a, b, c, d, e].map(Address::into_array));
+    }
+}

@@ -16,7 +16,7 @@ use stylus_auth_core::dauth::{
 use super::{
     abi::{AllowanceTooLarge, IDAuth, IDAuthLimits as Abi},
     mixin::{between, budget_rules, has_budgets, meters},
-    refusals::limit_error,
+    refusals::{budget_error, limit_error},
     DAuth,
 };
 use crate::{
@@ -81,22 +81,21 @@ pub trait DAuthLimits: DAuth {
     ///
     /// # Errors
     ///
-    /// Those of [`Self::grant_limited`], or [`LimitChanged`](super::abi::LimitChanged).
+    /// Those of [`Self::grant_limited`], [`LimitChanged`](super::abi::LimitChanged), or in a host with
+    /// budgets [`BudgetTermsWouldBeLost`](super::abi::BudgetTermsWouldBeLost).
     ///
     /// # Events
     ///
     /// Those of [`Self::grant_limited`].
     fn replace_limit(&mut self, offer: LimitedGrant, stamp: B256) -> Result<(), Error> {
+        if const { has_budgets::<Self>() } {
+            return give_with(self, sender(self)?, &offer, |grant| {
+                budget_rules::<Self>()
+                    .replace_limit(&mut Storage(self), grant, &terms(&offer)?, &stamp.0, now(self))
+                    .map_err(|refusal| budget_error(refusal, grant))
+            });
+        }
         give(self, sender(self)?, &offer, |store, grant, terms| {
-            if const { has_budgets::<Self>() } {
-                return budget_rules::<Self>().replace_limit(
-                    store,
-                    grant,
-                    terms,
-                    &stamp.0,
-                    now(self),
-                );
-            }
             meters::<Self>().replace(store, grant, terms, &stamp.0, now(self))
         })
     }
@@ -225,15 +224,20 @@ fn give<'a, T: DAuth>(
     offer: &LimitedGrant<'a>,
     write: impl FnOnce(&mut Storage<T>, &Grant, &Terms<'a>) -> Result<(), Refusal<'a>>,
 ) -> Result<(), Error> {
-    let &LimitedGrant { invokes, expire_at, allowance, period, .. } = offer;
     give_with(host, authorizer, offer, |grant| {
-        let terms = Terms {
-            names: invokes,
-            expiry: Expiry(expire_at.saturating_to()),
-            allowance: allowance.try_into().map_err(|_| AllowanceTooLarge { allowance })?,
-            period,
-        };
-        write(&mut Storage(host), grant, &terms).map_err(|refusal| limit_error(refusal, grant))
+        write(&mut Storage(host), grant, &terms(offer)?)
+            .map_err(|refusal| limit_error(refusal, grant))
+    })
+}
+
+#[inline(always)]
+fn terms<'a>(offer: &LimitedGrant<'a>) -> Result<Terms<'a>, Error> {
+    let &LimitedGrant { invokes, expire_at, allowance, period, .. } = offer;
+    Ok(Terms {
+        names: invokes,
+        expiry: Expiry(expire_at.saturating_to()),
+        allowance: allowance.try_into().map_err(|_| AllowanceTooLarge { allowance })?,
+        period,
     })
 }
 

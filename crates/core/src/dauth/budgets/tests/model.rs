@@ -200,6 +200,19 @@ impl Host {
         Ok(if is_signed && !takes_away { Nonce::Next } else { Nonce::Voided })
     }
 
+    fn replace(&mut self, grantee: u8, new: Terms<'static>) -> Result<Nonce, Refusal<'static>> {
+        if let Some(Given { terms, parent, .. }) = self.budget(grantee) {
+            // The same terms, but for those that `limitOf` and `grantOf` do not show.
+            let (start, per_call, total) = (self.now, Cap::Unlimited, Cap::Unlimited);
+            let bounds = Bounds { start, per_call, total, ..terms.bounds };
+            let bare = Terms { bounds, recipients: Recipients::Anyone, ..*terms };
+            if parent.is_some() || !excesses(&bare, terms, 0).is_empty() {
+                return Err(Refusal::MoreThanALimit);
+            }
+        }
+        self.give(grantee, Kind::Limited, new, false)
+    }
+
     fn pass(&mut self, parent: u8, child: u8, terms: Terms<'static>) -> Verdict {
         let parents = self.budget(parent).ok_or(Plain::NoGrant)?.terms;
         if !parents.bounds.expiry.holds_at(self.now) {
@@ -212,7 +225,9 @@ impl Host {
         if child == HOLDER || self.chain(parent).contains(&child) {
             return Err(Refusal::Cycle);
         }
-        if let Some(accepted) = self.accepted.get(&child).filter(|it| ![0, parent].contains(it)) {
+        let is_own = self.given.get(&child).is_some_and(|it| it.parent == Some(parent));
+        let accepted = self.accepted.get(&child).filter(|it| !is_own && ![0, parent].contains(it));
+        if let Some(accepted) = accepted {
             return Err(Refusal::ParentNotAccepted(account(*accepted)));
         }
         if let Some(Given { parent: giver, terms, .. }) = self.given.get(&child) {
@@ -265,13 +280,9 @@ impl Host {
             Step::GiveLimited(it, terms) => {
                 let real = match stamp(store, &to(it)) {
                     Some(stamp) => BUDGETS.replace_limit(store, &to(it), &terms, &stamp, now),
-                    None => BUDGETS.meters.give(store, &to(it), &terms, now),
+                    None => BUDGETS.meters.give(store, &to(it), &terms, now).map_err(Into::into),
                 };
-                (
-                    it,
-                    real.map_err(Into::into),
-                    self.give(it, Kind::Limited, as_budget(terms), false),
-                )
+                (it, real, self.replace(it, as_budget(terms)))
             }
             Step::GiveLimitedSigned(it, terms) => {
                 let real = BUDGETS.give_signed_limit(store, &to(it), &terms, now);
