@@ -4,7 +4,7 @@ use xtask::harness::{
     Signer,
     abi::{
         common::{InvalidSignature, SignatureExpired},
-        dauth::{IDAuthLimits::*, *},
+        dauth::IDAuthLimits::*,
     },
     account,
 };
