@@ -55,7 +55,7 @@ fn arguments(shell: &Shell, name: &str) -> String {
         "authorisation_provider" => deploy(shell, "metadata-registry").to_string(),
         "agent_token" | "dauth_token" => format!("{DEV_ACCOUNT} 900 Gold GLD"),
         "keyring" | "bounded_keyring" | "changeable_keyring" => DEV_ACCOUNT.to_string(),
-        "roles" => format!("{DEV_ACCOUNT} 86400"),
+        "roles" | "delayed_roles" => format!("{DEV_ACCOUNT} 86400"),
         _ => String::new(),
     }
 }

@@ -5,13 +5,14 @@ mod actions;
 mod callable;
 mod declarations;
 mod entry;
+mod entrypoint;
 mod functions;
 mod host_error;
 mod public;
 
 use proc_macro::TokenStream;
 use public::Line;
-use syn::parse_macro_input;
+use syn::{parse::Nothing, parse_macro_input};
 
 /// The SDK's `#[public]`, with a complete `export-abi` and with Solidity's tolerance of tags.
 #[proc_macro_attribute]
@@ -23,6 +24,20 @@ pub fn public_on_0_9(arguments: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn public_on_0_10(arguments: TokenStream, item: TokenStream) -> TokenStream {
     public::expand(Line::V0_10, &arguments.into(), item.into()).into()
+}
+
+/// The SDK's `#[entrypoint]`, which also lets the guard of a delayed role read the calldata.
+#[proc_macro_attribute]
+pub fn entrypoint_on_0_9(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    parse_macro_input!(arguments as Nothing);
+    entrypoint::expand(Line::V0_9, &parse_macro_input!(item)).into()
+}
+
+/// The SDK's `#[entrypoint]`, which also lets the guard of a delayed role read the calldata.
+#[proc_macro_attribute]
+pub fn entrypoint_on_0_10(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    parse_macro_input!(arguments as Nothing);
+    entrypoint::expand(Line::V0_10, &parse_macro_input!(item)).into()
 }
 
 /// The events, errors and types of the crate that is being compiled, as Solidity in a string.

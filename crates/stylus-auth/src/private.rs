@@ -34,7 +34,11 @@ pub use crate::{
         metering::{metered, product, sum},
         mixin::granted,
     },
-    host::sdk::require_same_sdk,
+    host::{
+        sdk::require_same_sdk,
+        this_call::{note_length, KnowsCalldata},
+    },
+    roles::linking::{require_link, Linking, Unimplemented},
     subaccounts::actions::payload,
 };
 

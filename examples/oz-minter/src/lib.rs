@@ -1,4 +1,4 @@
-//! OpenZeppelin's ERC-20, with a minter whose role lapses.
+//! OpenZeppelin's ERC-20, with a minter whose calls wait and whose role lapses.
 
 // The builds in which OpenZeppelin compiles.
 #![cfg(any(target_arch = "wasm32", test, feature = "export-abi"))]
@@ -15,10 +15,11 @@ use alloy_primitives::{aliases::U48, Address, B256, U256};
 use openzeppelin_stylus::token::erc20::{Erc20, IErc20};
 use stylus_auth::{
     abi::CounterExhausted,
-    calldata::public,
+    calldata::{entrypoint, public},
     inherit,
     roles::{
-        DefaultAdminRules, DefaultAdmins, Expiration, Members, Role, RoleListing, Roles, Terms,
+        DefaultAdminRules, DefaultAdmins, DelayedRoles, Delays, Expiration, Guarded, Members, Role,
+        RoleListing, Roles, Terms, DEFAULT_ADMIN_ROLE, MAX_DELAY,
     },
     Error, Mixins,
 };
@@ -28,6 +29,8 @@ stylus_auth::trap_on_panic!();
 
 /// The role that mints.
 pub const MINTER_ROLE: Role = Role::named("MINTER_ROLE");
+/// The role that cancels a mint, a grant of the minter's role, or a hand-over, while it waits.
+pub const GUARDIAN_ROLE: Role = Role::named("GUARDIAN_ROLE");
 
 /// The contract.
 #[entrypoint]
@@ -39,16 +42,21 @@ pub struct Token {
 impl Roles for Token {
     const MEMBERS: Members = Members::Listed;
     const DEFAULT_ADMINS: DefaultAdmins = DefaultAdmins::One;
+    const DELAYS: Delays = Delays::Enforced;
 }
 impl RoleListing for Token {}
 impl DefaultAdminRules for Token {}
-inherit!(Token: Roles, RoleListing, DefaultAdminRules);
+impl DelayedRoles for Token {
+    const CALLS: &[Guarded] = &[MINTER_ROLE.guards("mint(address,uint256)")];
+}
+inherit!(Token: Roles, RoleListing, DefaultAdminRules, DelayedRoles);
 
 #[public]
 #[implements(Mixins, IErc20<Error = Error>)]
 impl Token {
     /// Lets `minter` mint through `last_second`, in Unix seconds. `admin` grants and revokes the role
-    /// from then on, and its own hand-over waits for `delay` seconds.
+    /// from then on, and names the guardians. Its own hand-over waits for `delay` seconds, and so does
+    /// each mint, up to 30 days.
     #[constructor]
     pub fn constructor(
         &mut self,
@@ -58,11 +66,14 @@ impl Token {
         last_second: u64,
     ) -> Result<(), Error> {
         self.init_default_admin(admin, delay)?;
+        self.set_role_delay_unchecked(MINTER_ROLE, MAX_DELAY.min(delay.saturating_to()))?;
+        self.set_role_guardian_unchecked(MINTER_ROLE, GUARDIAN_ROLE)?;
+        self.set_role_guardian_unchecked(DEFAULT_ADMIN_ROLE, GUARDIAN_ROLE)?;
         let expiration = Expiration::Through(last_second.into());
         self.grant_role_unchecked(MINTER_ROLE, minter, Terms { expiration, ..Terms::PERMANENT })
     }
 
-    /// Creates units, for one use of the sender's role.
+    /// Creates units, for one use of the sender's role, once it has announced this call and waited.
     pub fn mint(&mut self, to: Address, value: U256) -> Result<(), Error> {
         self.require_role(MINTER_ROLE)?;
         // OpenZeppelin would panic.
@@ -74,6 +85,12 @@ impl Token {
     #[selector(name = "MINTER_ROLE")]
     pub fn minter_role(&self) -> B256 {
         MINTER_ROLE.0
+    }
+
+    /// The guardian's role's id.
+    #[selector(name = "GUARDIAN_ROLE")]
+    pub fn guardian_role(&self) -> B256 {
+        GUARDIAN_ROLE.0
     }
 }
 

@@ -7,7 +7,7 @@ use crate::{
     Address, Constant, Store, Word,
 };
 
-const ROOT: Constant = namespace("stylus-auth.roles");
+pub(super) const ROOT: Constant = namespace("stylus-auth.roles");
 
 /// The position of a holder that is in no list. The first member's is 1.
 pub(super) const UNLISTED: u64 = 0;

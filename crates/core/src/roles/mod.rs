@@ -2,10 +2,12 @@
 //!
 //! `terms` has the rules for one holder's limits, `authority` says what an administrator may grant,
 //! `listing` keeps and reads each role's members, and `layout` has the words. This module applies
-//! them to storage. [`default_admin`] has the delayed hand-over, and `expression` joins roles to keys.
+//! them to storage. [`default_admin`] has the delayed hand-over, [`delays`] has the calls that wait, and
+//! `expression` joins roles to keys.
 
 mod authority;
 pub mod default_admin;
+pub mod delays;
 mod expression;
 mod layout;
 pub mod listing;

@@ -24,6 +24,9 @@
 //!
 //! It covers methods, trait implementations and the constructor. The arguments themselves must be in
 //! the standard encoding.
+//!
+//! A contract with [delayed roles](crate::roles::DelayedRoles) imports [`entrypoint`] in the same way.
+//! It does what the SDK's does, and lets a guard match the calldata with its announcement.
 
 // Not at the crate's root, where it would clash with the prelude's for those who import `*`.
-pub use crate::host::sdk::public;
+pub use crate::host::sdk::{entrypoint, public};

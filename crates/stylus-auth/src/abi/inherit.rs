@@ -90,6 +90,12 @@ macro_rules! inherit {
             };
 
             $crate::__private::require_same_sdk::<$host>();
+            {
+                #[allow(unused_imports)]
+                use $crate::__private::{require_link, Linking, Unimplemented as _};
+
+                require_link(Linking::<$host>::HAS_DELAYS, Linking::<$host>::IS_UNLINKED);
+            }
             // Naming a function takes many hashes.
             #[allow(long_running_const_eval)]
             const _: () = $crate::__private::check_collisions(&$crate::__listings!($host: $($mixin),+));
@@ -190,11 +196,14 @@ macro_rules! inherit {
                 Systems::<$host>::REGISTRY,
                 Systems::<$host>::WALLET,
             ];
+            let mixins = $crate::__listings!($host: $($mixin),+);
+            let mut faults = review::faults(&$crate::__private::source_facts!($host), systems);
+            faults.extend($crate::__private::probe::unknown_calls::<$host>(&mixins, Systems::<$host>::CALLS));
             $crate::__private::probe::check_contract::<$host>(
-                &$crate::__listings!($host: $($mixin),+),
+                &mixins,
                 $crate::__private::public_functions!($host),
                 &[$(stringify!($own_answer))?],
-                review::faults(&$crate::__private::source_facts!($host), systems),
+                faults,
             );
         }
     } };

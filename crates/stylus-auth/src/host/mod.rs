@@ -12,6 +12,7 @@ pub(crate) mod raw;
 pub(crate) mod sdk;
 pub(crate) mod signature;
 pub(crate) mod storage;
+pub(crate) mod this_call;
 
 pub use authority::sender;
 pub use calls::{call, query};

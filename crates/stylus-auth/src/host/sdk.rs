@@ -1,9 +1,9 @@
 //! The seam: all that differs between stylus-sdk 0.9 and 0.10.
 
 #[cfg(sdk_0_10)]
-pub use stylus_auth_macros::public_on_0_10 as public;
+pub use stylus_auth_macros::{entrypoint_on_0_10 as entrypoint, public_on_0_10 as public};
 #[cfg(not(sdk_0_10))]
-pub use stylus_auth_macros::public_on_0_9 as public;
+pub use stylus_auth_macros::{entrypoint_on_0_9 as entrypoint, public_on_0_9 as public};
 #[cfg(target_arch = "wasm32")]
 use stylus_sdk::host::{WasmVM, VM};
 

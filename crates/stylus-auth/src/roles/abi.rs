@@ -6,3 +6,4 @@ alloy_sol_types::sol!(#![sol(all_derives)] "src/roles/abi.sol");
 alloy_sol_types::sol!(#![sol(all_derives)] "src/roles/listing.sol");
 alloy_sol_types::sol!(#![sol(all_derives)] "src/roles/default_admin.sol");
 alloy_sol_types::sol!(#![sol(all_derives)] "src/roles/hierarchy.sol");
+alloy_sol_types::sol!(#![sol(all_derives)] "src/roles/delays.sol");

@@ -51,7 +51,64 @@
 //! # fn main() {}
 //! ```
 //!
-//! Nor can its methods be called:
+//! Delays need their constant, our entry point, and a link from any keys. With all three, this builds:
+//!
+//! ```
+//! # extern crate alloc;
+//! # use stylus_auth::{calldata::public, inherit, keys::*, roles::*, Mixins};
+//! # use stylus_sdk::prelude::*;
+//! use stylus_auth::calldata::entrypoint;
+//! # #[entrypoint] #[storage] struct Club {}
+//! # #[public] #[implements(Mixins)] impl Club {}
+//! impl Roles for Club { const DELAYS: Delays = Delays::Enforced; }
+//! impl Keys for Club { const ROLES: RoleLink<Self> = RoleLink::LINKED; }
+//! # impl DelayedRoles for Club { const CALLS: &[Guarded] = &[]; }
+//! inherit!(Club: Roles, DelayedRoles);
+//! # fn main() {}
+//! ```
+//!
+//! ```compile_fail,E0277
+//! # extern crate alloc;
+//! # use stylus_auth::{calldata::public, inherit, keys::*, roles::*, Mixins};
+//! # use stylus_sdk::prelude::*;
+//! # #[entrypoint] #[storage] struct Club {}
+//! # #[public] #[implements(Mixins)] impl Club {}
+//! impl Roles for Club { const DELAYS: Delays = Delays::Enforced; }
+//! impl Keys for Club { const ROLES: RoleLink<Self> = RoleLink::LINKED; }
+//! # impl DelayedRoles for Club { const CALLS: &[Guarded] = &[]; }
+//! inherit!(Club: Roles, DelayedRoles);
+//! # fn main() {}
+//! ```
+//!
+//! ```compile_fail,E0080
+//! # extern crate alloc;
+//! # use stylus_auth::{calldata::public, inherit, keys::*, roles::*, Mixins};
+//! # use stylus_sdk::prelude::*;
+//! use stylus_auth::calldata::entrypoint;
+//! # #[entrypoint] #[storage] struct Club {}
+//! # #[public] #[implements(Mixins)] impl Club {}
+//! impl Roles for Club {}
+//! impl Keys for Club { const ROLES: RoleLink<Self> = RoleLink::LINKED; }
+//! # impl DelayedRoles for Club { const CALLS: &[Guarded] = &[]; }
+//! inherit!(Club: Roles, DelayedRoles);
+//! # fn main() {}
+//! ```
+//!
+//! ```compile_fail,E0080
+//! # extern crate alloc;
+//! # use stylus_auth::{calldata::public, inherit, keys::*, roles::*, Mixins};
+//! # use stylus_sdk::prelude::*;
+//! use stylus_auth::calldata::entrypoint;
+//! # #[entrypoint] #[storage] struct Club {}
+//! # #[public] #[implements(Mixins)] impl Club {}
+//! impl Roles for Club { const DELAYS: Delays = Delays::Enforced; }
+//! impl Keys for Club {}
+//! # impl DelayedRoles for Club { const CALLS: &[Guarded] = &[]; }
+//! inherit!(Club: Roles, DelayedRoles);
+//! # fn main() {}
+//! ```
+//!
+//! Nor can the methods of a mixin without its constant be called:
 //!
 //! ```compile_fail,E0080
 //! # extern crate alloc;

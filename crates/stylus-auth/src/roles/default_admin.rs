@@ -5,9 +5,10 @@ use stylus_auth_core::roles::default_admin::{self as rules, Refusal};
 
 use super::{
     abi::{IAccessControlDefaultAdminRules as Abi, IERC5313},
+    delays::guard::{has_delays, is_default_admins_guardian, Pass},
     errors::default_admin_error,
-    mixin::{announce_grant, announce_revocation, Storage},
-    DefaultAdmins, Roles, DEFAULT_ADMIN_ROLE,
+    mixin::{announce_revocation, begin_holding, Storage},
+    Act, DefaultAdmins, Roles, DEFAULT_ADMIN_ROLE,
 };
 use crate::{
     abi::mixin::{dispatch, interface_id, Mixin, Routed, Selector, Solidity},
@@ -42,7 +43,7 @@ pub trait DefaultAdminRules: Roles {
         self.before_role_grant(DEFAULT_ADMIN_ROLE, caller(self), admin)?;
         rules::init(&mut state(self), Self::MEMBERS, admin.into(), delay.saturating_to())
             .map_err(|refusal| default_admin_error(refusal, admin))?;
-        announce_grant(self, DEFAULT_ADMIN_ROLE, admin);
+        begin_holding(self, DEFAULT_ADMIN_ROLE, admin);
         Ok(())
     }
 
@@ -80,12 +81,15 @@ pub trait DefaultAdminRules: Roles {
     /// [`Abi::DefaultAdminTransferCanceled`] for an earlier one, then
     /// [`Abi::DefaultAdminTransferScheduled`].
     fn begin_default_admin_transfer(&mut self, successor: Address) -> Result<(), Error> {
+        let mut pass = Pass::FREE;
         if !successor.is_zero() {
             before_use(self)?;
+            pass = Pass::of_sender(self, Act::Use(DEFAULT_ADMIN_ROLE))?;
         }
         let begun = step(self, |store, sender, now| {
             rules::begin_transfer(store, sender, successor.into(), now)
         })?;
+        pass.spend(self);
         if begun.has_cancelled {
             emit(self, Abi::DefaultAdminTransferCanceled {});
         }
@@ -97,13 +101,14 @@ pub trait DefaultAdminRules: Roles {
         Ok(())
     }
 
-    /// Withdraws the pending hand-over.
+    /// Withdraws the pending hand-over. With [`DelayedRoles`](super::DelayedRoles), the default
+    /// administrator's guardian can too.
     ///
     /// # Events
     ///
     /// [`Abi::DefaultAdminTransferCanceled`], if there was one.
     fn cancel_default_admin_transfer(&mut self) -> Result<(), Error> {
-        if step(self, |store, sender, _| rules::cancel_transfer(store, sender))? {
+        if withdrawal(self, |store, sender, _| rules::cancel_transfer(store, sender))? {
             emit(self, Abi::DefaultAdminTransferCanceled {});
         }
         Ok(())
@@ -128,7 +133,7 @@ pub trait DefaultAdminRules: Roles {
             rules::accept_transfer(&mut state(self), Self::MEMBERS, &successor.0, now(self))
                 .map_err(|refusal| default_admin_error(refusal, successor))?;
         announce_revocation(self, DEFAULT_ADMIN_ROLE, previous.into(), successor);
-        announce_grant(self, DEFAULT_ADMIN_ROLE, successor);
+        begin_holding(self, DEFAULT_ADMIN_ROLE, successor);
         Ok(())
     }
 
@@ -141,9 +146,11 @@ pub trait DefaultAdminRules: Roles {
     /// [`Abi::DefaultAdminDelayChangeScheduled`].
     fn change_default_admin_delay(&mut self, delay: U48) -> Result<(), Error> {
         before_use(self)?;
+        let pass = Pass::of_sender(self, Act::Use(DEFAULT_ADMIN_ROLE))?;
         let change = step(self, |store, sender, now| {
             rules::change_delay(store, sender, delay.saturating_to(), now)
         })?;
+        pass.spend(self);
         if change.has_cancelled {
             emit(self, Abi::DefaultAdminDelayChangeCanceled {});
         }
@@ -155,13 +162,13 @@ pub trait DefaultAdminRules: Roles {
         Ok(())
     }
 
-    /// Withdraws a change of the delay that is still waiting.
+    /// Withdraws a change of the delay that is still waiting. A guardian can, as it can a hand-over.
     ///
     /// # Events
     ///
     /// [`Abi::DefaultAdminDelayChangeCanceled`], if there was one.
     fn rollback_default_admin_delay(&mut self) -> Result<(), Error> {
-        if step(self, |store, sender, now| rules::roll_back_delay(store, sender, now))? {
+        if withdrawal(self, |store, sender, now| rules::roll_back_delay(store, sender, now))? {
             emit(self, Abi::DefaultAdminDelayChangeCanceled {});
         }
         Ok(())
@@ -210,6 +217,18 @@ fn step<T: Roles, R>(
     let sender = sender(host)?;
     rule(&mut state(host), &sender.0, now(host))
         .map_err(|refusal| default_admin_error(refusal, sender))
+}
+
+/// A [`step`] that the default administrator's guardian can take in its name.
+#[inline(always)]
+fn withdrawal<T: Roles>(
+    host: &T,
+    rule: impl FnOnce(&mut Storage<T>, &stylus_auth_core::Address, u64) -> Result<bool, Refusal>,
+) -> Result<bool, Error> {
+    if const { has_delays::<T>() } && is_default_admins_guardian(host) {
+        return step(host, |store, _, now| rule(store, &rules::holder(store), now));
+    }
+    step(host, rule)
 }
 
 /// The storage of a host that keeps to these rules.

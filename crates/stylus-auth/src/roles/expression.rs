@@ -9,8 +9,9 @@ use stylus_auth_core::{
 };
 
 use super::{
+    delays::guard::{has_delays, Pass},
     mixin::{announce_end, Storage},
-    Role, Roles,
+    Act, Role, Roles,
 };
 use crate::{
     host::{authority::caller, now},
@@ -92,7 +93,9 @@ impl Condition for RoleExpression {
         let holds = match T::ROLES.0 {
             Some(linked) => linked(host, &self.0, holder),
             // `Keys` alone cannot name the host's `impl Roles`.
-            None => spend(host, &mut keys::mixin::Storage(host), &self.0, holder, |_| true),
+            None => {
+                spend(host, &mut keys::mixin::Storage(host), &self.0, holder, |_| true, |_| true)
+            }
         };
         self.0.dismantle();
         holds
@@ -102,8 +105,18 @@ impl Condition for RoleExpression {
 impl<T: Keys + Roles> RoleLink<T> {
     /// For the [`Keys::ROLES`] of a contract that has both.
     pub const LINKED: Self = Self(Some(|host, requirement, holder| {
-        let is_allowed = |role| host.before_role_use(role, holder, caller(host)).is_ok();
-        spend(host, &mut Storage(host), requirement, holder, is_allowed)
+        let pass = |role| Pass::of(host, holder, Act::Use(role));
+        let is_allowed =
+            |role| host.before_role_use(role, holder, caller(host)).is_ok() && pass(role).is_ok();
+        // Before any use is spent, since an announcement dies with the last use of any of its roles.
+        let use_announcement = |chosen: &[&Right]| {
+            !const { has_delays::<T>() }
+                || chosen.iter().all(|right| match **right {
+                    Right::Key(_) => true,
+                    Right::Role(id) => pass(Role(id.into())).map(|it| it.spend(host)).is_ok(),
+                })
+        };
+        spend(host, &mut Storage(host), requirement, holder, is_allowed, use_announcement)
     }));
 }
 
@@ -113,6 +126,7 @@ fn spend<T: Keys>(
     requirement: &Requirement,
     holder: Address,
     may_use_role: impl Fn(Role) -> bool,
+    before_spending: impl FnOnce(&[&Right]) -> bool,
 ) -> bool {
     let (keys, now) = (&mut keys::mixin::Storage(host), now(host));
     let is_allowed = |right: &Right| match *right {
@@ -121,15 +135,16 @@ fn spend<T: Keys>(
     };
     let chosen = requirement.choose((&*keys, &*roles), T::LOCKS, &holder.0, now, is_allowed);
     chosen.is_some_and(|rights| {
-        rights.into_iter().all(|right| {
-            let spent = match right {
-                Right::Key(_) => right.spend(keys, T::LOCKS, &holder.0, now),
-                Right::Role(_) => right.spend(roles, T::LOCKS, &holder.0, now),
-            };
-            if let Some(Some(role)) = spent {
-                announce_end(host, Role(role.into()), holder);
-            }
-            spent.is_some()
-        })
+        before_spending(&rights)
+            && rights.into_iter().all(|right| {
+                let spent = match right {
+                    Right::Key(_) => right.spend(keys, T::LOCKS, &holder.0, now),
+                    Right::Role(_) => right.spend(roles, T::LOCKS, &holder.0, now),
+                };
+                if let Some(Some(role)) = spent {
+                    announce_end(host, Role(role.into()), holder);
+                }
+                spent.is_some()
+            })
     })
 }

@@ -1,6 +1,10 @@
 //! A public way to say which role administers which.
 
-use super::{abi::IRoleHierarchy, Role, Roles, DEFAULT_ADMIN_ROLE};
+use super::{
+    abi::IRoleHierarchy,
+    delays::guard::{administer, has_delays},
+    Act, Role, Roles, DEFAULT_ADMIN_ROLE,
+};
 use crate::{
     abi::mixin::{dispatch, interface_id, Mixin, Selector, Solidity},
     Error,
@@ -17,6 +21,10 @@ pub trait RoleHierarchy: Roles {
     ///
     /// Also [`AccessControlUnauthorizedAccount`](super::abi::AccessControlUnauthorizedAccount).
     fn set_role_admin(&mut self, role: Role, admin: Role) -> Result<(), Error> {
+        if const { has_delays::<Self>() } {
+            let change = |host: &mut Self| host.set_role_admin_unchecked(role, admin);
+            return administer(self, Act::SetAdmin(role), change);
+        }
         self.require_role(DEFAULT_ADMIN_ROLE)?;
         self.set_role_admin_unchecked(role, admin)
     }

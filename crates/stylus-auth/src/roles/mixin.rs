@@ -7,8 +7,9 @@ use stylus_auth_core::roles::{
 
 use super::{
     abi::{self, IAccessControl, IRoleTerms},
+    delays::guard::{self, Pass},
     errors::{default_admin_error, role_error},
-    routes, Role,
+    routes, Act, Delays, Role,
 };
 use crate::{
     abi::mixin::Mixin,
@@ -50,6 +51,10 @@ pub trait Roles: HostAccess + Sized {
     /// upgrade that changes it, no one holds a role.
     const DEFAULT_ADMINS: DefaultAdmins = DefaultAdmins::Many;
 
+    /// Set to [`Delays::Enforced`] for [`DelayedRoles`](super::DelayedRoles). An upgrade may add it, and
+    /// every role then stays as it was, with no delay.
+    const DELAYS: Delays = Delays::Absent;
+
     /// Set to [`Paths::Sealed`] in a new contract, so that no map of its own can reach these words.
     /// An upgrade must keep it.
     const PATHS: Paths = Paths::Open;
@@ -76,7 +81,9 @@ pub trait Roles: HostAccess + Sized {
     ///
     /// # Errors
     ///
-    /// [`abi::AccessControlUnauthorizedAccount`].
+    /// [`abi::AccessControlUnauthorizedAccount`]. For a role with a [delay](super::DelayedRoles), also
+    /// [`abi::AccessManagerNotScheduled`], [`abi::AccessManagerNotReady`] or
+    /// [`abi::AccessManagerExpired`].
     fn require_role(&mut self, role: Role) -> Result<(), Error> {
         self.require_role_as(Actor::sender(self)?, role)
     }
@@ -86,10 +93,12 @@ pub trait Roles: HostAccess + Sized {
     fn require_role_as(&mut self, actor: Actor, role: Role) -> Result<(), Error> {
         let account = actor.address();
         self.before_role_use(role, account, caller(self))?;
+        let pass = Pass::of(self, account, Act::Use(role))?;
         let spent = Self::MEMBERS.spend(&mut Storage(self), &role.0, &account.0, now(self));
         if spent.map_err(|refusal| role_error(refusal, account))? {
             announce_end(self, role, account);
         }
+        pass.spend(self);
         Ok(())
     }
 
@@ -137,9 +146,11 @@ pub trait Roles: HostAccess + Sized {
         require_movable::<Self>(role)?;
         let sender = administrator(self, role)?;
         self.before_role_grant(role, sender, account)?;
+        let pass = Pass::of(self, sender, Act::Grant(role, account))?;
         let Administered { outcome, ran_out } = Self::MEMBERS
             .grant_as(&mut Storage(self), &sender.0, &role.0, &account.0, terms, now(self))
             .map_err(|refusal| role_error(refusal, sender))?;
+        pass.spend(self);
         announce_terms(self, role, account, terms, outcome);
         if let Some(admin) = ran_out {
             announce_end(self, Role(admin.into()), sender);
@@ -159,9 +170,11 @@ pub trait Roles: HostAccess + Sized {
     fn revoke_role(&mut self, role: Role, account: Address) -> Result<(), Error> {
         require_movable::<Self>(role)?;
         let sender = administrator(self, role)?;
+        let pass = Pass::of(self, sender, Act::Revoke(role))?;
         let Administered { outcome: was_stored, ran_out } = Self::MEMBERS
             .revoke_as(&mut Storage(self), &sender.0, &role.0, &account.0, now(self))
             .map_err(|refusal| role_error(refusal, sender))?;
+        pass.spend(self);
         if was_stored {
             announce_revocation(self, role, account, sender);
         }
@@ -278,15 +291,9 @@ fn revoke<T: Roles>(host: &T, role: Role, account: Address) {
     }
 }
 
-fn announce_terms(
-    host: &impl HostAccess,
-    role: Role,
-    account: Address,
-    terms: Terms,
-    granted: Granted,
-) {
+fn announce_terms(host: &impl Roles, role: Role, account: Address, terms: Terms, granted: Granted) {
     if granted.is_new {
-        announce_grant(host, role, account);
+        begin_holding(host, role, account);
     }
     if granted.has_new_limits {
         let (expiration, uses) = routes::numbers(terms);
@@ -294,8 +301,10 @@ fn announce_terms(
     }
 }
 
-pub(super) fn announce_grant(host: &impl HostAccess, Role(role): Role, account: Address) {
-    emit(host, IAccessControl::RoleGranted { role, account, sender: caller(host) });
+/// For an account that did not hold the role until now, by whichever path it came.
+pub(super) fn begin_holding(host: &impl Roles, role: Role, account: Address) {
+    guard::begin_tenure(host, role, account);
+    emit(host, IAccessControl::RoleGranted { role: role.0, account, sender: caller(host) });
 }
 
 pub(super) fn announce_revocation(

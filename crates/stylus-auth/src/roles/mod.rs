@@ -39,15 +39,18 @@ pub mod abi;
 #[cfg(doctest)]
 mod compile_errors;
 mod default_admin;
+mod delays;
 mod errors;
 mod expression;
 mod hierarchy;
+pub(crate) mod linking;
 mod listing;
 mod mixin;
 mod role;
 mod routes;
 
 pub use default_admin::DefaultAdminRules;
+pub use delays::{Act, DelayedRoles, Delays, Guarded, EXPIRATION, MAX_DELAY, MAX_GUARDED_ROLES};
 pub use expression::{all, any, RoleExpression};
 pub use hierarchy::RoleHierarchy;
 pub use listing::RoleListing;

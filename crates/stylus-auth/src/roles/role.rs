@@ -19,3 +19,9 @@ impl Role {
         Self(B256::new(Keccak256::new().update(name.as_bytes()).finalize()))
     }
 }
+
+impl From<Role> for [u8; 32] {
+    fn from(role: Role) -> Self {
+        role.0.into()
+    }
+}

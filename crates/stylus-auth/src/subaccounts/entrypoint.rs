@@ -8,6 +8,7 @@ macro_rules! attester_entrypoint {
     ($host:ty) => {
         // SAFETY: this is the contract's one top-level struct.
         unsafe impl $crate::__private::TopLevelStorage for $host {}
+        impl $crate::__private::KnowsCalldata for $host {}
 
         #[cfg(target_arch = "wasm32")]
         #[unsafe(no_mangle)]
@@ -38,6 +39,7 @@ where
     let vm = crate::host::sdk::wasm_vm();
     // Activation refuses a program that does not import this function.
     vm.pay_for_memory_grow(0);
+    crate::host::this_call::note_length(len);
     let input = vm.read_args(len);
     let may_reenter = matches!(
         input.first_chunk(),

@@ -15,7 +15,7 @@ use stylus_sdk::{
 
 use crate::{
     abi::codec::{Returns, Tuple},
-    host::{self, calls, chain::TEST_TIME, connected, sdk::vm::HostAccess},
+    host::{self, calls, chain::TEST_TIME, connected, sdk::vm::HostAccess, this_call},
     Actor, Error,
 };
 
@@ -50,7 +50,7 @@ where
 /// Sends a call through the contract's router, which a direct method call passes by.
 ///
 /// This reaches the functions that [`callable!`](crate::callable) and [`actions!`](crate::actions)
-/// generate. Under motsu, pass `&mut *contract.sender(alice)`.
+/// generate, and gives the guard of a delayed role the calldata to match. Under motsu, pass `&mut *contract.sender(alice)`.
 ///
 /// # Errors
 ///
@@ -64,8 +64,9 @@ where
     T: Router<T, Storage = T> + TopLevelStorage + ValueDenier + HostAccess,
     C: SolCall<ReturnTuple<'static>: Tuple>,
 {
-    let selector = u32::from_be_bytes(C::SELECTOR);
-    let Some(result) = T::route(contract, selector, &call.abi_encode()[4..]) else {
+    let (selector, data) = (u32::from_be_bytes(C::SELECTOR), call.abi_encode());
+    let route = |contract: &mut T| T::route(contract, selector, &data[4..]);
+    let Some(result) = this_call::during(contract, &data, route) else {
         panic!("the contract has no function {}", C::SIGNATURE);
     };
     calls::decode_reply::<C>(host::address(contract), &result.map_err(Error::from_revert)?)

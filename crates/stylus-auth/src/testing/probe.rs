@@ -20,6 +20,7 @@ use crate::{
         mixin::{Handler, Selector, ERC165},
     },
     host::sdk::vm::HostAccess,
+    roles::Guarded,
 };
 
 /// Input that tells the mixins to decline, so that only the contract's own functions can answer.
@@ -104,6 +105,24 @@ pub fn check_contract<T>(
         }));
     }
     assert!(faults.is_empty(), "\n{}", Vec::from_iter(faults).join("\n"));
+}
+
+/// A fault for each of a contract's delayed `calls` that names none of its functions.
+pub fn unknown_calls<T>(mixins: &[Listing], calls: &[Guarded]) -> Vec<String>
+where
+    T: Router<Probe<AnyPart>, Storage = T> + HostAccess,
+{
+    let exists = |selector| {
+        mixins.iter().any(|mixin| mixin.selectors.concat().contains(&selector))
+            || matches!(fault::<T, AnyPart>(selector, false), Some(Fault::Shared(_)))
+    };
+    let unknown = calls.iter().filter(|call| !exists(call.selector));
+    Vec::from_iter(unknown.map(|Guarded { signature, .. }| {
+        format!(
+            "`CALLS` names `{signature}`, and the contract has no such function. Write its Solidity \
+             signature with no spaces and no names, as in `mint(address,uint256)`."
+        )
+    }))
 }
 
 /// Names the two functions that collide, and says what to do.

@@ -9,7 +9,7 @@ use crate::{
     dauth::abi::{IDAuthBudgets::grantBudgetCall, IDAuthLimits::revokeManyCall},
     delegation::DelegationRegistry,
     keys::{Keys, Locks},
-    roles::Roles,
+    roles::{DelayedRoles, Guarded, Roles},
     subaccounts::Wallet,
     Paths,
 };
@@ -40,6 +40,7 @@ pub trait Absent {
     const ROLES: Option<System> = None;
     const REGISTRY: Option<System> = None;
     const WALLET: Option<System> = None;
+    const CALLS: &'static [Guarded] = &[];
 }
 
 impl<T> Absent for Systems<T> {}
@@ -54,6 +55,10 @@ impl<T: Keys> Systems<T> {
 
 impl<T: Roles> Systems<T> {
     pub const ROLES: Option<System> = Some(System::new("Roles", T::PATHS));
+}
+
+impl<T: DelayedRoles> Systems<T> {
+    pub const CALLS: &'static [Guarded] = T::CALLS;
 }
 
 impl<T: DelegationRegistry> Systems<T> {

@@ -12,7 +12,7 @@ pub enum Template {
     Delegation,
     /// A pause switch behind a key that expires
     Keys,
-    /// An OpenZeppelin ERC-20 whose minter's role lapses (SDK 0.9 only)
+    /// An OpenZeppelin ERC-20 whose mints wait, and whose minter's role lapses (SDK 0.9 only)
     Roles,
     /// A token that users without an address can hold
     Subaccounts,

@@ -33,6 +33,7 @@ bindings! {
     roles:
         "../../crates/stylus-auth/src/roles/abi.sol",
         "../../crates/stylus-auth/src/roles/listing.sol",
+        "../../crates/stylus-auth/src/roles/delays.sol",
         "../../crates/stylus-auth/src/roles/default_admin.sol",
         "../../crates/stylus-auth/src/roles/hierarchy.sol";
     subaccounts:

@@ -1,0 +1,5 @@
+//! The rules, held to a model, and at their limits.
+
+mod boundaries;
+mod model;
+mod sequences;

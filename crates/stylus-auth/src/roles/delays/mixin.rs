@@ -1,0 +1,279 @@
+//! Announcing and cancelling, and each role's delay and guardian.
+
+use alloc::{vec, vec::Vec};
+
+use alloy_primitives::{aliases::U48, Address, B256};
+use stylus_auth_core::roles::delays::{self as rules, Refusal, Scheduled};
+
+use super::{
+    calls::own_act,
+    errors::{error, Operation},
+    guard::{administer, has_delays, hash},
+    routes, Act, Guarded,
+};
+use crate::{
+    abi::mixin::Mixin,
+    host::{address, emit, now, sender, this_call::KnowsCalldata},
+    roles::{
+        abi::{IDelayedRoles as Abi, NoRolesNamed},
+        mixin::Storage,
+        Role, Roles,
+    },
+    Actor, Error,
+};
+
+/// The mixin of delays and guardians. List it in [`inherit!`](crate::inherit) beside [`Roles`].
+///
+/// The holder of a role with a delay announces a call, waits, and then makes that very call.
+/// [`Roles::require_role`] refuses any other. It builds only where [`Roles::DELAYS`] is
+/// [`Delays::Enforced`](super::Delays::Enforced), and where `#[entrypoint]` is
+/// [ours](crate::calldata::entrypoint).
+///
+/// The methods of `Roles` that end in `_unchecked` do not wait.
+pub trait DelayedRoles: Roles + KnowsCalldata {
+    /// Each of the host's functions that asks for a role, as in `MINTER_ROLE.guards("mint(address,uint256)")`.
+    ///
+    /// List a function once for each role that it names, and a grantee's overload beside it. A call
+    /// that is left out cannot be announced, so it is refused while its role has a delay.
+    const CALLS: &'static [Guarded];
+
+    /// What a call of one of the host's functions will do with the roles of `account`. By default it
+    /// reads [`CALLS`](Self::CALLS).
+    ///
+    /// Override it where the role depends on the arguments, or where a function calls such a method as
+    /// [`Roles::grant_role`]. Each guard still checks its own role, so a wrong answer only refuses.
+    fn acts_of(&self, _account: Address, data: &[u8]) -> Vec<Act> {
+        let listed = Self::CALLS.iter().filter(|call| data.first_chunk() == Some(&call.selector));
+        listed.map(|call| Act::Use(call.role)).collect()
+    }
+
+    /// [`schedule_as`](Self::schedule_as) the sender.
+    fn schedule(&mut self, target: Address, data: &[u8], when: u64) -> Result<(B256, u32), Error> {
+        self.schedule_as(Actor::sender(self)?, target, data, when)
+    }
+
+    /// Announces a call of `data` with the roles of `actor`, for the second `when`, or with 0 for the
+    /// earliest. It returns the announcement's id and nonce.
+    ///
+    /// # Errors
+    ///
+    /// [`AccessManagerUnauthorizedCall`](crate::roles::abi::AccessManagerUnauthorizedCall),
+    /// [`AccessManagerAlreadyScheduled`](crate::roles::abi::AccessManagerAlreadyScheduled),
+    /// [`TooManyRoles`](crate::roles::abi::TooManyRoles) or
+    /// [`TimeNotInSeconds`](crate::abi::TimeNotInSeconds).
+    ///
+    /// # Events
+    ///
+    /// [`Abi::OperationScheduled`].
+    fn schedule_as(
+        &mut self,
+        actor: Actor,
+        target: Address,
+        data: &[u8],
+        when: u64,
+    ) -> Result<(B256, u32), Error> {
+        let caller = actor.address();
+        let operation = operation(self, caller, target, data);
+        let id = operation.id;
+        if target != address(self) || data.len() < operation.selector.len() {
+            return Err(operation.error(Refusal::CannotSchedule, caller));
+        }
+        let acts = own_act(data).map_or_else(|| self.acts_of(caller, data), |act| vec![act]);
+        let acts = acts.into_iter().map(Act::into_words);
+        let Scheduled { due, nonce } =
+            rules::schedule(&mut state(self), &caller.0, &id, acts, when, now(self))
+                .map_err(|refusal| operation.error(refusal, caller))?;
+        let (schedule, data) = (seconds(due), data.to_vec().into());
+        emit(
+            self,
+            Abi::OperationScheduled { operationId: id, nonce, schedule, caller, target, data },
+        );
+        Ok((id, nonce))
+    }
+
+    /// Cancels an announcement of `caller`, and returns its nonce. No hook can prevent it, and it takes
+    /// no use of a role.
+    ///
+    /// # Errors
+    ///
+    /// [`AccessManagerNotScheduled`](crate::roles::abi::AccessManagerNotScheduled) or
+    /// [`AccessManagerUnauthorizedCancel`](crate::roles::abi::AccessManagerUnauthorizedCancel).
+    ///
+    /// # Events
+    ///
+    /// [`Abi::OperationCanceled`].
+    fn cancel(&mut self, caller: Address, target: Address, data: &[u8]) -> Result<u32, Error> {
+        let (sender, operation) = (sender(self)?, operation(self, caller, target, data));
+        let id = operation.id;
+        let nonce = rules::cancel(&mut state(self), &sender.0, &caller.0, &id, now(self))
+            .map_err(|refusal| operation.error(refusal, sender))?;
+        emit(self, Abi::OperationCanceled { operationId: id, nonce });
+        Ok(nonce)
+    }
+
+    /// Cancels each announcement of `caller` that uses, grants or changes one of `roles`. A guardian's
+    /// call leaves those that remove a guardian.
+    ///
+    /// # Errors
+    ///
+    /// [`NoRolesNamed`], or
+    /// [`AccessControlUnauthorizedAccount`](crate::roles::abi::AccessControlUnauthorizedAccount) unless
+    /// the sender is `caller`, a default administrator, or a guardian of each role.
+    ///
+    /// # Events
+    ///
+    /// [`Abi::OperationsCanceled`] for each role under which there may have been any.
+    fn cancel_all(&mut self, caller: Address, roles: &[Role]) -> Result<(), Error> {
+        let sender = sender(self)?;
+        if roles.is_empty() {
+            return Err(NoRolesNamed {}.into());
+        }
+        let roles = roles.iter().map(|role| role.0 .0);
+        let ended = rules::cancel_all(&mut state(self), &sender.0, &caller.0, roles, now(self))
+            .map_err(|refusal| error(refusal, sender, B256::ZERO))?;
+        for role in ended {
+            emit(self, Abi::OperationsCanceled { caller, role: role.into(), sender });
+        }
+        Ok(())
+    }
+
+    /// The id of an announcement.
+    #[must_use]
+    fn hash_operation(&self, caller: Address, target: Address, data: &[u8]) -> B256 {
+        hash(self, caller, target, data)
+    }
+
+    /// The first second at which an announcement works. It is 0 once that is used, cancelled or lapsed,
+    /// or its role has ended.
+    #[must_use]
+    fn get_schedule(&self, id: B256) -> u64 {
+        rules::due(&state(self), &id, now(self))
+    }
+
+    /// How often the call with this id has been announced.
+    #[must_use]
+    fn get_nonce(&self, id: B256) -> u32 {
+        rules::nonce(&state(self), &id)
+    }
+
+    /// The roles whose guardians can cancel a pending announcement.
+    #[must_use]
+    fn get_operation_roles(&self, id: B256) -> Vec<Role> {
+        rules::roles(&state(self), &id, now(self)).into_iter().map(|id| Role(id.into())).collect()
+    }
+
+    /// How long a call that is announced now under `role` waits.
+    #[must_use]
+    fn get_role_delay(&self, role: Role) -> u32 {
+        rules::delay(&state(self), &role.0, now(self))
+    }
+
+    /// A shorter delay and the first second at which it holds, or zeros if none is waiting.
+    #[must_use]
+    fn pending_role_delay(&self, role: Role) -> (u32, u64) {
+        rules::pending_delay(&state(self), &role.0, now(self))
+    }
+
+    /// The role whose holders can cancel the announcements of `role`. The default administrator's
+    /// stands for none.
+    #[must_use]
+    fn get_role_guardian(&self, role: Role) -> Role {
+        Role(rules::guardian(&state(self), &role.0).into())
+    }
+
+    /// Whether `account` holds `role`, and the role has no delay.
+    #[must_use = "this only reports; `require_role` guards a function"]
+    fn can_act_at_once(&self, role: Role, account: Address) -> bool {
+        self.has_role(role, account) && self.get_role_delay(role) == 0
+    }
+
+    /// [`set_role_delay_unchecked`](Self::set_role_delay_unchecked), for a default administrator.
+    fn set_role_delay(&mut self, role: Role, delay: u32) -> Result<(), Error> {
+        administer(self, Act::SetDelay(role), |host| host.set_role_delay_unchecked(role, delay))
+    }
+
+    /// Changes a role's delay with no check of authority, as for a constructor. A longer one holds at
+    /// once, and a shorter one after the difference.
+    ///
+    /// # Errors
+    ///
+    /// [`RoleDelayTooLong`](crate::roles::abi::RoleDelayTooLong).
+    ///
+    /// # Events
+    ///
+    /// [`Abi::RoleDelayChanged`].
+    fn set_role_delay_unchecked(&mut self, role: Role, delay: u32) -> Result<(), Error> {
+        let effect = rules::set_delay(&mut state(self), &role.0, delay, now(self))
+            .map_err(|refusal| error(refusal, Address::ZERO, B256::ZERO))?;
+        emit(self, Abi::RoleDelayChanged { role: role.0, delay, effect: seconds(effect) });
+        Ok(())
+    }
+
+    /// Withdraws a shorter delay that is still waiting, for a default administrator or the role's
+    /// guardian.
+    ///
+    /// # Events
+    ///
+    /// [`Abi::RoleDelayChangeCanceled`], if there was one.
+    fn cancel_role_delay_change(&mut self, role: Role) -> Result<(), Error> {
+        let sender = sender(self)?;
+        let was_waiting =
+            rules::cancel_delay_change(&mut state(self), &sender.0, &role.0, now(self))
+                .map_err(|refusal| error(refusal, sender, B256::ZERO))?;
+        if was_waiting {
+            emit(self, Abi::RoleDelayChangeCanceled { role: role.0 });
+        }
+        Ok(())
+    }
+
+    /// [`set_role_guardian_unchecked`](Self::set_role_guardian_unchecked), for a default administrator.
+    /// Replacing a guardian waits for the role's delay, and no guardian can cancel it.
+    fn set_role_guardian(&mut self, role: Role, guardian: Role) -> Result<(), Error> {
+        let change = |host: &mut Self| host.set_role_guardian_unchecked(role, guardian);
+        administer(self, Act::SetGuardian(role), change)
+    }
+
+    /// Lets the holders of `guardian` cancel the announcements of `role`, with no check of authority.
+    ///
+    /// # Errors
+    ///
+    /// [`TooManyRoles`](crate::roles::abi::TooManyRoles).
+    ///
+    /// # Events
+    ///
+    /// [`Abi::RoleGuardianChanged`].
+    fn set_role_guardian_unchecked(&mut self, role: Role, guardian: Role) -> Result<(), Error> {
+        rules::set_guardian(&mut state(self), &role.0, &guardian.0)
+            .map_err(|refusal| error(refusal, Address::ZERO, B256::ZERO))?;
+        emit(self, Abi::RoleGuardianChanged { role: role.0, guardian: guardian.0 });
+        Ok(())
+    }
+
+    #[doc(hidden)]
+    const MIXIN: Mixin<Self> = {
+        require_enforced::<Self>();
+        routes::mixin()
+    };
+}
+
+fn operation(host: &impl Roles, caller: Address, target: Address, data: &[u8]) -> Operation {
+    let selector = data.first_chunk().copied().unwrap_or([0; 4]).into();
+    Operation { id: hash(host, caller, target, data), caller, target, selector }
+}
+
+/// The storage of a host whose guards keep to the delays.
+fn state<T: Roles>(host: &T) -> Storage<'_, T> {
+    const { require_enforced::<T>() };
+    Storage(host)
+}
+
+const fn require_enforced<T: Roles>() {
+    assert!(
+        has_delays::<T>(),
+        "`DelayedRoles` needs `const DELAYS: Delays = Delays::Enforced` in `impl Roles`"
+    );
+}
+
+pub(super) fn seconds(time: u64) -> U48 {
+    U48::saturating_from(time)
+}
