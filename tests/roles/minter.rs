@@ -1,4 +1,4 @@
-//! `examples/oz-minter`.
+//! `examples/oz-minter`, with no delay.
 
 use alloy_primitives::{U256, aliases::U48, keccak256};
 use alloy_sol_types::sol;
@@ -17,7 +17,7 @@ sol! {
 
 #[test]
 fn a_minter_mints_until_its_role_lapses_or_runs_out() {
-    let arguments = (account("admin"), U48::from(60), account("ann"), END);
+    let arguments = (account("admin"), U48::ZERO, account("ann"), END);
     let mut token = Host::new(World::new(), "oz_minter", arguments);
     let (role, mint) =
         (keccak256("MINTER_ROLE"), mintCall { to: account("cat"), value: U256::ONE });

@@ -1,6 +1,7 @@
 //! Roles, on the compiled WASM.
 
 mod administrators;
+mod delays;
 mod guards;
 mod limits;
 mod listing;

@@ -38,11 +38,14 @@ sol! {
 const OPENZEPPELIN: Package = Package { name: "@openzeppelin/contracts", version: "5.7.0" };
 const MAX_UINT48: u64 = (1 << 48) - 1;
 
-/// The contracts of `Peers.sol`, which stands at the root of that package.
-static PEERS: LazyLock<BTreeMap<String, Compiled>> = LazyLock::new(|| {
+static PEERS: LazyLock<BTreeMap<String, Compiled>> =
+    LazyLock::new(|| compile(include_str!("Peers.sol")));
+
+/// The contracts of a file that stands at the root of that package.
+pub fn compile(source: &str) -> BTreeMap<String, Compiled> {
     let root = OPENZEPPELIN.install().unwrap().join(OPENZEPPELIN.name).canonicalize().unwrap();
     let mut sources = BTreeMap::new();
-    let mut unread = vec![(PathBuf::from("Peers.sol"), include_str!("Peers.sol").to_owned())];
+    let mut unread = vec![(PathBuf::from("Peers.sol"), source.to_owned())];
     while let Some((name, source)) = unread.pop() {
         let imports = source.lines().filter(|line| line.starts_with("import "));
         for import in imports.filter_map(|line| line.split('"').nth(1)) {
@@ -56,7 +59,7 @@ static PEERS: LazyLock<BTreeMap<String, Compiled>> = LazyLock::new(|| {
     }
     let files = sources.iter().map(|(name, source)| (name.to_str().unwrap(), source.as_str()));
     builder::solidity::compile_files(&Vec::from_iter(files)).unwrap()
-});
+}
 
 fn deploy(world: &mut World, name: &str, arguments: &[u8]) -> Address {
     world.deploy(DEV_ACCOUNT, &[&PEERS[name].bytecode[..], arguments].concat()).unwrap()
@@ -116,7 +119,7 @@ fn the_constructor_refuses_no_administrator_and_takes_any_uint48() {
     );
 }
 
-fn pick<T: Copy>(rng: &mut Rng, values: &[T]) -> T {
+pub fn pick<T: Copy>(rng: &mut Rng, values: &[T]) -> T {
     values[rng.usize(..values.len())]
 }
 

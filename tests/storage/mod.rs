@@ -10,6 +10,7 @@ mod scene;
 mod authorisations;
 mod budgets;
 mod dauth;
+mod delays;
 mod delegation;
 mod keys;
 mod lists;
@@ -61,6 +62,7 @@ scenes! {
 scenes! {
     in "";
     dauth_budgets: crate::storage::budgets::play;
+    delayed_roles: crate::storage::delays::play;
     listing_host: crate::storage::lists::play;
 }
 

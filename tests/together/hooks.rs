@@ -10,8 +10,11 @@ use xtask::harness::{
         delegation::{IDelegateV2, IDelegationExtensions::*, IERC5639::*, IRightsExtensions::*},
         keys::{IKeyring::*, IKeyringLocks::changeLockCall, IKeys::*},
         roles::{
-            IAccessControl::*, IAccessControlDefaultAdminRules::*,
-            IRoleHierarchy::setRoleAdminCall, IRoleTerms::*,
+            IAccessControl::*,
+            IAccessControlDefaultAdminRules::*,
+            IDelayedRoles::{setRoleDelayCall, setRoleGuardianCall},
+            IRoleHierarchy::setRoleAdminCall,
+            IRoleTerms::*,
         },
         subaccounts::{
             ISubaccountKeyControl::replaceKeyCall, ISubaccountReceiver::forwardActionCall,
@@ -276,6 +279,8 @@ fn the_hooks_of_roles_see_every_role_that_is_given_or_used() {
         ann: grantRoleCall { role: ROLE, account: bob },
         ann: revokeRoleCall { role: ROLE, account: bob },
         ann: setRoleAdminCall::new((ROLE, ROLE)),
+        ann: setRoleDelayCall::new((ROLE, 1)),
+        ann: setRoleGuardianCall::new((ROLE, ROLE)),
         ann: beginDefaultAdminTransferCall::new((bob,)),
     }
     .assert_blocklist_holds(&stage, &[ann]);

@@ -3,6 +3,7 @@
 mod authorisations;
 mod budgets;
 mod dauth;
+mod delays;
 mod delegation;
 pub mod erc3009;
 pub mod host;

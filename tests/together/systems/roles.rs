@@ -18,18 +18,31 @@ use super::super::{
     stage::{Host, Stage},
     turn::{Move, System, Turn, last_second, limit},
 };
+use super::delays;
 
 pub const SYSTEM: System = System {
     name: "roles",
-    interfaces: &["roles"],
-    moves: &[grant, grant, revoke, act, reorganise, begin, accept, change_delay],
+    interfaces: &["roles", "delayed_roles"],
+    moves: &[
+        grant,
+        grant,
+        revoke,
+        act,
+        reorganise,
+        begin,
+        accept,
+        change_delay,
+        delays::configure,
+        delays::announce,
+        delays::cancel,
+    ],
     holdings,
 };
 
 const DEFAULT: B256 = B256::ZERO;
-const ROLES: [B256; 3] = [DEFAULT, B256::repeat_byte(1), B256::repeat_byte(2)];
+pub const ROLES: [B256; 3] = [DEFAULT, B256::repeat_byte(1), B256::repeat_byte(2)];
 
-fn name(role: B256) -> String {
+pub fn name(role: B256) -> String {
     format!("hold role {}", role[0])
 }
 
@@ -45,6 +58,7 @@ fn holdings(stage: &Stage) -> Holdings {
         let terms = stage.read(&roleTermsCall { role, account });
         holdings.extend(terms.held.then(|| (held(account, role), limit(terms.uses.to()))));
     }
+    holdings.extend(delays::holdings(stage));
     holdings
 }
 
@@ -57,7 +71,7 @@ fn administered(turn: &mut Turn) -> (B256, Address, Right) {
 }
 
 /// A call that takes the default administrator's role.
-fn by_default_admin(turn: &mut Turn, call: impl SolCall) -> Move {
+pub fn by_default_admin(turn: &mut Turn, call: impl SolCall) -> Move {
     let admin = turn.holder_of(&name(DEFAULT));
     turn.call(admin, call).with([Use(vec![held(admin, DEFAULT)], 1)])
 }
@@ -93,14 +107,16 @@ fn revoke(turn: &mut Turn) -> Move {
         true => turn.call(admin, revokeRoleCall { role, account }).with([Use(vec![own], 1)]),
         false => turn.call(account, renounceRoleCall::new((role, account))),
     };
-    made.with([Revoke(held(account, role))])
+    made.with([Revoke(held(account, role)), Revoke(delays::announcement(account, role))])
 }
 
 fn act(turn: &mut Turn) -> Move {
     let role = turn.pick(&ROLES);
     let holder = turn.holder_of(&name(role));
     let made = match turn.dice.bool() {
-        true => turn.call(holder, Host::actCall { role }),
+        true => {
+            turn.call(holder, Host::actCall { role }).with([delays::spending(turn, holder, role)])
+        }
         false => turn.call(holder, Host::openOrActCall { lock: B256::repeat_byte(9), role }),
     };
     made.with([Use(vec![held(holder, role)], 1)])

@@ -4,6 +4,7 @@
 mod authorisations;
 mod budgets;
 mod dauth;
+mod delays;
 mod delegation;
 mod keys;
 mod roles;

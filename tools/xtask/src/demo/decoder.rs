@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use alloy_dyn_abi::{DynSolValue, EventExt, JsonAbiExt};
 use alloy_json_abi::JsonAbi;
-use alloy_primitives::{Address, B256, Log, U256, hex};
+use alloy_primitives::{Address, B256, Log, U256, hex, keccak256};
 use anyhow::{Context, Result};
 
 use crate::{demo::examples, harness::START};
@@ -18,7 +18,8 @@ pub const fn day(number: u64) -> u64 {
 
 pub struct Decoder {
     abis: Vec<JsonAbi>,
-    /// By the word that stands for the account, identity, lock or function in the ABI.
+    /// By the word that stands for the account, identity, lock or function in the ABI, or by the hash of
+    /// some `bytes`.
     names: BTreeMap<B256, &'static str>,
 }
 
@@ -69,6 +70,7 @@ impl Decoder {
         match value {
             DynSolValue::Address(address) => self.address(*address),
             DynSolValue::FixedBytes(word, size) => self.named(*word, &word[..*size]),
+            DynSolValue::Bytes(bytes) => self.named(keccak256(bytes), bytes),
             DynSolValue::Uint(value, _) => number(*value),
             DynSolValue::Bool(value) => value.to_string(),
             DynSolValue::String(text) => format!("{text:?}"),

@@ -35,6 +35,8 @@ pub(crate) fn lines(on_0_9: &Snapshot, on_0_10: &Snapshot) -> String {
     let shown =
         on_0_10.scenarios.iter().filter(|row| target(&row.id).is_some() || !scales(&row.id));
     // The DAuth token exists on 0.9 alone.
+    // So does the token whose mints wait.
+    let shown = shown.filter(|row| !row.id.starts_with("delays."));
     let rows = shown.filter(|row| !row.id.starts_with("dauth.")).filter_map(|row| {
         let old = on_0_9.get(&row.id)?;
         let sign = if row.cached < old.cached { "-" } else { "" };

@@ -2,6 +2,7 @@
 
 mod authorisations;
 mod dauth;
+mod delays;
 mod delegation;
 mod extensions;
 mod keys;
@@ -29,5 +30,6 @@ pub const STORIES: &[Story] = &[
     authorisations::STORY,
     keys::STORY,
     roles::STORY,
+    delays::STORY,
     subaccounts::STORY,
 ];

@@ -3,6 +3,7 @@
 mod authorisations;
 mod budgets;
 mod dauth;
+mod delays;
 mod delegation;
 mod keys;
 mod roles;
@@ -36,6 +37,7 @@ const GROUPS: &[Group] = &[
     authorisations::GROUP,
     keys::GROUP,
     roles::GROUP,
+    delays::GROUP,
     subaccounts::GROUP,
 ];
 

@@ -1,0 +1,144 @@
+//! Who can cancel what, and how a guardian is replaced.
+
+use alloy_primitives::{Address, aliases::U48};
+use xtask::harness::abi::roles::IAccessControlDefaultAdminRules::*;
+
+use super::support::*;
+
+#[test]
+fn its_caller_the_guardian_and_the_default_administrator_cancel_it() {
+    let mut token = token();
+    token.send_after(DELAY, "admin", &grant(MINTER, "bob"));
+    let (id, cancel) = (token.announce("ann", &mint(1)), token.cancelling("ann", &mint(1)));
+    assert_eq!(token.read(&getOperationRolesCall { id }), [MINTER]);
+    for stranger in ["bob", "cat"] {
+        token.refused::<AccessManagerUnauthorizedCancel>(stranger, &cancel);
+        token.refused::<AccessControlUnauthorizedAccount>(stranger, &cancel_all("ann", &[MINTER]));
+    }
+    for sender in ["ann", "guard", "admin"] {
+        let mut token = token.fork();
+        let events = token.send(sender, &cancel).events::<OperationCanceled>();
+        assert_eq!(events, [OperationCanceled { operationId: id, nonce: 1 }]);
+        token.refused_later::<AccessManagerNotScheduled>("ann", &mint(1));
+    }
+}
+
+#[test]
+fn a_guardian_cancels_all_of_one_accounts_announcements_in_constant_gas() {
+    let gas = [1, 40].map(|count| {
+        let mut token = token();
+        token.send_after(DELAY, "admin", &grant(MINTER, "bob"));
+        let kept = token.announce("bob", &mint(0));
+        let ids = Vec::from_iter((0..count).map(|value| token.announce("ann", &mint(value))));
+        let one = token.fork().send("guard", &token.cancelling("ann", &mint(0))).gas;
+
+        let receipt = token.send("guard", &cancel_all("ann", &[MINTER]));
+        let (caller, sender) = (account("ann"), account("guard"));
+        let event = OperationsCanceled { caller, role: MINTER, sender };
+        assert_eq!(receipt.events::<OperationsCanceled>(), [event]);
+        assert!(ids.iter().all(|id| token.due(*id) == 0) && token.due(kept) != 0);
+
+        // A new announcement works, and brings no other back.
+        token.send_after(DELAY, "ann", &mint(0));
+        token.refused::<AccessManagerNotScheduled>("ann", &mint(count - 1));
+        (one, receipt.gas)
+    });
+    assert_eq!(gas[0], gas[1]);
+}
+
+#[test]
+fn a_guardian_cancels_only_under_the_roles_that_it_guards() {
+    let mut host = delayed_roles();
+    host.send("admin", &set_delay(BOSS, DELAY));
+    let ids = [MINTER, BOSS].map(|role| host.announce("admin", &grant(role, "thief")));
+    assert_eq!(host.read(&getOperationRolesCall { id: ids[0] }), [ADMIN, MINTER]);
+    let cancel = host.cancelling("admin", &grant(BOSS, "thief"));
+    host.refused::<AccessManagerUnauthorizedCancel>("guard", &cancel);
+    host.refused::<AccessControlUnauthorizedAccount>(
+        "guard",
+        &cancel_all("admin", &[MINTER, BOSS]),
+    );
+    host.refused::<NoRolesNamed>("guard", &cancel_all("admin", &[]));
+
+    let mut one = host.fork();
+    one.send("guard", &cancel_all("admin", &[MINTER]));
+    assert_eq!(ids.map(|id| one.due(id)), [0, START + DELAY]);
+    one.refused_later::<AccessManagerNotScheduled>("admin", &grant(MINTER, "thief"));
+
+    host.send("admin", &set_guardian(BOSS, GUARDIAN));
+    host.send("guard", &cancel_all("admin", &[MINTER, BOSS]));
+    assert_eq!(ids.map(|id| host.due(id)), [0, 0]);
+}
+
+#[test]
+fn the_default_administrators_guardian_cancels_a_hand_over_and_a_change_of_its_delay() {
+    let mut host = delayed_roles();
+    host.send("admin", &beginDefaultAdminTransferCall::new((account("thief"),)));
+    host.send("admin", &changeDefaultAdminDelayCall::new((U48::ZERO,)));
+    host.refused::<AccessControlUnauthorizedAccount>("guard", &cancelDefaultAdminTransferCall);
+    host.refused::<AccessControlUnauthorizedAccount>("guard", &rollbackDefaultAdminDelayCall);
+
+    host.send("admin", &set_guardian(ADMIN, GUARDIAN));
+    assert_eq!(host.send("guard", &cancelDefaultAdminTransferCall).logs.len(), 1);
+    assert_eq!(host.send("guard", &rollbackDefaultAdminDelayCall).logs.len(), 1);
+    let begin = beginDefaultAdminTransferCall::new((account("guard"),));
+    host.refused::<AccessControlUnauthorizedAccount>("guard", &begin);
+    host.refused_later::<AccessControlInvalidDefaultAdmin>(
+        "thief",
+        &acceptDefaultAdminTransferCall,
+    );
+    // That guardian stays for as long as a hand-over takes, though the role itself has no delay.
+    host.send_after(HAND_OVER, "admin", &set_guardian(ADMIN, ADMIN));
+}
+
+#[test]
+fn a_guardian_sees_and_withdraws_a_shorter_delay() {
+    let mut host = delayed_roles();
+    let effect = U48::from(START + DELAY - 10);
+    let events = host.send("admin", &set_delay(MINTER, 10)).events::<RoleDelayChanged>();
+    assert_eq!(events, [RoleDelayChanged { role: MINTER, delay: 10, effect }]);
+    let seen = host.read(&getRoleDelayCall { role: MINTER });
+    assert_eq!((seen.delay.into(), seen.pendingDelay, seen.effect), (DELAY, 10, effect));
+
+    let withdraw = cancelRoleDelayChangeCall { role: MINTER };
+    host.refused::<AccessControlUnauthorizedAccount>("ann", &withdraw);
+    assert_eq!(host.send("guard", &withdraw).events::<RoleDelayChangeCanceled>().len(), 1);
+    host.wait(WEEK);
+    host.send_after(DELAY, "admin", &grant(MINTER, "bob"));
+}
+
+#[test]
+fn no_guardian_can_cancel_its_own_removal() {
+    fn assert_unstoppable(removal: &impl alloy_sol_types::SolCall) {
+        let mut token = token();
+        let (id, cancel) = (token.announce("admin", removal), token.cancelling("admin", removal));
+        assert!(token.read(&getOperationRolesCall { id }).is_empty());
+        token.refused::<AccessManagerUnauthorizedCancel>("guard", &cancel);
+        token.send("guard", &cancel_all("admin", &[ADMIN, MINTER]));
+        token.wait(DELAY);
+        token.fork().send("admin", removal);
+
+        // An owner who still has the administrator's key can.
+        token.send("admin", &cancel_all("admin", &[ADMIN]));
+        token.refused::<AccessManagerNotScheduled>("admin", removal);
+    }
+    assert_unstoppable(&revoke(GUARDIAN, "guard"));
+    assert_unstoppable(&set_guardian(MINTER, BOSS));
+}
+
+#[test]
+fn nothing_that_protects_waits_even_for_a_delayed_administrator() {
+    let mut host = delayed_roles();
+    host.send("admin", &set_delay(MINTER, 1));
+    host.send("admin", &set_delay(ADMIN, DELAY));
+    host.announce("admin", &grant(MINTER, "bob"));
+    host.send("admin", &host.cancelling("admin", &grant(MINTER, "bob")));
+    host.send("admin", &cancel_all("ann", &[MINTER]));
+    host.send("admin", &cancelRoleDelayChangeCall { role: MINTER });
+    host.send("admin", &revoke(MINTER, "ann"));
+    host.send("admin", &beginDefaultAdminTransferCall::new((Address::ZERO,)));
+    host.send("admin", &cancelDefaultAdminTransferCall);
+    host.send("admin", &rollbackDefaultAdminDelayCall);
+    host.send("guard", &IAccessControl::renounceRoleCall::new((GUARDIAN, account("guard"))));
+    assert_eq!([held(&host, MINTER, "ann"), held(&host, GUARDIAN, "guard")], [None; 2]);
+}
