@@ -7,7 +7,7 @@ use devnet::Chain;
 use e2e::{Shell, wasm};
 use xtask::harness::{Arguments, account};
 
-const ACCOUNTS: &str = "agent buyer deputy holder hot manager market minter owner shop successor";
+const ACCOUNTS: &str = "agent buyer deputy guardian holder hot manager market minter owner shop successor";
 /// A time that the node's clock will not pass.
 const LAST_SECOND: u64 = 4_000_000_000;
 
@@ -150,4 +150,15 @@ fn a_minter_gets_three_uses() {
     reader.send(&format!("cast send {mint}\n").repeat(3), &["minter"; 3]);
     let error = "AccessControlUnauthorizedAccount(address,bytes32)";
     reader.assert_reverts(&format!("{mint} --from $MINTER"), error);
+}
+
+#[test]
+fn a_guardian_cancels_an_announced_mint() {
+    let arguments = (account("owner"), 3_600_u64, account("minter"), 4_000_000_000_u64);
+    let reader = Reader::new(|scene| _ = scene.add("TOKEN", "oz_minter", arguments));
+    let mint = "$TOKEN 'mint(address,uint256)' $BUYER 5 --from $MINTER";
+    reader.follow("delays", "schedule(", &["owner", "minter"]);
+    reader.assert_reverts(mint, "AccessManagerNotReady(bytes32)");
+    reader.follow("delays", "cancelAll(", &["guardian"]);
+    reader.assert_reverts(mint, "AccessManagerNotScheduled(bytes32)");
 }
