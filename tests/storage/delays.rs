@@ -53,6 +53,7 @@ pub fn play(world: &mut World) -> Scene {
         (key!(root, "w", MINTER), word!(shortening, five(0), [0], five(0), five(2))),
         (key!(root, "w", GUARDIAN), word!([0; 16], [1])),
         (child(key!(root, "w", GUARDIAN), 0), MINTER),
+        (key!(root, "r", MINTER), word!(number(3, 100_u8), number(6, START + 100))),
         (key!(root, "g", MINTER), GUARDIAN),
         (key!(root, "p", ADMIN, admin), word!(five(1), five(0), five(3))),
         (key!(root, "p", MINTER, admin), word!(five(0), five(2))),

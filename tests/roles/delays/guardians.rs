@@ -1,6 +1,7 @@
 //! Who can cancel what, and how a guardian is replaced.
 
 use alloy_primitives::{Address, aliases::U48};
+use alloy_sol_types::SolCall;
 use xtask::harness::abi::roles::IAccessControlDefaultAdminRules::*;
 
 use super::support::*;
@@ -108,8 +109,38 @@ fn a_guardian_sees_and_withdraws_a_shorter_delay() {
 }
 
 #[test]
+fn a_guardian_undoes_a_delay_that_was_cut_in_steps_too_small_to_withdraw() {
+    let (mut token, undo) = (token(), cancelRoleDelayChangeCall { role: MINTER });
+    for step in 1..10 {
+        token.send("admin", &set_delay(MINTER, DELAY - step * DELAY / 10));
+        token.wait(DELAY / 10);
+    }
+    let mut late = token.fork();
+    late.wait(DELAY / 10);
+    assert!(late.send("guard", &undo).logs.is_empty());
+    late.send_after(DELAY / 10, "ann", &mint(1));
+
+    token.wait(DELAY / 10 - 1);
+    let [restored] = &token.send("guard", &undo).events::<RoleDelayChanged>()[..] else { panic!() };
+    assert_eq!(u64::from(restored.delay), DELAY);
+    token.send_after(DELAY, "ann", &mint(1));
+    // A guarded hand-over's delay cannot be cut so at all.
+    token.send_after(DELAY, "admin", &changeDefaultAdminDelayCall::new((U48::from(DELAY - 1),)));
+}
+
+#[test]
+fn the_guardian_of_an_administering_role_cancels_its_displacement() {
+    let mut host = delayed_roles();
+    host.send("admin", &set_admin(BOSS, MINTER));
+    let id = host.announce("admin", &set_admin(BOSS, ADMIN));
+    assert_eq!(host.read(&getOperationRolesCall { id }), [ADMIN, BOSS, MINTER]);
+    host.send("guard", &cancel_all("admin", &[MINTER]));
+    host.refused_later::<AccessManagerNotScheduled>("admin", &set_admin(BOSS, ADMIN));
+}
+
+#[test]
 fn no_guardian_can_cancel_its_own_removal() {
-    fn assert_unstoppable(removal: &impl alloy_sol_types::SolCall) {
+    fn assert_unstoppable(removal: &impl SolCall) {
         let mut token = token();
         let (id, cancel) = (token.announce("admin", removal), token.cancelling("admin", removal));
         assert!(token.read(&getOperationRolesCall { id }).is_empty());

@@ -1,6 +1,7 @@
 //! No path to a role's calls is shorter than its delay.
 
 use alloy_primitives::aliases::U48;
+use alloy_sol_types::SolCall;
 use xtask::harness::abi::roles::IAccessControlDefaultAdminRules::*;
 
 use super::support::*;

@@ -146,7 +146,7 @@ pub trait DefaultAdminRules: Roles {
     /// [`Abi::DefaultAdminDelayChangeScheduled`].
     fn change_default_admin_delay(&mut self, delay: U48) -> Result<(), Error> {
         before_use(self)?;
-        let pass = Pass::of_sender(self, Act::Use(DEFAULT_ADMIN_ROLE))?;
+        let pass = Pass::of_sender(self, Act::SetHandOverDelay)?;
         let change = step(self, |store, sender, now| {
             rules::change_delay(store, sender, delay.saturating_to(), now)
         })?;

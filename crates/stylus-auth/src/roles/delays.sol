@@ -32,7 +32,8 @@ interface IDelayedRoles {
 
     /// For a default administrator. A longer delay holds at once, and a shorter one after the difference.
     function setRoleDelay(bytes32 role, uint32 delay) external;
-    /// Withdraws a shorter delay that is still waiting. It is for a default administrator or the role's guardian.
+    /// Undoes the cuts of a delay, until the last is as old as the delay that it cut, whether or not they
+    /// hold yet. It is for a default administrator or the role's guardian.
     function cancelRoleDelayChange(bytes32 role) external;
     /// For a default administrator. 0 is no guardian.
     function setRoleGuardian(bytes32 role, bytes32 guardian) external;

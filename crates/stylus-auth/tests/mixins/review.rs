@@ -142,3 +142,38 @@ mod batch {
         }
     }
 }
+
+mod delayed {
+    use stylus_auth::roles::{DelayedRoles, Delays, Guarded};
+
+    use super::*;
+
+    const ROLE: Role = Role::named("ROLE");
+
+    #[storage]
+    struct Mint {}
+
+    impl stylus_auth::__private::KnowsCalldata for Mint {}
+    impl Roles for Mint {
+        const DELAYS: Delays = Delays::Enforced;
+    }
+    impl DelayedRoles for Mint {
+        const CALLS: &[Guarded] = &[
+            ROLE.guards("mint(address,uint256)"),
+            ROLE.guards("hasRole(bytes32,address)"),
+            ROLE.guards("mint(address, uint256)"),
+        ];
+    }
+
+    #[public]
+    #[implements(Mixins)]
+    impl Mint {
+        fn mint(&mut self, _to: Address, _value: U256) -> Result<(), Error> {
+            self.require_role(ROLE)
+        }
+    }
+
+    reported!(a_delayed_call_that_the_contract_lacks_is_named, Mint: Roles, DelayedRoles => [
+        "`CALLS` names `mint(address, uint256)`"
+    ]);
+}

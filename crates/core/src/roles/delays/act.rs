@@ -27,6 +27,8 @@ pub enum Act<Role = Word, Account = Address> {
     SetDelay(Role),
     /// Changes its guardian.
     SetGuardian(Role),
+    /// Changes the delay of the default administrator's hand-over.
+    SetHandOverDelay,
 }
 
 impl<Role: Into<Word>, Account: Into<Address>> Act<Role, Account> {
@@ -40,6 +42,7 @@ impl<Role: Into<Word>, Account: Into<Address>> Act<Role, Account> {
             Self::SetAdmin(role) => Act::SetAdmin(role.into()),
             Self::SetDelay(role) => Act::SetDelay(role.into()),
             Self::SetGuardian(role) => Act::SetGuardian(role.into()),
+            Self::SetHandOverDelay => Act::SetHandOverDelay,
         }
     }
 }
@@ -51,6 +54,8 @@ pub(super) struct Demand {
     pub(super) wait: u32,
     /// The role that it grants or changes.
     changes: Option<Word>,
+    /// The role that then no longer administers that one.
+    displaces: Option<Word>,
     /// It can take a guardian away.
     unseats: bool,
 }
@@ -58,39 +63,45 @@ pub(super) struct Demand {
 impl Demand {
     pub(super) fn of(store: &impl Store, act: &Act, now: u64) -> Self {
         let delay = |role: &Word| delay(store, role, now);
-        let (role, wait, changes, unseats) = match *act {
-            Act::Use(role) => (role, 0, None, false),
+        let has_guardian = |role: &Word| guardian(store, role) != DEFAULT_ADMIN_ROLE;
+        let by = |role| Self { role, wait: 0, changes: None, displaces: None, unseats: false };
+        let by_default_admin = by(DEFAULT_ADMIN_ROLE);
+        let demand = match *act {
+            Act::Use(role) => by(role),
             Act::Grant(role, to) => {
                 // New terms can end a guardian's role as surely as a revocation.
                 let notice = notice_to_wards(store, &role, now)
                     .filter(|notice| *notice != 0 && has_role(store, &role, &to, now));
-                let wait = delay(&role).max(notice.unwrap_or(0));
-                (admin_of(store, &role), wait, Some(role), notice.is_some())
+                let (wait, unseats) = (delay(&role).max(notice.unwrap_or(0)), notice.is_some());
+                Self { wait, changes: Some(role), unseats, ..by(admin_of(store, &role)) }
             }
             Act::Revoke(role) => {
-                let admin = admin_of(store, &role);
-                let Some(notice) = notice_to_wards(store, &role, now) else {
-                    // It protects, so it does not wait even for the administrator's own delay.
-                    return Self { role: admin, wait: 0, changes: None, unseats: false };
-                };
-                (admin, notice, None, true)
+                let by_admin = by(admin_of(store, &role));
+                // Any other revocation protects, and does not wait even for the administrator's delay.
+                let Some(wait) = notice_to_wards(store, &role, now) else { return by_admin };
+                Self { wait, unseats: true, ..by_admin }
             }
             Act::SetAdmin(role) => {
-                let notice = notice_to_wards(store, &role, now).unwrap_or(0);
-                let wait = notice.max(delay(&role)).max(delay(&admin_of(store, &role)));
-                (DEFAULT_ADMIN_ROLE, wait, Some(role), false)
+                let (admin, notice) = (admin_of(store, &role), notice_to_wards(store, &role, now));
+                let wait = notice.unwrap_or(0).max(delay(&role)).max(delay(&admin));
+                let displaces = (admin != role && admin != DEFAULT_ADMIN_ROLE).then_some(admin);
+                Self { wait, changes: Some(role), displaces, ..by_default_admin }
             }
             // A delay on a guardian's role would stop what else that role does at once, such as a pause.
             Act::SetDelay(role) => {
-                let notice = notice_to_wards(store, &role, now).unwrap_or(0);
-                (DEFAULT_ADMIN_ROLE, notice, Some(role), false)
+                let wait = notice_to_wards(store, &role, now).unwrap_or(0);
+                Self { wait, changes: Some(role), ..by_default_admin }
             }
-            Act::SetGuardian(role) if guardian(store, &role) == DEFAULT_ADMIN_ROLE => {
-                (DEFAULT_ADMIN_ROLE, 0, None, false)
+            Act::SetGuardian(role) if has_guardian(&role) => {
+                Self { wait: notice(store, &role, now), unseats: true, ..by_default_admin }
             }
-            Act::SetGuardian(role) => (DEFAULT_ADMIN_ROLE, notice(store, &role, now), None, true),
+            // Cut in small steps, that delay would be gone before its guardian could withdraw one.
+            Act::SetHandOverDelay if has_guardian(&DEFAULT_ADMIN_ROLE) => {
+                Self { wait: notice(store, &DEFAULT_ADMIN_ROLE, now), ..by_default_admin }
+            }
+            Act::SetGuardian(_) | Act::SetHandOverDelay => by_default_admin,
         };
-        Self { role, wait: wait.max(delay(&role)), changes, unseats }
+        Self { wait: demand.wait.max(delay(&demand.role)), ..demand }
     }
 
     /// The series that the announcement must be in. One that only removes a guardian is in none that a
@@ -101,6 +112,7 @@ impl Demand {
         [
             tie(Kind::Uses, uses.then_some(self.role)),
             tie(Kind::Changes, self.changes),
+            tie(Kind::Changes, self.displaces),
             tie(Kind::Unseats, self.unseats.then_some(self.role)),
         ]
         .into_iter()

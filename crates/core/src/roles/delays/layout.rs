@@ -31,6 +31,14 @@ packed! {
 }
 
 packed! {
+    /// The delay that a role had before it was cut, which can be brought back while `now < until`.
+    pub(super) struct CutWord {
+        delay: u32 = 3,
+        until: u64 = 6,
+    }
+}
+
+packed! {
     /// One account's open series of one role, by their kind.
     pub(super) struct OpenWord {
         series: [Series; 3] = 15,
@@ -84,6 +92,10 @@ pub(super) fn role_slot(store: &impl Store, role: &Word) -> Slot<RoleWord> {
 
 pub(super) fn ward_slot(store: &impl Store, guardian: &Word, index: u8) -> Slot<Word> {
     role_slot(store, guardian).child(store, index.into())
+}
+
+pub(super) fn cut_slot(store: &impl Store, role: &Word) -> Slot<CutWord> {
+    Slot::at(store, &[&ROOT.word(), b"r", role])
 }
 
 pub(super) fn guardian_slot(store: &impl Store, role: &Word) -> Slot<Word> {

@@ -15,7 +15,7 @@ pub use act::Act;
 pub use series::{begin_tenure, cancel_all};
 pub use settings::{
     cancel_delay_change, delay, guardian, is_guardian, pending_delay, set_delay, set_guardian,
-    MAX_DELAY, MAX_GUARDED_ROLES,
+    Undone, MAX_DELAY, MAX_GUARDED_ROLES,
 };
 
 use super::{has_role, DEFAULT_ADMIN_ROLE};

@@ -2,7 +2,7 @@
 
 use super::{
     in_seconds,
-    layout::{guardian_slot, role_slot, ward_slot, RoleWord},
+    layout::{cut_slot, guardian_slot, role_slot, ward_slot, CutWord, RoleWord},
     Refusal,
 };
 use crate::{
@@ -45,6 +45,10 @@ pub fn set_delay(store: &mut impl Store, role: &Word, next: u32, now: u64) -> Re
     let word = settled(store, role, now);
     let effect = in_seconds(now.saturating_add(word.delay.saturating_sub(next).into()))?;
     let word = if next < word.delay {
+        // Many small cuts would each wait too briefly to be seen, so they can be undone together.
+        let cut = undoable_cut(store, role, now);
+        let until = cut.until.max(now + u64::from(word.delay));
+        cut_slot(store, role).write(store, &CutWord { delay: cut.delay.max(word.delay), until });
         RoleWord { next, effect, ..word }
     } else {
         RoleWord { delay: next, next: 0, effect: 0, ..word }
@@ -53,7 +57,16 @@ pub fn set_delay(store: &mut impl Store, role: &Word, next: u32, now: u64) -> Re
     Ok(effect)
 }
 
-/// Withdraws a shorter delay that is waiting, and says whether there was one.
+/// What [`cancel_delay_change`] did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Undone {
+    /// It withdrew a shorter delay that was still waiting.
+    pub was_waiting: bool,
+    /// It brought this longer delay back.
+    pub restored: Option<u32>,
+}
+
+/// Undoes the cuts of a delay. That is possible until the last of them is as old as the delay that it cut.
 ///
 /// # Errors
 ///
@@ -63,14 +76,16 @@ pub fn cancel_delay_change(
     sender: &Address,
     role: &Word,
     now: u64,
-) -> Result<bool, Refusal> {
+) -> Result<Undone, Refusal> {
     if !has_role(store, &DEFAULT_ADMIN_ROLE, sender, now) && !is_guardian(store, role, sender, now)
     {
         return Err(Refusal::Lacks(guardian(store, role)));
     }
     let word = settled(store, role, now);
-    role_slot(store, role).write(store, &RoleWord { next: 0, effect: 0, ..word });
-    Ok(word.effect != 0)
+    let delay = word.delay.max(undoable_cut(store, role, now).delay);
+    role_slot(store, role).write(store, &RoleWord { delay, next: 0, effect: 0, ..word });
+    cut_slot(store, role).write(store, &CutWord::default());
+    Ok(Undone { was_waiting: word.effect != 0, restored: (delay != word.delay).then_some(delay) })
 }
 
 /// The role whose holders can cancel the announcements of `role`. The default administrator's stands
@@ -107,7 +122,7 @@ pub fn set_guardian(store: &mut impl Store, role: &Word, next: &Word) -> Result<
     Ok(())
 }
 
-/// How long the removal of a guardian of `role` waits: as long as anything that it could cancel.
+/// How long the removal of a guardian of `role` waits: as long as that role's calls, and its hand-over.
 pub(super) fn notice(store: &impl Store, role: &Word, now: u64) -> u32 {
     let hand_over = if *role == DEFAULT_ADMIN_ROLE { default_admin::delay(store, now) } else { 0 };
     delay(store, role, now).max(hand_over.min(MAX_DELAY.into()) as u32)
@@ -140,6 +155,10 @@ fn remove_ward(store: &mut impl Store, guardian: &Word, ward: &Word) {
     place.write(store, &last.read(store));
     last.write(store, &Word::default());
     slot.write(store, &RoleWord { wards: word.wards - 1, ..word });
+}
+
+fn undoable_cut(store: &impl Store, role: &Word, now: u64) -> CutWord {
+    Some(cut_slot(store, role).read(store)).filter(|cut| now < cut.until).unwrap_or_default()
 }
 
 /// The word, with a change whose second has come made.

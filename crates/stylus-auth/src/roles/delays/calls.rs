@@ -56,8 +56,8 @@ pub(super) fn own_act(data: &[u8]) -> Option<Act> {
         IDelayedRoles::setRoleGuardianCall::SELECTOR => Act::SetGuardian(role),
         // With no successor it is a renunciation, which needs no announcement.
         Rules::beginDefaultAdminTransferCall::SELECTOR if word(0)?.is_zero() => return None,
-        Rules::beginDefaultAdminTransferCall::SELECTOR
-        | Rules::changeDefaultAdminDelayCall::SELECTOR => Act::Use(DEFAULT_ADMIN_ROLE),
+        Rules::beginDefaultAdminTransferCall::SELECTOR => Act::Use(DEFAULT_ADMIN_ROLE),
+        Rules::changeDefaultAdminDelayCall::SELECTOR => Act::SetHandOverDelay,
         _ => return None,
     })
 }

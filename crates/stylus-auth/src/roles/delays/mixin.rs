@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{aliases::U48, Address, B256};
-use stylus_auth_core::roles::delays::{self as rules, Refusal, Scheduled};
+use stylus_auth_core::roles::delays::{self as rules, Refusal, Scheduled, Undone};
 
 use super::{
     calls::own_act,
@@ -41,7 +41,8 @@ pub trait DelayedRoles: Roles + KnowsCalldata {
     /// reads [`CALLS`](Self::CALLS).
     ///
     /// Override it where the role depends on the arguments, or where a function calls such a method as
-    /// [`Roles::grant_role`]. Each guard still checks its own role, so a wrong answer only refuses.
+    /// [`Roles::grant_role`]. List every act, since the announcement waits only for those that are listed.
+    /// Each guard still refuses one that was not made under its own role.
     fn acts_of(&self, _account: Address, data: &[u8]) -> Vec<Act> {
         let listed = Self::CALLS.iter().filter(|call| data.first_chunk() == Some(&call.selector));
         listed.map(|call| Act::Use(call.role)).collect()
@@ -209,19 +210,23 @@ pub trait DelayedRoles: Roles + KnowsCalldata {
         Ok(())
     }
 
-    /// Withdraws a shorter delay that is still waiting, for a default administrator or the role's
-    /// guardian.
+    /// Undoes the recent cuts of a role's delay, for a default administrator or the role's guardian. A
+    /// cut can be undone for as long as the delay that it cut.
     ///
     /// # Events
     ///
-    /// [`Abi::RoleDelayChangeCanceled`], if there was one.
+    /// [`Abi::RoleDelayChangeCanceled`] for one that was still waiting, then
+    /// [`Abi::RoleDelayChanged`] if a longer delay is back.
     fn cancel_role_delay_change(&mut self, role: Role) -> Result<(), Error> {
         let sender = sender(self)?;
-        let was_waiting =
+        let Undone { was_waiting, restored } =
             rules::cancel_delay_change(&mut state(self), &sender.0, &role.0, now(self))
                 .map_err(|refusal| error(refusal, sender, B256::ZERO))?;
         if was_waiting {
             emit(self, Abi::RoleDelayChangeCanceled { role: role.0 });
+        }
+        if let Some(delay) = restored {
+            emit(self, Abi::RoleDelayChanged { role: role.0, delay, effect: seconds(now(self)) });
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::{
     roles::{
         self,
-        delays::{self as rules, Act, Call, Refusal, EXPIRATION},
+        delays::{self as rules, Act, Call, Refusal, Undone, EXPIRATION},
         Members, Terms,
     },
     test_support::{account, Memory, Twin},
@@ -18,7 +18,7 @@ pub(super) const ACCOUNTS: u8 = 3;
 pub(super) const WEEK: u64 = EXPIRATION as u64;
 
 /// What each call of the host does.
-pub(super) const CALLS: [&[Act<u8, u8>]; 9] = [
+pub(super) const CALLS: [&[Act<u8, u8>]; 10] = [
     &[Act::Use(1)],
     &[Act::Use(1), Act::Use(1), Act::Use(2)],
     &[Act::Grant(1, 2)],
@@ -27,6 +27,7 @@ pub(super) const CALLS: [&[Act<u8, u8>]; 9] = [
     &[Act::SetAdmin(1)],
     &[Act::SetDelay(2)],
     &[Act::SetGuardian(1)],
+    &[Act::SetHandOverDelay],
     &[Act::Revoke(2), Act::Use(1)],
 ];
 
@@ -123,6 +124,8 @@ struct Model {
     guardians: [u8; ROLES as usize],
     delays: [u32; ROLES as usize],
     shorter: BTreeMap<u8, (u32, u64)>,
+    /// When each role's delay was cut, and from what, while any of those cuts can be undone.
+    cuts: BTreeMap<u8, Vec<(u64, u32)>>,
     announced: BTreeMap<(u8, usize), Announcement>,
     nonces: BTreeMap<(u8, usize), u32>,
 }
@@ -167,8 +170,10 @@ impl Model {
             }
             Act::Revoke(role) => (admin(role), vec![notice(role)], ties(&[], &[], &[admin(role)])),
             Act::SetAdmin(role) => {
-                (0, vec![delay(role), delay(admin(role)), notice(role)], ties(&[0], &[role], &[]))
+                let changes = [role, if admin(role) == 0 { role } else { admin(role) }];
+                (0, vec![delay(role), delay(admin(role)), notice(role)], ties(&[0], &changes, &[]))
             }
+            Act::SetHandOverDelay => (0, vec![], ties(&[0], &[], &[])),
             Act::SetDelay(role) => (0, vec![notice(role)], ties(&[0], &[role], &[])),
             Act::SetGuardian(role) if self.guardians[usize::from(role)] == 0 => {
                 (0, vec![], ties(&[0], &[], &[]))
@@ -253,12 +258,22 @@ impl Model {
         Ok(())
     }
 
+    fn undo_cuts(&mut self, role: u8) -> Undone {
+        let delay = &mut self.delays[usize::from(role)];
+        let longest = self.cuts.remove(&role).into_iter().flatten().map(|(_, from)| from).max();
+        let restored = longest.filter(|longest| longest > delay);
+        *delay = restored.unwrap_or(*delay);
+        Undone { was_waiting: self.shorter.remove(&role).is_some(), restored }
+    }
+
     /// Makes the changes that the clock, or the loss of a role, brings.
     fn settle(&mut self) {
         let before = self.clone();
         for ((by, _), it) in &mut self.announced {
             it.is_struck_out |= !it.ties.held().iter().all(|role| before.holds(*role, *by));
         }
+        self.cuts
+            .retain(|_, cuts| cuts.iter().any(|(at, from)| before.now < at + u64::from(*from)));
         for (role, (delay, effect)) in before.shorter {
             if effect <= self.now {
                 self.delays[usize::from(role)] = delay;
@@ -315,6 +330,7 @@ fn words(act: &Act<u8, u8>) -> Act {
         Act::SetAdmin(role) => Act::SetAdmin([role; 32]),
         Act::SetDelay(role) => Act::SetDelay([role; 32]),
         Act::SetGuardian(role) => Act::SetGuardian([role; 32]),
+        Act::SetHandOverDelay => Act::SetHandOverDelay,
     }
 }
 
@@ -344,7 +360,11 @@ impl Twin for Pair {
                 model.admins[usize::from(role)] = admin;
             }
             Step::SetDelay { role, delay } => {
-                let effect = now + u64::from(model.delays[usize::from(role)].saturating_sub(delay));
+                let from = model.delays[usize::from(role)];
+                let effect = now + u64::from(from.saturating_sub(delay));
+                if delay < from {
+                    model.cuts.entry(role).or_default().push((now, from));
+                }
                 assert_eq!(rules::set_delay(store, &[role; 32], delay, now), Ok(effect));
                 model.shorter.insert(role, (delay, effect));
             }
@@ -375,7 +395,7 @@ impl Twin for Pair {
                 let withdrawn =
                     rules::cancel_delay_change(store, &account(sender), &[role; 32], now);
                 let may = model.holds(0, sender) || model.guards(role, sender);
-                assert_eq!(withdrawn.ok(), may.then(|| model.shorter.remove(&role).is_some()));
+                assert_eq!(withdrawn.ok(), may.then(|| model.undo_cuts(role)));
                 is_refused = !may;
             }
             Step::Wait(seconds) => model.now += seconds,

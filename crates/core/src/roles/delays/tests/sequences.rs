@@ -58,9 +58,12 @@ fn every_short_history_of_an_announcement_agrees_with_the_model() {
         Step::Grant { role, to: by, lasts: Some(1) },
         Step::SetDelay { role, delay: 0 },
         Step::SetDelay { role, delay: 2 },
+        Step::SetDelay { role, delay: 1 },
+        Step::CancelChange { sender: 2, role },
+        Step::Wait(1),
         Step::Wait(2),
         Step::Wait(WEEK),
     ];
-    let states = explore(Pair::new(), &steps, 5);
-    assert!(states > 500, "only {states} states");
+    let states = explore(Pair::new(), &steps, 4);
+    assert!(states > 300, "only {states} states");
 }
