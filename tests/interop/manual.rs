@@ -7,7 +7,8 @@ use devnet::Chain;
 use e2e::{Shell, wasm};
 use xtask::harness::{Arguments, account};
 
-const ACCOUNTS: &str = "agent buyer deputy guardian holder hot manager market minter owner shop successor";
+const ACCOUNTS: &str =
+    "agent buyer deputy guardian holder hot manager market minter owner shop successor";
 /// A time that the node's clock will not pass.
 const LAST_SECOND: u64 = 4_000_000_000;
 
