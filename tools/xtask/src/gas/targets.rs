@@ -62,11 +62,11 @@ const TARGETS: &[(&str, u64, &[Peer])] = &[
     ("roles.grant.first", 52_000, &[(OZ_ENUMERABLE, 96_240), (SOLADY_ENUMERABLE, 49_884)]),
     ("roles.grant.second", 57_000, &[(OZ_ENUMERABLE, 79_140), (SOLADY_ENUMERABLE, 54_784)]),
     ("roles.has_role", 2_800, &[(OZ_CONTROL, 2_603)]),
-    ("delays.mint.at_once", 1, &[(OZ_MANAGER, 1)]),
-    ("delays.mint.announced", 1, &[(OZ_MANAGER, 1)]),
-    ("delays.schedule.first", 1, &[(OZ_MANAGER, 1)]),
-    ("delays.schedule.next", 1, &[(OZ_MANAGER, 1)]),
-    ("delays.cancel", 1, &[(OZ_MANAGER, 1)]),
+    ("delays.mint.at_once", 20_000, &[(OZ_MANAGER, 26_545)]),
+    ("delays.mint.announced", 30_000, &[(OZ_MANAGER, 39_731)]),
+    ("delays.schedule.first", 150_000, &[(OZ_MANAGER, 36_433)]),
+    ("delays.schedule.next", 40_000, &[(OZ_MANAGER, 36_433)]),
+    ("delays.cancel", 25_000, &[(OZ_MANAGER, 19_378)]),
 ];
 
 /// Every scenario that has a budget.
