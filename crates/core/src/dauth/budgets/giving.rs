@@ -93,12 +93,11 @@ impl Budgets {
         Ok(())
     }
 
-    /// [`Meters::replace`](limits::Meters::replace), where the stored grant may be a budget. Holders
-    /// lower limits this way, with clients that see no further terms, so it never drops one.
+    /// [`Meters::replace`](limits::Meters::replace), where the stored grant may be a budget.
     ///
     /// # Errors
     ///
-    /// Those of that function, or [`Refusal::MoreThanALimit`].
+    /// Those of that function. A budget that fails [`require_only_a_limit`] has no limit to replace.
     pub fn replace_limit<'a>(
         self,
         store: &mut impl Store,
@@ -106,19 +105,13 @@ impl Budgets {
         terms: &limits::Terms<'a>,
         expected: &Word,
         now: u64,
-    ) -> Result<(), Refusal<'a>> {
-        if stamp(store, grant) != Some(*expected) {
-            return Err(limits::Refusal::LimitChanged.into());
+    ) -> Result<(), limits::Refusal<'a>> {
+        if stamp(store, grant) != Some(*expected)
+            || require_only_a_limit(store, grant, now).is_err()
+        {
+            return Err(limits::Refusal::LimitChanged);
         }
-        if let Some(Lineage { own, .. }) = Lineage::find(store, grant) {
-            let Scope { bounds: Bounds { start, per_call, total, .. }, pays_anyone, .. } =
-                own.scope(store);
-            if own.number > 0 || now < start || !pays_anyone || per_call.min(total) < Cap::Unlimited
-            {
-                return Err(Refusal::MoreThanALimit);
-            }
-        }
-        Ok(self.meters.give(store, grant, terms, now)?)
+        self.meters.give(store, grant, terms, now)
     }
 
     pub(super) fn draft<'a>(
@@ -164,6 +157,25 @@ impl Budgets {
         }
         self.catalogue.pin(store);
     }
+}
+
+/// Requires that a limited grant in this one's place would drop no term. Holders lower limits with
+/// clients that see no further ones.
+///
+/// # Errors
+///
+/// [`Refusal::MoreThanALimit`].
+pub fn require_only_a_limit(
+    store: &impl Store,
+    grant: &Grant,
+    now: u64,
+) -> Result<(), Refusal<'static>> {
+    let Some(Lineage { own, .. }) = Lineage::find(store, grant) else { return Ok(()) };
+    let Scope { bounds: Bounds { start, per_call, total, .. }, pays_anyone, .. } = own.scope(store);
+    if own.number > 0 || now < start || !pays_anyone || per_call.min(total) < Cap::Unlimited {
+        return Err(Refusal::MoreThanALimit);
+    }
+    Ok(())
 }
 
 /// Whether the authorizer's stored grant, expired or not, may allow something that the new terms do

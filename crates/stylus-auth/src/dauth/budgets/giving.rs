@@ -9,8 +9,8 @@ use crate::{
     abi::TimeNotInSeconds,
     dauth::{
         abi::{AllowanceTooLarge, IDAuthBudgets::GrantBudget},
-        limits::give_with,
-        mixin::budget_rules,
+        limits::{admit, announce},
+        mixin::{between, budget_rules},
         refusals::{budget_error, cap_out_of_range},
         DAuth, LimitedGrant,
     },
@@ -78,21 +78,21 @@ pub(super) fn give<T: DAuth>(
     way: Way,
 ) -> Result<(), Error> {
     let &Budget { grantee, invokes, expire_at, allowance, period, .. } = budget;
+    admit(host, authorizer, grantee, invokes, expire_at)?;
     let (is_anyone, list) = budget.recipients.split();
-    let limit = LimitedGrant { grantee, invokes, expire_at, allowance, period };
-    give_with(host, authorizer, &limit, |grant| {
-        let list = Vec::from_iter(list.iter().map(|account| account.into_array()));
-        let recipients =
-            if is_anyone { rules::Recipients::Anyone } else { rules::Recipients::Only(&list) };
-        let terms = Terms { names: invokes, bounds: bounds(budget)?, recipients };
-        let (budgets, store, now) = (budget_rules::<T>(), &mut Storage(host), now(host));
-        let outcome = match way {
-            Way::Sent => budgets.give(store, grant, &terms, now),
-            Way::Signed => budgets.give_signed(store, grant, &terms, now),
-            Way::Passed(_, parent) => budgets.pass(store, parent, grant.grantee, &terms, now),
-        };
-        outcome.map_err(|refusal| budget_error(refusal, grant))
-    })?;
+    let accounts = Vec::from_iter(list.iter().map(|account| account.into_array()));
+    let recipients =
+        if is_anyone { rules::Recipients::Anyone } else { rules::Recipients::Only(&accounts) };
+    let terms = Terms { names: invokes, bounds: bounds(budget)?, recipients };
+    let (budgets, store, now) = (budget_rules::<T>(), &mut Storage(host), now(host));
+    let grant = between(authorizer, grantee);
+    let outcome = match way {
+        Way::Sent => budgets.give(store, &grant, &terms, now),
+        Way::Signed => budgets.give_signed(store, &grant, &terms, now),
+        Way::Passed(_, parent) => budgets.pass(store, parent, grant.grantee, &terms, now),
+    };
+    outcome.map_err(|refusal| budget_error(refusal, &grant))?;
+    announce(host, authorizer, LimitedGrant { grantee, invokes, expire_at, allowance, period });
     let event = GrantBudget {
         authorizer,
         parent: if let Way::Passed(parent, _) = way { parent } else { Address::ZERO },

@@ -89,13 +89,21 @@ pub trait DAuthLimits: DAuth {
     /// Those of [`Self::grant_limited`].
     fn replace_limit(&mut self, offer: LimitedGrant, stamp: B256) -> Result<(), Error> {
         if const { has_budgets::<Self>() } {
-            return give_with(self, sender(self)?, &offer, |grant| {
-                budget_rules::<Self>()
-                    .replace_limit(&mut Storage(self), grant, &terms(&offer)?, &stamp.0, now(self))
-                    .map_err(|refusal| budget_error(refusal, grant))
-            });
+            let (authorizer, store) = (sender(self)?, &Storage(self));
+            let grant = between(authorizer, offer.grantee);
+            budgets::require_only_a_limit(store, &grant, now(self))
+                .map_err(|refusal| budget_error(refusal, &grant))?;
         }
         give(self, sender(self)?, &offer, |store, grant, terms| {
+            if const { has_budgets::<Self>() } {
+                return budget_rules::<Self>().replace_limit(
+                    store,
+                    grant,
+                    terms,
+                    &stamp.0,
+                    now(self),
+                );
+            }
             meters::<Self>().replace(store, grant, terms, &stamp.0, now(self))
         })
     }
@@ -221,43 +229,42 @@ pub trait DAuthLimits: DAuth {
 fn give<'a, T: DAuth>(
     host: &T,
     authorizer: Address,
-    offer: &LimitedGrant<'a>,
+    &LimitedGrant { grantee, invokes, expire_at, allowance, period }: &LimitedGrant<'a>,
     write: impl FnOnce(&mut Storage<T>, &Grant, &Terms<'a>) -> Result<(), Refusal<'a>>,
 ) -> Result<(), Error> {
-    give_with(host, authorizer, offer, |grant| {
-        write(&mut Storage(host), grant, &terms(offer)?)
-            .map_err(|refusal| limit_error(refusal, grant))
-    })
-}
-
-#[inline(always)]
-fn terms<'a>(offer: &LimitedGrant<'a>) -> Result<Terms<'a>, Error> {
-    let &LimitedGrant { invokes, expire_at, allowance, period, .. } = offer;
-    Ok(Terms {
+    admit(host, authorizer, grantee, invokes, expire_at)?;
+    let terms = Terms {
         names: invokes,
         expiry: Expiry(expire_at.saturating_to()),
         allowance: allowance.try_into().map_err(|_| AllowanceTooLarge { allowance })?,
         period,
-    })
+    };
+    let grant = between(authorizer, grantee);
+    write(&mut Storage(host), &grant, &terms).map_err(|refusal| limit_error(refusal, &grant))?;
+    announce(host, authorizer, LimitedGrant { grantee, invokes, expire_at, allowance, period });
+    Ok(())
 }
 
-/// Every limited grant and every budget is given here, so that the hook, the lists and the events
-/// miss none.
+/// Comes before every limited grant and every budget.
 #[inline(always)]
-pub(super) fn give_with<T: DAuth>(
-    host: &T,
+pub(super) fn admit(
+    host: &impl DAuth,
     authorizer: Address,
-    &LimitedGrant { grantee, invokes, expire_at, allowance, period }: &LimitedGrant,
-    write: impl FnOnce(&Grant) -> Result<(), Error>,
+    grantee: Address,
+    invokes: &str,
+    expire_at: U256,
 ) -> Result<(), Error> {
     host.before_grant(authorizer, grantee, invokes)?;
-    require_seconds(expire_at)?;
-    let grant = between(authorizer, grantee);
-    write(&grant)?;
-    super::listing::record(host, &grant);
+    require_seconds(expire_at)
+}
+
+/// Follows every limited grant and every budget, so that the lists and the events miss none.
+#[inline(always)]
+pub(super) fn announce(host: &impl DAuth, authorizer: Address, offer: LimitedGrant) {
+    let LimitedGrant { grantee, invokes, expire_at, allowance, period } = offer;
+    super::listing::record(host, &between(authorizer, grantee));
     emit(host, IDAuth::Grant { authorizer, grantee, invokes: invokes.into(), expireAt: expire_at });
     emit(host, Abi::GrantLimited { authorizer, grantee, allowance, period });
-    Ok(())
 }
 
 /// Without its stamp, which takes more reads.

@@ -207,7 +207,7 @@ impl Host {
             let bounds = Bounds { start, per_call, total, ..terms.bounds };
             let bare = Terms { bounds, recipients: Recipients::Anyone, ..*terms };
             if parent.is_some() || !excesses(&bare, terms, 0).is_empty() {
-                return Err(Refusal::MoreThanALimit);
+                return Err(limits::Refusal::LimitChanged.into());
             }
         }
         self.give(grantee, Kind::Limited, new, false)
@@ -280,9 +280,9 @@ impl Host {
             Step::GiveLimited(it, terms) => {
                 let real = match stamp(store, &to(it)) {
                     Some(stamp) => BUDGETS.replace_limit(store, &to(it), &terms, &stamp, now),
-                    None => BUDGETS.meters.give(store, &to(it), &terms, now).map_err(Into::into),
+                    None => BUDGETS.meters.give(store, &to(it), &terms, now),
                 };
-                (it, real, self.replace(it, as_budget(terms)))
+                (it, real.map_err(Into::into), self.replace(it, as_budget(terms)))
             }
             Step::GiveLimitedSigned(it, terms) => {
                 let real = BUDGETS.give_signed_limit(store, &to(it), &terms, now);
