@@ -44,6 +44,7 @@ pub(super) fn limit_error(refusal: limits::Refusal<'_>, grant: &Grant) -> Error 
     }
 }
 
+#[inline]
 pub(super) fn budget_error(refusal: budgets::Refusal<'_>, grant: &Grant) -> Error {
     use budgets::Refusal;
     match refusal {
@@ -63,10 +64,12 @@ pub(super) fn budget_error(refusal: budgets::Refusal<'_>, grant: &Grant) -> Erro
     }
 }
 
+#[inline]
 pub(super) fn cap_out_of_range(term: Term) -> Error {
     abi::CapOutOfRange { term: parameter(term).into() }.into()
 }
 
+#[inline]
 fn breach_error(level: u8, breach: Breach<'_>) -> Error {
     match breach {
         Breach::Ended => abi::BudgetEnded { level }.into(),

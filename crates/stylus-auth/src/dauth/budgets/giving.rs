@@ -108,6 +108,7 @@ pub(super) fn give<T: DAuth>(
     Ok(())
 }
 
+#[inline]
 fn bounds(budget: &Budget) -> Result<Bounds, Error> {
     let &Budget { start_at, expire_at, allowance, period, per_call, total, depth, .. } = budget;
     Ok(Bounds {
@@ -121,6 +122,7 @@ fn bounds(budget: &Budget) -> Result<Bounds, Error> {
     })
 }
 
+#[inline]
 fn cap(amount: U256) -> Option<Cap> {
     if amount == U256::MAX {
         return Some(Cap::Unlimited);

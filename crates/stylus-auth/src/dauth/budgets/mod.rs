@@ -1,4 +1,7 @@
 //! The mixin for budgets: limited grants with further terms, of which a part can be passed on.
+//!
+//! Its functions that are not generic are `#[inline]`, so that only a host with budgets compiles them.
+//! Otherwise every contract would link their copies of generic code, which moves its gas.
 
 #[cfg(doctest)]
 mod compile_errors;

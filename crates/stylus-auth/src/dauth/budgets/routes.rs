@@ -108,6 +108,7 @@ fn preview(host: &impl DAuthBudgets, input: &[u8]) -> Option<Vec<u8>> {
     Some(encode(&(is_allowed, PackedSeqToken(&verdict.err().map(Vec::from).unwrap_or_default()))))
 }
 
+#[inline]
 fn recipients(any: bool, list: &[Address]) -> Result<Recipients<'_>, Error> {
     match (any, list) {
         (false, _) => Ok(Recipients::Only(list)),

@@ -64,6 +64,7 @@ pub(in crate::dauth) fn limit(host: &impl DAuth, grant: &Grant) -> Option<Limit>
     })
 }
 
+#[inline]
 pub(super) fn widened(cap: Cap) -> U256 {
     match cap {
         Cap::AtMost(amount) => U256::from(amount),
