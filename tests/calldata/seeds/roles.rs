@@ -23,6 +23,12 @@ pub fn set_up(scene: &mut Scene) {
     calls.sdk("act(bytes32)", (minter,));
     calls.sdk("enter(bytes32,bytes32,bytes32)", (minter, minter, B256::ZERO));
 
+    let host = scene.construct("delayed_host", "construct(address)", (admin,));
+    let mut calls = scene.calls("admin", host);
+    administrator(&mut calls, minter);
+    calls.sdk("grantEach(bytes32,address[])", (minter, vec![ann, bob]));
+    scene.calls("ann", host).sdk("actWithBoth(bytes32,bytes32)", (minter, minter));
+
     // With no delay, since a tag makes an announced call another one.
     let signature = "construct(address,uint48,address,uint64)";
     let token = scene.construct("oz_minter", signature, (admin, n(0), ann, TOMORROW));

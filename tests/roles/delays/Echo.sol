@@ -13,7 +13,7 @@ contract Echo {
         require(succeeded);
     }
 
-    function run(address, bytes calldata) external {
+    function run() external {
         bytes memory data = running;
         delete running;
         if (data.length != 0) (repeated, refusal) = msg.sender.call(data);

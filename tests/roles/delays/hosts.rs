@@ -1,4 +1,4 @@
-//! The wait holds through grantees, lock expressions, batches and re-entry, in `fixtures/every-mixin`.
+//! The wait holds through grantees, lock expressions, batches and re-entry.
 
 use alloy_primitives::{Address, B256, U256};
 use alloy_sol_types::{SolCall, SolError, sol};
@@ -7,14 +7,17 @@ use xtask::harness::abi::{dauth::IDAuth, keys::Locked};
 use super::support::*;
 
 sol! {
+    /// `fixtures/every-mixin`.
     function act(bytes32 role);
     function openOrAct(bytes32 lock, bytes32 role);
-    function actTwice(bytes32 role, bytes32 other, address relay);
-    function actWithBoth(bytes32 role, bytes32 other);
-    function grantEach(bytes32 role, address[] accounts) returns (uint32);
     function enrol(bytes32 role, address account);
     function setBlocked(address account, bool isBlocked);
     function setPaused(bool isPaused);
+
+    /// `fixtures/delayed-host`.
+    function actTwice(bytes32 role, bytes32 other, address relay);
+    function actWithBoth(bytes32 role, bytes32 other);
+    function grantEach(bytes32 role, address[] accounts) returns (uint32);
 
     interface Granted {
         function act(bytes32 role, address authorizer);
@@ -30,8 +33,7 @@ sol! {
 const NO_KEY: B256 = B256::repeat_byte(9);
 
 /// Ann is a minter and a boss. Only the minter's role has a delay and a guardian.
-fn host() -> Host {
-    let mut host = Host::new(World::new(), "every_mixin", (Address::ZERO, account("admin")));
+fn with_roles(mut host: Host) -> Host {
     for (role, to) in [(MINTER, "ann"), (BOSS, "ann"), (GUARDIAN, "guard")] {
         host.send("admin", &grant(role, to));
     }
@@ -40,13 +42,21 @@ fn host() -> Host {
     host
 }
 
+fn every_mixin() -> Host {
+    with_roles(Host::new(World::new(), "every_mixin", (Address::ZERO, account("admin"))))
+}
+
+fn delayed_host() -> Host {
+    with_roles(Host::new(World::new(), "delayed_host", (account("admin"),)))
+}
+
 fn twice(role: B256, other: B256) -> actTwiceCall {
     actTwiceCall { role, other, relay: Address::ZERO }
 }
 
 #[test]
 fn a_grantee_waits_for_the_holders_announcement_of_its_very_call() {
-    let (mut host, call) = (host(), Granted::actCall::new((MINTER, account("ann"))));
+    let (mut host, call) = (every_mixin(), Granted::actCall::new((MINTER, account("ann"))));
     host.send("ann", &IDAuth::grantCall::new((account("bob"), "act".into(), U256::MAX)));
     host.refused::<AccessManagerUnauthorizedCall>("bob", &host.scheduling(&call, 0));
     host.announce("ann", &actCall { role: MINTER });
@@ -61,7 +71,7 @@ fn a_grantee_waits_for_the_holders_announcement_of_its_very_call() {
 
 #[test]
 fn a_role_in_a_lock_expression_waits() {
-    let (mut host, call) = (host(), openOrActCall { lock: NO_KEY, role: MINTER });
+    let (mut host, call) = (every_mixin(), openOrActCall { lock: NO_KEY, role: MINTER });
     host.refused::<Locked>("ann", &call);
     host.announce("ann", &call);
     host.wait(DELAY - 1);
@@ -73,7 +83,7 @@ fn a_role_in_a_lock_expression_waits() {
 
 #[test]
 fn one_announcement_passes_every_guard_of_its_call() {
-    let mut host = host();
+    let mut host = delayed_host();
     host.send_after(DELAY, "ann", &twice(MINTER, MINTER));
     host.send_after(DELAY, "ann", &twice(BOSS, MINTER));
     // Even once the first guard has taken the last use of its role.
@@ -89,7 +99,7 @@ fn one_announcement_passes_every_guard_of_its_call() {
 
 #[test]
 fn it_passes_no_role_under_which_it_was_not_announced_or_has_not_waited() {
-    let (mut host, call) = (host(), twice(MINTER, BOSS));
+    let (mut host, call) = (delayed_host(), twice(MINTER, BOSS));
     host.announce("ann", &call);
     host.send("admin", &set_delay(BOSS, 3 * DELAY));
     host.refused_later::<AccessManagerNotScheduled>("ann", &call);
@@ -106,7 +116,7 @@ fn it_passes_no_role_under_which_it_was_not_announced_or_has_not_waited() {
 
 #[test]
 fn a_batch_waits_as_a_whole_and_a_refusal_that_it_catches_uses_nothing_up() {
-    let mut host = host();
+    let mut host = delayed_host();
     let batch = grantEachCall { role: MINTER, accounts: ["bob", "cat"].map(account).into() };
     let granted =
         |host: &mut Host, from| host.send(from, &batch).returns::<grantEachCall>().unwrap();
@@ -128,9 +138,9 @@ fn a_batch_waits_as_a_whole_and_a_refusal_that_it_catches_uses_nothing_up() {
 
 #[test]
 fn re_entry_cannot_use_an_announcement_twice() {
-    let mut host = host();
+    let mut host = delayed_host();
     let echo = host.world.solidity(include_str!("Echo.sol"), "Echo", ());
-    host.send("admin", &enrolCall { role: MINTER, account: echo });
+    host.send_after(DELAY, "admin", &IAccessControl::grantRoleCall::new((MINTER, echo)));
     let call = actTwiceCall { relay: echo, ..twice(MINTER, MINTER) };
     for data in [host.scheduling(&call, 0).abi_encode(), call.abi_encode()] {
         host.world.write(account("ann"), echo, &Echo::sendCall::new((host.address, data.into())));
@@ -144,7 +154,7 @@ fn re_entry_cannot_use_an_announcement_twice() {
 
 #[test]
 fn no_hook_stops_a_cancellation_and_it_takes_no_use() {
-    let (mut host, call) = (host(), actCall { role: MINTER });
+    let (mut host, call) = (every_mixin(), actCall { role: MINTER });
     host.send("admin", &until(GUARDIAN, "counted", (0, 1)));
     host.announce("ann", &call);
     host.send("admin", &setPausedCall::new((true,)));
@@ -156,9 +166,19 @@ fn no_hook_stops_a_cancellation_and_it_takes_no_use() {
 
 #[test]
 fn an_unchecked_grant_brings_no_announcement_back() {
-    let (mut host, call) = (host(), actCall { role: MINTER });
+    let (mut host, call) = (every_mixin(), actCall { role: MINTER });
     host.announce("ann", &call);
     host.send("admin", &revoke(MINTER, "ann"));
     host.send("admin", &enrolCall { role: MINTER, account: account("ann") });
     host.refused_later::<AccessManagerNotScheduled>("ann", &call);
+}
+
+#[test]
+fn among_many_default_administrators_a_new_one_waits_and_a_stolen_one_is_revoked_at_once() {
+    let mut host = delayed_host();
+    host.send("admin", &set_delay(ADMIN, DELAY));
+    host.send_after(DELAY, "admin", &grant(ADMIN, "second"));
+    let id = host.announce("second", &revoke(GUARDIAN, "guard"));
+    host.send("admin", &revoke(ADMIN, "second"));
+    assert_eq!(host.due(id), 0);
 }

@@ -81,11 +81,12 @@ pub trait DefaultAdminRules: Roles {
     /// [`Abi::DefaultAdminTransferCanceled`] for an earlier one, then
     /// [`Abi::DefaultAdminTransferScheduled`].
     fn begin_default_admin_transfer(&mut self, successor: Address) -> Result<(), Error> {
-        let mut pass = Pass::FREE;
         if !successor.is_zero() {
             before_use(self)?;
-            pass = Pass::of_sender(self, Act::Use(DEFAULT_ADMIN_ROLE))?;
         }
+        let waits = const { has_delays::<Self>() } && !successor.is_zero();
+        let pass =
+            if waits { Pass::of_sender(self, Act::Use(DEFAULT_ADMIN_ROLE))? } else { Pass::FREE };
         let begun = step(self, |store, sender, now| {
             rules::begin_transfer(store, sender, successor.into(), now)
         })?;

@@ -22,7 +22,7 @@ pub trait RoleHierarchy: Roles {
     /// Also [`AccessControlUnauthorizedAccount`](super::abi::AccessControlUnauthorizedAccount).
     fn set_role_admin(&mut self, role: Role, admin: Role) -> Result<(), Error> {
         if const { has_delays::<Self>() } {
-            let change = |host: &mut Self| host.set_role_admin_unchecked(role, admin);
+            let change = move |host: &mut Self| host.set_role_admin_unchecked(role, admin);
             return administer(self, Act::SetAdmin(role), change);
         }
         self.require_role(DEFAULT_ADMIN_ROLE)?;

@@ -42,6 +42,7 @@ impl Role {
 }
 
 /// The act of a call to one of the roles' own functions.
+#[inline]
 pub(super) fn own_act(data: &[u8]) -> Option<Act> {
     let (selector, arguments) = data.split_first_chunk()?;
     let word = |index: usize| arguments.as_chunks().0.get(index).copied().map(B256::new);

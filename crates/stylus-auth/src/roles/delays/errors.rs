@@ -21,6 +21,8 @@ pub(super) struct Operation {
 }
 
 impl Operation {
+    // Or it would be compiled in this crate, and change the code of contracts that never call it.
+    #[inline]
     pub(super) fn error(self, refusal: Refusal, sender: Address) -> Error {
         let Self { id, caller, target, selector } = self;
         match refusal {
@@ -49,6 +51,7 @@ impl Operation {
 }
 
 /// For a step that is neither `schedule` nor `cancel`, and whose errors name no call.
+#[inline]
 pub(super) fn error(refusal: Refusal, account: Address, id: B256) -> Error {
     Operation { id, caller: account, target: Address::ZERO, selector: B32::ZERO }
         .error(refusal, account)

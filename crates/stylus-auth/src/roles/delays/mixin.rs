@@ -3,7 +3,14 @@
 use alloc::{vec, vec::Vec};
 
 use alloy_primitives::{aliases::U48, Address, B256};
-use stylus_auth_core::roles::delays::{self as rules, Refusal, Scheduled, Undone};
+use alloy_sol_types::{
+    abi::token::{PackedSeqToken, WordToken},
+    SolEvent,
+};
+use stylus_auth_core::{
+    roles::delays::{self as rules, Refusal, Scheduled, Undone},
+    Constant,
+};
 
 use super::{
     calls::own_act,
@@ -12,8 +19,8 @@ use super::{
     routes, Act, Guarded,
 };
 use crate::{
-    abi::mixin::Mixin,
-    host::{address, emit, now, sender, this_call::KnowsCalldata},
+    abi::{codec::encode, mixin::Mixin},
+    host::{address, emit, now, sdk::vm::*, sender, this_call::KnowsCalldata},
     roles::{
         abi::{IDelayedRoles as Abi, NoRolesNamed},
         mixin::Storage,
@@ -81,15 +88,10 @@ pub trait DelayedRoles: Roles + KnowsCalldata {
         }
         let acts = own_act(data).map_or_else(|| self.acts_of(caller, data), |act| vec![act]);
         let acts = acts.into_iter().map(Act::into_words);
-        let Scheduled { due, nonce } =
-            rules::schedule(&mut state(self), &caller.0, &id, acts, when, now(self))
-                .map_err(|refusal| operation.error(refusal, caller))?;
-        let (schedule, data) = (seconds(due), data.to_vec().into());
-        emit(
-            self,
-            Abi::OperationScheduled { operationId: id, nonce, schedule, caller, target, data },
-        );
-        Ok((id, nonce))
+        let scheduled = rules::schedule(&mut state(self), &caller.0, &id, acts, when, now(self))
+            .map_err(|refusal| operation.error(refusal, caller))?;
+        log_scheduled(self, id, scheduled, caller, data);
+        Ok((id, scheduled.nonce))
     }
 
     /// Cancels an announcement of `caller`, and returns its nonce. No hook can prevent it, and it takes
@@ -266,6 +268,23 @@ fn operation(host: &impl Roles, caller: Address, target: Address, data: &[u8]) -
     Operation { id: hash(host, caller, target, data), caller, target, selector }
 }
 
+/// Not through `emit`, since the event's field is alloy's `Bytes`, which brings 2 KB of code with it.
+fn log_scheduled(
+    host: &impl HostAccess,
+    id: B256,
+    scheduled: Scheduled,
+    caller: Address,
+    data: &[u8],
+) {
+    let event = const { Constant::new(Abi::OperationScheduled::SIGNATURE_HASH.0) }.word();
+    let word = |number: u64| B256::left_padding_from(&number.to_be_bytes());
+    let (nonce, due) = (word(scheduled.nonce.into()), word(scheduled.due));
+    let [caller, target] = [caller, address(host)].map(|it| WordToken(it.into_word()));
+    let body = encode(&(WordToken(due), caller, target, PackedSeqToken(data)));
+    let topics = [event, id.0, nonce.0];
+    host.vm().emit_log(&[topics.as_flattened(), &body].concat(), topics.len());
+}
+
 /// The storage of a host whose guards keep to the delays.
 fn state<T: Roles>(host: &T) -> Storage<'_, T> {
     const { require_enforced::<T>() };
@@ -279,6 +298,7 @@ const fn require_enforced<T: Roles>() {
     );
 }
 
+#[inline]
 pub(super) fn seconds(time: u64) -> U48 {
     U48::saturating_from(time)
 }
