@@ -21,9 +21,10 @@ fn build(project: &Project) -> (i64, Vec<(Vec<i64>, String)>) {
 fn each_costly_setting_is_named_and_its_lines_save_what_was_said() {
     let project = Project::new("costly", Sdk::V0_9, "dauth");
     let no_std = "#![cfg_attr(target_arch = \"wasm32\", no_std)]";
-    for line in [no_std, "use alloc::{vec, vec::Vec};", "stylus_auth::trap_on_panic!();"] {
+    for line in [no_std, "stylus_auth::trap_on_panic!();"] {
         project.replace("src/lib.rs", line, "");
     }
+    project.replace("src/lib.rs", "{string::String, vec, vec::Vec}", "string::String");
     project.replace("Cargo.toml", r#"["cdylib"]"#, r#"["lib", "cdylib"]"#);
     let stylus = "[workspace]\n[workspace.networks]\n[contract]\n";
     project.write("Stylus.toml", stylus);

@@ -5,6 +5,7 @@ use builder::Sdk;
 use crate::project::Project;
 
 const BUILD: &str = "cargo build --lib --release --target wasm32-unknown-unknown";
+const SPENDS: &str = "    #[spends(value)]\n";
 const TRANSFER: &str = "    transfer(to: Address, value: U256) => ledger.transfer,";
 
 /// The default template with another entry for `transfer`, and with more code.
@@ -13,11 +14,12 @@ struct Case<'a>(&'a Project, String);
 impl Case<'_> {
     fn errors(&self, entry: &str, public: &str, items: &str) -> Vec<String> {
         let Self(project, source) = self;
-        assert!(source.contains(TRANSFER));
+        let own_entry = format!("{SPENDS}{TRANSFER}");
+        assert!(source.contains(&own_entry));
         let source = source
-            .replace(TRANSFER, entry)
+            .replace(&own_entry, entry)
             .replace("#[constructor]", &format!("{public} #[constructor]"));
-        project.write("src/lib.rs", &format!("{source}\nuse stylus_auth::Actor;\n{items}"));
+        project.write("src/lib.rs", &format!("{source}\n{items}"));
         let output = project.fail(BUILD);
         let messages =
             output.split("\nerror").skip(1).filter(|it| !it.starts_with(": could not compile"));

@@ -31,7 +31,7 @@ fn commands() -> String {
 fn sdk_0_9_from_git() {
     follow(Sdk::V0_9, Source::Git, |project, code| {
         if Toolchain::obtain().unwrap().warning().is_none() {
-            assert!(code.len() <= 11_000, "{} bytes", code.len());
+            assert!(code.len() <= 17_000, "{} bytes", code.len());
         }
         project.run("cargo stylus-auth build --tuned");
         let [standard, tuned] = ["", "tuned"].map(|build| grantees_transfer(&project.wasm(build)));

@@ -45,6 +45,13 @@ fn export_abi_is_whole_under_the_sdks_feature_alone_but_errors_need_ours() {
 
     let constructor = "-> Result<(), Error> {\n        self.pin_callables();\n        self.ledger.mint(holder, supply)";
     project.replace("src/lib.rs", constructor, "{ self.ledger.mint(holder, supply).unwrap();");
+    project.replace("src/lib.rs", "Result<bool, Error> {", "bool {");
+    let approval = "Actor::sender(self)?, spender, value)";
+    project.replace(
+        "src/lib.rs",
+        approval,
+        "Actor::sender(self).unwrap(), spender, value).unwrap()",
+    );
     assert!(project.run("in_docker cargo stylus export-abi").contains("function grant("));
 }
 

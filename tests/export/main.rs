@@ -26,12 +26,20 @@ fn each_function_is_routed_and_each_error_that_the_code_holds_is_listed() {
 
     let abi = |wanted: &str| &exported.iter().find(|(name, _)| name == wanted).unwrap().1;
     let (token, receiver) = (abi("starter_token"), abi("subaccount_token"));
-    for callable in ["transfer", "transferFrom", "approve"] {
-        assert_eq!(token.function(callable).unwrap().len(), 2);
+    for (function, overloads) in [("transfer", 2), ("transferFrom", 2), ("approve", 1)] {
+        assert_eq!(token.function(function).unwrap().len(), overloads);
     }
     assert_eq!(
         Vec::from_iter(token.events.keys()),
-        ["Approval", "CallableFuncNamesUpdated", "Grant", "Revoke", "Transfer"]
+        [
+            "Approval",
+            "CallableFuncNamesUpdated",
+            "CancelGrantSignatures",
+            "Grant",
+            "GrantLimited",
+            "Revoke",
+            "Transfer"
+        ]
     );
     assert!(
         token.function("dauthAdmin").is_none() && token.error("NotPendingDAuthAdmin").is_none()

@@ -1,4 +1,4 @@
-//! An ERC-20 whose holders can let another account act for them until a deadline, through DAuth.
+//! An ERC-20 whose holders can let another account pay for them, up to a limit and until a deadline.
 
 #![cfg_attr(target_arch = "wasm32", no_std)]
 
@@ -7,14 +7,23 @@ extern crate alloc;
 #[cfg(test)]
 mod tests;
 
-use alloc::{vec, vec::Vec};
+use alloc::{string::String, vec, vec::Vec};
 
 use alloy_primitives::{Address, U256};
 use ledger::Ledger;
-use stylus_auth::{callable, calldata::public, dauth::DAuth, inherit, Error, Mixins};
+use stylus_auth::{
+    callable,
+    calldata::public,
+    dauth::{DAuth, DAuthDomain, DAuthLimits},
+    inherit, Actor, Error, Mixins,
+};
 use stylus_sdk::prelude::*;
 
 stylus_auth::trap_on_panic!();
+
+const NAME: &str = "My Token";
+const SYMBOL: &str = "MYTOKEN";
+const DECIMALS: u8 = 18;
 
 /// The contract. The mixins take no field, so they cannot overlap these.
 #[entrypoint]
@@ -23,24 +32,46 @@ pub struct Token {
     ledger: Ledger,
 }
 
-// Each line adds a function for holders, and an overload that ends with `authorizer` for grantees.
+// Each entry adds a function for holders, and an overload that ends with `authorizer` for grantees.
 callable!(impl DAuth for Token {
+    #[spends(value)]
     transfer(to: Address, value: U256) => ledger.transfer,
+    #[spends(value)]
     transferFrom(from: Address, to: Address, value: U256) => ledger.transfer_from,
-    approve(spender: Address, value: U256) => ledger.approve,
 });
 
-// Adds `grant`, `regrant`, `revoke`, their views and `supportsInterface`.
-inherit!(Token: DAuth);
+// Adds `grant`, `grantLimited`, `grantBySignature`, `revoke`, their views and `supportsInterface`.
+impl DAuthLimits for Token {}
+inherit!(Token: DAuth, DAuthLimits, DAuthDomain);
 
 #[public]
 #[implements(Mixins)]
 impl Token {
+    /// For holders alone, since an allowance that a grantee gave would outlive its grant.
+    pub fn approve(&mut self, spender: Address, value: U256) -> Result<bool, Error> {
+        self.ledger.approve(Actor::sender(self)?, spender, value)
+    }
+
     /// Gives `holder` the supply, and records the order of `callable!`, which upgrades must keep.
     #[constructor]
     pub fn constructor(&mut self, holder: Address, supply: U256) -> Result<(), Error> {
         self.pin_callables();
         self.ledger.mint(holder, supply)
+    }
+
+    /// What wallets call the token.
+    pub fn name(&self) -> String {
+        NAME.into()
+    }
+
+    /// What wallets show beside an amount.
+    pub fn symbol(&self) -> String {
+        SYMBOL.into()
+    }
+
+    /// Wallets show 10 to this power units as one token.
+    pub fn decimals(&self) -> u8 {
+        DECIMALS
     }
 
     /// How many units exist.

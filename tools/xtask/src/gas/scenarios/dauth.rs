@@ -82,6 +82,7 @@ fn many(meter: &mut Meter) {
 fn template(meter: &mut Meter) {
     let [holder, grantee] = ["holder", "grantee"].map(account);
     let (token, transfer) = in_use(meter, "starter_token", (holder, SUPPLY));
-    assert!(meter.send("template.grant", holder, token, &grant(grantee)));
+    let grant = IDAuth::grantCall { invokes: "transfer transferFrom".into(), ..grant(grantee) };
+    assert!(meter.send("template.grant", holder, token, &grant));
     assert!(meter.send("template.transfer", grantee, token, &transfer));
 }
