@@ -10,6 +10,7 @@ mod calldata;
 mod composition;
 mod dauth;
 mod delegation;
+mod erc3009;
 mod gas;
 mod interfaces;
 mod keys;

@@ -22,6 +22,7 @@ use linted::lib::*;
 #[cfg(clippy)]
 #[path = "../../tools/cli/templates/wasm-tests"]
 mod linted {
+    mod agents;
     mod authorisations;
     mod dauth;
     mod delegation;

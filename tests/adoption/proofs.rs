@@ -15,7 +15,7 @@ pub fn check_template(project: &Project, template: &str) {
     let without = |guard| [("src/lib.rs", guard, "")];
     project.run("cargo stylus-auth abi --json > abi.json");
     match template {
-        "dauth" => check(project, &[ANY_ALLOWANCE], TRANSFER_FROM),
+        "dauth" | "agents" => check(project, &[ANY_ALLOWANCE], TRANSFER_FROM),
         "authorisations" => {
             let never_asks = ("src/lib.rs", ">= value {", ">= U256::ZERO {");
             check(project, &[never_asks, ANY_ALLOWANCE], TRANSFER_FROM);

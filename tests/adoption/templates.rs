@@ -16,6 +16,11 @@ fn dauth() {
 }
 
 #[test]
+fn agents() {
+    check("agents", Some(&format!("{ANYONE} 5")));
+}
+
+#[test]
 fn authorisations() {
     check("authorisations", Some(&format!("{REGISTRY} {ANYONE} 5")));
 }

@@ -6,3 +6,4 @@ mod cast;
 mod delegate_sdk;
 mod ethers_listeners;
 mod manual;
+mod x402;

@@ -12,6 +12,7 @@ mod budgets;
 mod dauth;
 mod delays;
 mod delegation;
+mod erc3009;
 mod keys;
 mod lists;
 mod roles;
@@ -63,6 +64,7 @@ scenes! {
     in "";
     dauth_budgets: crate::storage::budgets::play;
     delayed_roles: crate::storage::delays::play;
+    erc3009_nonces: crate::storage::erc3009::play;
     listing_host: crate::storage::lists::play;
 }
 

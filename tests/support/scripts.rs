@@ -6,8 +6,10 @@ use builder::npm::{Package, install_together};
 
 use crate::Shell;
 
-const PACKAGES: [Package; 6] = [
+const PACKAGES: [Package; 8] = [
     Package { name: "@delegatexyz/sdk", version: "0.6.0" },
+    Package { name: "@x402/core", version: "2.29.0" },
+    Package { name: "@x402/evm", version: "2.29.0" },
     Package { name: "ethers", version: "6.17.0" },
     Package { name: "viem", version: "2.58.13" },
     Package { name: "typescript", version: "7.0.2" },

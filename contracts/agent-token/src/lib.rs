@@ -1,5 +1,5 @@
 //! `dauth-token` with budgets: a holder says how much an agent may pay, when and to whom, and whether it
-//! may pass a part on.
+//! may pass a part on. With ERC-3009, x402 can settle in it.
 //!
 //! Its fields and its callable functions are in the same order, so it can take over that token's storage.
 
@@ -23,9 +23,10 @@ use stylus_auth::{
     callable,
     calldata::public,
     dauth::{DAuth, DAuthAdministration, DAuthBudgets, DAuthDomain, DAuthLimits},
+    erc3009::{Erc3009, Erc3009Domain},
     inherit,
     openzeppelin::{Erc20As, Placed},
-    Error, Mixins,
+    Actor, Error, Mixins,
 };
 use stylus_sdk::{prelude::*, storage::StorageAddress};
 
@@ -67,9 +68,25 @@ impl DAuthAdministration for AgentToken {
     }
 }
 
+impl Erc3009 for AgentToken {
+    fn domain_name(&self) -> String {
+        self.name()
+    }
+
+    // The token has no pause and no blocklist.
+    fn before_authorized_transfer(&self, _: Address, _: Address, _: Address) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn transfer_authorized(&mut self, from: Actor, to: Address, value: U256) -> Result<(), Error> {
+        self.erc20.transfer_as(from, to, value).map(drop)
+    }
+}
+
 impl DAuthLimits for AgentToken {}
 impl DAuthBudgets for AgentToken {}
-inherit!(AgentToken: DAuth, DAuthAdministration, DAuthLimits, DAuthBudgets, DAuthDomain;
+inherit!(AgentToken: DAuth, DAuthAdministration, DAuthLimits, DAuthBudgets, DAuthDomain,
+    Erc3009, Erc3009Domain;
     interfaces = [ERC20_ID, ERC20_METADATA_ID]);
 
 #[public]

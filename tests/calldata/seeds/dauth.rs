@@ -16,13 +16,9 @@ pub fn set_up(scene: &mut Scene) -> Contract {
         scene.construct("dauth_token", "construct(address,uint256,string,string)", arguments);
     let agents =
         scene.construct("agent_token", "construct(address,uint256,string,string)", arguments);
-    let starter = scene.construct("starter_token", "construct(address,uint256)", (ann, n(1_000)));
-    holders_grants(scene, starter);
     for contract in [host, token, agents] {
         grants(scene, contract);
         administration(scene, contract);
-    }
-    for contract in [host, token, agents, starter] {
         scene.calls("bob", contract).make(GRANT, (app, "transferFrom", n(TOMORROW)));
         let mut calls = scene.calls("bob", contract);
         calls.library("transferFrom(address,address,uint256)", (ann, bob, n(5)));
@@ -36,6 +32,7 @@ pub fn set_up(scene: &mut Scene) -> Contract {
         limits(scene, contract);
     }
     super::budgets::set_up(scene, agents);
+    super::erc3009::payments(scene, agents, "Token");
     subscription(scene, token);
     token
 }
@@ -80,7 +77,7 @@ fn administration(scene: &mut Scene, token: Contract) {
     scene.calls("heir", token).library("acceptDAuthAdmin()", ());
 }
 
-fn limits(scene: &mut Scene, token: Contract) {
+pub fn limits(scene: &mut Scene, token: Contract) {
     let [ann, bob, shop, cat, stranger] = accounts(["ann", "bob", "shop", "cat", "stranger"]);
     let (until, allowance, period) = (n(TOMORROW), n(10), 0_u32);
     scene.calls("ann", token).make(GRANT_LIMITED, (shop, "transfer", until, allowance, period));

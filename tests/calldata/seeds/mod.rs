@@ -7,9 +7,11 @@ mod authorisations;
 mod budgets;
 mod dauth;
 mod delegation;
+mod erc3009;
 mod keys;
 mod roles;
 mod subaccounts;
+mod templates;
 
 use alloy_primitives::{Address, B256, Selector};
 use xtask::harness::{START, account};
@@ -26,6 +28,7 @@ pub fn set_up(scene: &mut Scene) {
     keys::set_up(scene, token);
     roles::set_up(scene);
     subaccounts::set_up(scene);
+    templates::set_up(scene);
     composed_token(scene, metadata);
     actors::set_up(scene, metadata);
     every_mixin(scene, metadata);

@@ -63,8 +63,20 @@ pub fn files(
     } else {
         sources.contract.into()
     };
-    files.push(("src/lib.rs", sealed(&contract)));
+    files.push(("src/lib.rs", sealed(&named(&contract, package))));
     files
+}
+
+/// Names a token after its package, so that no one ships the example's name by mistake.
+fn named(contract: &str, package: &str) -> String {
+    // Some wallets refuse a longer one.
+    const SYMBOL_LETTERS: usize = 11;
+    let words = Vec::from_iter(package.split('_').filter(|word| !word.is_empty()));
+    let name = Vec::from_iter(words.iter().map(|word| word[..1].to_uppercase() + &word[1..]));
+    let symbol = String::from_iter(words.concat().to_uppercase().chars().take(SYMBOL_LETTERS));
+    contract
+        .replace(r#"NAME: &str = "My Token""#, &format!("NAME: &str = {:?}", name.join(" ")))
+        .replace(r#"SYMBOL: &str = "MYTOKEN""#, &format!("SYMBOL: &str = {symbol:?}"))
 }
 
 /// The examples keep the paths that they were released with. A new contract has no storage to keep.
@@ -86,5 +98,14 @@ fn a_new_contract_with_keys_or_roles_has_sealed_paths() {
     for template in [Template::Keys, Template::Roles] {
         let contract = sealed(template.sources().contract);
         assert_eq!(contract.matches("{\n    const PATHS").count(), 1, "{contract}");
+    }
+}
+
+#[test]
+fn a_new_token_is_named_after_its_package() {
+    for template in [Template::Dauth, Template::Agents] {
+        let contract = named(template.sources().contract, "gold_2__of_the_realm_");
+        assert!(contract.contains(r#"NAME: &str = "Gold 2 Of The Realm";"#), "{contract}");
+        assert!(contract.contains(r#"SYMBOL: &str = "GOLD2OFTHER";"#), "{contract}");
     }
 }

@@ -2,9 +2,11 @@
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 pub enum Template {
-    /// An ERC-20 whose holders grant its functions until a deadline (ERC-1207)
+    /// An ERC-20 whose holders let others pay for them, up to a limit and until a deadline (ERC-1207)
     #[default]
     Dauth,
+    /// An ERC-20 with budgets that agents can pass on, and with ERC-3009 for x402
+    Agents,
     /// An ERC-20 that asks each holder's provider who may spend (ERC-927)
     #[value(alias = "authorizations")]
     Authorisations,
@@ -53,6 +55,7 @@ impl Template {
     pub fn sources(self) -> Sources {
         match self {
             Self::Dauth => sources!("starter-token", "dauth", "HOLDER SUPPLY"),
+            Self::Agents => sources!("budget-token", "agents", "HOLDER SUPPLY"),
             Self::Authorisations => {
                 sources!("authorised-token", "authorisations", "REGISTRY HOLDER SUPPLY")
             }

@@ -74,6 +74,9 @@ impl Decoder {
             DynSolValue::Uint(value, _) => number(*value),
             DynSolValue::Bool(value) => value.to_string(),
             DynSolValue::String(text) => format!("{text:?}"),
+            DynSolValue::Array(items) => {
+                format!("[{}]", Vec::from_iter(items.iter().map(|it| self.value(it))).join(", "))
+            }
             other => format!("{other:?}"),
         }
     }

@@ -1,6 +1,7 @@
 //! The stories, in the order in which they are told.
 
 mod authorisations;
+mod budgets;
 mod dauth;
 mod delays;
 mod delegation;
@@ -27,6 +28,7 @@ pub const STORIES: &[Story] = &[
     extensions::STORY,
     dauth::STORY,
     dauth::LIMITS,
+    budgets::STORY,
     authorisations::STORY,
     keys::STORY,
     roles::STORY,
