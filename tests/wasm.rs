@@ -16,6 +16,7 @@ mod interfaces;
 mod keys;
 mod lists;
 mod roles;
+mod stablecoin;
 mod storage;
 mod subaccounts;
 mod together;

@@ -10,6 +10,7 @@ mod delegation;
 mod erc3009;
 mod keys;
 mod roles;
+mod stablecoin;
 mod subaccounts;
 mod templates;
 
@@ -29,6 +30,7 @@ pub fn set_up(scene: &mut Scene) {
     roles::set_up(scene);
     subaccounts::set_up(scene);
     templates::set_up(scene);
+    stablecoin::set_up(scene);
     composed_token(scene, metadata);
     actors::set_up(scene, metadata);
     every_mixin(scene, metadata);

@@ -28,7 +28,7 @@ const PREBUILT_VARIABLE: &str = "STYLUS_AUTH_PREBUILT";
 
 /// Whether a contract needs OpenZeppelin, and so exists on 0.9 alone.
 pub fn uses_openzeppelin(name: &str) -> bool {
-    ["dauth_token", "agent_token"].contains(&name) || name.starts_with("oz_")
+    ["dauth_token", "agent_token", "stablecoin"].contains(&name) || name.starts_with("oz_")
 }
 
 /// A contract's standard build, made if it is out of date.
