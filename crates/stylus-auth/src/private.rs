@@ -25,7 +25,9 @@ pub use crate::{
         codec::{arguments, output, payable_arguments},
         collisions::{check_collisions, Listing},
         handlers::{handled, passed, require_argument, Returned},
-        mixin::{route_among, route_erc165, Declared, Handler, Mixin, Routed, Selector, ERC165},
+        mixin::{
+            are_many, route_among, route_erc165, Declared, Handler, Mixin, Routed, Selector, ERC165,
+        },
         signatures::{parameter, returned_by, returns_by_the_sdk, signature},
     },
     dauth::{

@@ -85,8 +85,8 @@ macro_rules! inherit {
         const _: () = {
             use core::borrow::BorrowMut;
             use $crate::__private::{
-                route_among, route_erc165, ArbResult, Router, TopLevelStorage, ValueDenier, Vec,
-                B32, ERC165,
+                are_many, route_among, route_erc165, ArbResult, Router, TopLevelStorage,
+                ValueDenier, Vec, B32, ERC165,
             };
 
             $crate::__private::require_same_sdk::<$host>();
@@ -122,9 +122,9 @@ macro_rules! inherit {
                     }
                     let (host, selector): (&mut Self, _) =
                         (storage.borrow_mut(), selector.to_be_bytes());
-                    const MIXINS: usize = [$(stringify!($mixin)),+].len();
+                    const ARE_MANY: bool = are_many(&[$(<$host as $mixin>::MIXIN.selectors),+]);
                     None$(.or_else(|| {
-                        route_among::<_, MIXINS>(<$host as $mixin>::MIXIN.route, host, selector, input)
+                        route_among::<_, ARE_MANY>(<$host as $mixin>::MIXIN.route, host, selector, input)
                     }))+
                         .or_else(|| route_erc165(host, selector, input))
                         .map(|result| result.map_err(Vec::from))

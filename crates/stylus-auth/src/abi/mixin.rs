@@ -124,18 +124,33 @@ macro_rules! dispatch {
 }
 pub(crate) use dispatch;
 
-/// Runs the `route` of one of a contract's `MIXINS`.
+/// Whether mixins with these selectors might not fit one function under Nitro's limit of 65,536
+/// opcodes. With its share of the contract's own code, a function takes about 1,100.
+pub const fn are_many(mut mixins: &[&[&[Selector]]]) -> bool {
+    let (count, mut functions) = (mixins.len(), 0);
+    while let [mixin, others @ ..] = mixins {
+        let mut lists = *mixin;
+        while let [list, rest @ ..] = lists {
+            functions += list.len();
+            lists = rest;
+        }
+        mixins = others;
+    }
+    count > 6 || functions > 48
+}
+
+/// Runs the `route` of one of a contract's mixins.
 ///
-/// The compiler joins all the routes into one function, which is cheapest. With many, that would pass
-/// Nitro's limit of 65,536 opcodes, so each is then called through a pointer that it cannot follow.
+/// The compiler joins all the routes into one function, which is cheapest. If they [`are_many`], each
+/// is called through a pointer that it cannot follow.
 #[inline(always)]
-pub fn route_among<T, const MIXINS: usize>(
+pub fn route_among<T, const ARE_MANY: bool>(
     route: fn(&mut T, Selector, &[u8]) -> Routed,
     host: &mut T,
     selector: Selector,
     input: &[u8],
 ) -> Routed {
-    if MIXINS > 6 {
+    if ARE_MANY {
         return core::hint::black_box(route)(host, selector, input);
     }
     route(host, selector, input)
