@@ -12,6 +12,7 @@ mod proofs;
 mod quick_start;
 mod source;
 mod templates;
+mod tutorial;
 mod variations;
 
 // The templates' tests run in the projects. Here they are only linted.

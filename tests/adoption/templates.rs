@@ -5,7 +5,10 @@ use builder::Sdk;
 use e2e::abi::assert_routed;
 use serde_json::Value;
 
-use crate::project::{Project, REGISTRY};
+use crate::{
+    project::{Project, REGISTRY},
+    tutorial,
+};
 
 /// Another account, where a constructor takes one and checks nothing about it.
 const ANYONE: &str = "0x1111111111111111111111111111111111111111";
@@ -17,7 +20,9 @@ fn dauth() {
 
 #[test]
 fn agents() {
-    check("agents", Some(&format!("{ANYONE} 5")));
+    let arguments = format!("{ANYONE} 5");
+    tutorial::follow(&check_on(Sdk::V0_9, tutorial::PROJECT, "agents", Some(&arguments)));
+    check_on(Sdk::V0_10, "agents", "agents", Some(&arguments));
 }
 
 #[test]
@@ -67,11 +72,15 @@ fn check_on(sdk: Sdk, name: &str, template: &str, arguments: Option<&str>) -> Pr
             "cargo build --features contract-client-gen --release --target wasm32-unknown-unknown",
         );
         // The other suites run each example's WASM on this line, so one template is enough here.
-        if arguments.is_some() {
+        if let Some(arguments) = arguments {
             project.run("cargo stylus-auth build");
-            let ours = devnet::deployed_code(&project.wasm("")).unwrap();
-            let theirs = project.run(&format!("in_docker {}", e2e::PRINT_CODE));
-            assert!(theirs == hex::encode(devnet::init_code(&ours)), "{template}");
+            if let Ok(ours) = devnet::deployed_code(&project.wasm("")) {
+                let theirs = project.run(&format!("in_docker {}", e2e::PRINT_CODE));
+                assert!(theirs == hex::encode(devnet::init_code(&ours)), "{template}");
+            } else {
+                // cargo-stylus prints no fragments, but it verifies them.
+                assert_a_deployment_verifies(&project, arguments);
+            }
             return project;
         }
     }
@@ -85,10 +94,14 @@ fn check_on(sdk: Sdk, name: &str, template: &str, arguments: Option<&str>) -> Pr
     );
 
     let Some(arguments) = arguments else { return project };
+    assert_a_deployment_verifies(&project, arguments);
+    assert!(!project.run("cargo stylus-auth build").contains("It costs gas"));
+    project
+}
+
+fn assert_a_deployment_verifies(project: &Project, arguments: &str) {
     let report = project
         .run(&format!(r#"cargo stylus-auth deploy {arguments} --dev --json --rpc-url "$RPC_URL""#));
     let report: Value = serde_json::from_str(&report).unwrap();
     assert!(project.verifies(report["transaction"].as_str().unwrap()));
-    assert!(!project.run("cargo stylus-auth build").contains("It costs gas"));
-    project
 }

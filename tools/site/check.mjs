@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { deadLinks } from './links.mjs';
 
 const folder = process.argv[2];
-const files = readdirSync(folder, { recursive: true }).filter((file) =>
+const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) =>
   statSync(join(folder, file)).isFile(),
 );
 const site = new Map(files.map((file) => [file, readFileSync(join(folder, file), 'utf8')]));

@@ -2,7 +2,10 @@
 
 import { posix } from 'node:path';
 
-/** `site` maps each file's path to its text. The result names each dead link and its page. */
+/**
+ * @param {Map<string, string>} site Each file's text, by its path.
+ * @returns {string[]} Each dead link, after its page.
+ */
 export function deadLinks(site) {
   const dead = [];
   for (const [page, html] of site) {

@@ -3,11 +3,22 @@
 
 import { posix } from 'node:path';
 
+/**
+ * As much of mdBook's book as is used here. A separator is a string, and a part's title has no `Chapter`.
+ * @typedef {{ name: string, content: string, path: string, source_path: string, sub_items: Item[], parent_names: string[] }} Chapter
+ * @typedef {string | { Chapter?: Chapter }} Item
+ * @typedef {{ items: Item[] }} Book
+ */
+
+/** @type {Record<string, string>} */
 const LANGUAGES = { '.rs': 'rust', '.sol': 'solidity', '.ts': 'typescript', '.json': 'json' };
 /** A block or a span of code, which is left alone, or the file and the anchor of a link. */
 const CODE_OR_LINK = /^```[^]*?^```|`[^`\n]*`|\]\(([^)#:\s]+)(#[^)\s]*)?\)/gm;
 
-/** Where a file of the repository stands in the book. */
+/**
+ * Where a file of the repository stands in the book.
+ * @param {string} file
+ */
 function placeOf(file) {
   if (file === 'README.md') return 'index.md';
   if (file.startsWith('docs/')) return file.slice('docs/'.length);
@@ -16,10 +27,21 @@ function placeOf(file) {
   return file.endsWith('.md') ? `project/${shown.toLowerCase()}` : `source/${shown}.md`;
 }
 
+/**
+ * @param {string} name
+ * @param {string} content
+ * @param {string} path
+ * @param {Item[]} sub_items
+ * @returns {Item}
+ */
 function chapter(name, content, path, sub_items = []) {
   return { Chapter: { name, content, path, source_path: path, sub_items, parent_names: [] } };
 }
 
+/**
+ * @param {string} file
+ * @param {string} text
+ */
 function sourceChapter(file, text) {
   const longest = Math.max(2, ...(text.match(/`+/g) ?? []).map((run) => run.length));
   const fence = '`'.repeat(longest + 1);
@@ -27,11 +49,21 @@ function sourceChapter(file, text) {
   return chapter(file, `# \`${file}\`\n\n${block}\n`, placeOf(file));
 }
 
-const chaptersIn = (items) =>
-  items.flatMap(({ Chapter: it }) => (it ? [it, ...chaptersIn(it.sub_items)] : []));
+/**
+ * @param {Item[]} items
+ * @returns {Chapter[]}
+ */
+function chaptersIn(items) {
+  const chapters = items.flatMap((it) => (typeof it === 'string' ? [] : (it.Chapter ?? [])));
+  return chapters.flatMap((it) => [it, ...chaptersIn(it.sub_items)]);
+}
 
-/** Changes mdBook's `book`. `read` gives a file's text, by its path from the repository's root. */
+/**
+ * @param {Book} book It is changed in place.
+ * @param {(file: string) => string} read Takes a path from the repository's root.
+ */
 export function bringOutsideIn(book, read) {
+  /** @type {Set<string>} */
   const sources = new Set();
   for (const page of chaptersIn(book.items)) {
     const file = posix.join('docs', page.path);

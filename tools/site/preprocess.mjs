@@ -2,11 +2,13 @@
 
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { json } from 'node:stream/consumers';
+import { text } from 'node:stream/consumers';
 import { bringOutsideIn } from './outside.mjs';
 
 if (process.argv[2] !== 'supports') {
-  const [{ root }, book] = await json(process.stdin);
+  /** @type {[{ root: string }, import('./outside.mjs').Book]} */
+  const [{ root }, book] = JSON.parse(await text(process.stdin));
+  /** @param {string} file */
   const read = (file) => readFileSync(join(root, file), 'utf8');
   process.stdout.write(JSON.stringify(bringOutsideIn(book, read)));
 }
