@@ -121,6 +121,15 @@ fn a_shop_charges_once_in_a_period() {
 }
 
 #[test]
+fn a_deputy_pays_out_of_an_agents_budget() {
+    let arguments = (account("holder"), U256::from(100), "Gold".to_owned(), "GLD".to_owned());
+    let reader = Reader::new(|scene| _ = scene.add("TOKEN", "agent_token", arguments));
+    reader.follow("budgets", "grantBudget", &["holder", "agent", "deputy"]);
+    let left = "cast call $TOKEN 'budgetLeft(address,address)(uint256,uint256)' $HOLDER $AGENT";
+    assert!(reader.run(left).ends_with("495"));
+}
+
+#[test]
 fn a_hot_wallet_claims_for_its_vault() {
     let reader = Reader::new(|scene| {
         let metadata = scene.add("METADATA", "metadata_registry", ());

@@ -3,6 +3,7 @@
 use std::fs;
 
 use alloy_json_abi::JsonAbi;
+use alloy_primitives::U256;
 use prover::{
     Data, Term,
     theorem::{Change, Claim, State},
@@ -67,7 +68,8 @@ impl Level {
         let falls = |had: Term, has: Term| {
             value.at_most(had.word()) & same_amount(has, had - value.resize(128))
         };
-        let refill = allowance.is_zero().choose(!Term::number(0, 128), allowance);
+        let refill =
+            allowance.is_zero().choose(Term::constant(U256::from(u128::MAX), 128), allowance);
         let is_counted = (no_total | falls(field(had, 16..32), field(has, 16..32)))
             & (no_allowance | falls(refills.choose(refill, field(had, 0..16)), field(has, 0..16)));
         is_live & is_named & is_listed & is_small & is_counted
@@ -99,6 +101,16 @@ fn a_payment_meets_the_terms_of_every_level(change: &Change) -> Option<Claim> {
     claim(rank.is_set() & rank.at_most(Term::number(LEVELS, 8)), holds)
 }
 
+/// It follows from that, and its witness and its fault show that the proof reaches a payment of something
+/// through all four levels.
+fn at_the_lowest_level_too(change: &Change) -> Option<Claim> {
+    change.argument("authorizer").filter(|_| change.is(&["transfer"]))?;
+    let Claim { when, then } = a_payment_meets_the_terms_of_every_level(change)?;
+    let rank =
+        Level::of(account(change, "authorizer"), change.call().sender).rank(&change.before());
+    claim(when & rank.equals(Term::number(LEVELS, 8)) & change.word("value").is_set(), then)
+}
+
 #[test]
 fn agent_token() {
     let abi = fs::read(builder::root().join("interfaces/agent_token.json")).unwrap();
@@ -106,13 +118,14 @@ fn agent_token() {
     let others = abi.functions.keys().map(String::as_str).filter(|name| !PAYING.contains(name));
     let contract = Contract {
         name: "agent_token",
-        theorems: &[theorem!(a_payment_meets_the_terms_of_every_level,
-            witness: "transfer(address,uint256,address)",
-            fault: Fault::WrongClock, in: "transfer(address,uint256,address)")],
+        theorems: &[
+            theorem!(a_payment_meets_the_terms_of_every_level, witness: "transfer(address,uint256,address)",
+                fault: Fault::WrongClock, in: "transfer(address,uint256,address)"),
+            theorem!(at_the_lowest_level_too, witness: "transfer(address,uint256,address)",
+                fault: Fault::LosesWrites, in: "transfer(address,uint256,address)"),
+        ],
         not_covered: Vec::from_iter(others).leak(),
-        set_bounds: |prover| {
-            prover.merges = true;
-        },
+        set_bounds: |prover| prover.merges = true,
     };
     contract.prove();
 }

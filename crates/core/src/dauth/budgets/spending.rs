@@ -133,7 +133,7 @@ impl Budgets {
             let name = self.catalogue.declared_name(payment.function);
             return Err(dauth::Refusal::NotCallable(name).into());
         }
-        let mut meters = Vec::with_capacity(usize::from(lineage.level()) + 1);
+        let mut meters = Vec::with_capacity(lineage.above.len() + 1);
         for level in lineage.levels() {
             let meter = self
                 .admit(level, payment.function, now)

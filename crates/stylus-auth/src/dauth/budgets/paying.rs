@@ -3,9 +3,12 @@
 use alloc::vec::Vec;
 
 use alloy_primitives::{Address, U256};
-use stylus_auth_core::dauth::{
-    budgets::{Lineage, Payment},
-    Grant,
+use stylus_auth_core::{
+    dauth::{
+        budgets::{Lineage, Payment},
+        Grant,
+    },
+    Word,
 };
 
 use super::DAuthBudgets;
@@ -71,13 +74,23 @@ pub fn budgeted<T: DAuthBudgets>(
     amount: &impl Amount,
     recipients: Accounts,
 ) -> Result<Actor, Error> {
+    pay(host, authorizer, function, amount.widened().to_be_bytes(), &recipients)
+}
+
+/// Apart from [`budgeted`], so that a host has it once, whatever types its amounts have.
+fn pay<T: DAuth>(
+    host: &mut T,
+    authorizer: Address,
+    function: T::Function,
+    amount: Word,
+    recipients: &[stylus_auth_core::Address],
+) -> Result<Actor, Error> {
     let grant = between(authorizer, sender(host)?);
     let lineage = usable(host, &grant, &function)?;
-    let (function, amount) = (function.number(), amount.widened().to_be_bytes());
-    let (store, now) = (&mut Storage(&*host), now(host));
+    let (store, function, now) = (&mut Storage(&*host), function.number(), now(host));
     let is_written = match lineage {
         Some(lineage) => budget_rules::<T>()
-            .spend(store, &lineage, &Payment { function, recipients: &recipients, amount }, now)
+            .spend(store, &lineage, &Payment { function, recipients, amount }, now)
             .map_err(|refusal| budget_error(refusal, &grant)),
         None => meters::<T>()
             .spend(store, &grant, function, &amount, now)
