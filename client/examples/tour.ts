@@ -85,10 +85,8 @@ await relayRegistration(
   await signRegistration(client, { contract: wallet, deadline: until }),
 );
 
-const list = await listRights(client, {
-  account: account.address,
-  contracts: [token, guardedToken, delegations, delegationsV2, keyring, roles, wallet],
-});
+const where = [token, guardedToken, delegations, delegationsV2, keyring, roles, wallet];
+const list = await listRights(client, { account: account.address, contracts: where });
 for (const right of list.granted) console.log(describeRight(right, list));
 for (const gap of list.gaps)
   console.warn(`Rights in ${gap.contract} may be missing. ${gap.message}`);

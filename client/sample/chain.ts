@@ -13,6 +13,8 @@ export const NAMES = [
   'keyring',
   'roles',
   'wallet',
+  'agentToken',
+  'delayedRoles',
 ] as const;
 export type Contracts = Record<(typeof NAMES)[number], Address>;
 

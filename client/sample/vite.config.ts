@@ -2,7 +2,7 @@ import { parseEther } from 'viem';
 import { mergeConfig, type Plugin } from 'vite';
 import { linkTo } from '../page/link.ts';
 import page from '../page/vite.config.ts';
-import { grantRequestLink } from '../src/index.ts';
+import { grantRequestLink, type GrantRequest } from '../src/index.ts';
 import { chain, NAMES, sample } from './chain.ts';
 import { addressNamed, seed } from './seed.ts';
 
@@ -22,16 +22,29 @@ const withSample: Plugin = {
     };
     const link = linkTo({ ...search, chainId: chain.id, fromBlock: 0, noOlderContracts: false });
     server.printUrls = () => {
-      const request = grantRequestLink(server.resolvedUrls?.local[0] ?? '', {
-        chainId: chain.id,
-        contract: sample.contracts.token,
-        grantee: addressNamed('magazine'),
-        functions: ['transfer'],
-        allowance: parseEther('5'),
-        period: 30 * 86_400,
-        until: new Date(Date.now() + 360 * 86_400_000),
+      const ask = (change: Partial<GrantRequest>) =>
+        grantRequestLink(server.resolvedUrls?.local[0] ?? '', {
+          chainId: chain.id,
+          contract: sample.contracts.token,
+          grantee: addressNamed('magazine'),
+          functions: ['transfer'],
+          allowance: parseEther('5'),
+          period: 30 * 86_400,
+          until: new Date(Date.now() + 360 * 86_400_000),
+          ...change,
+        });
+      const forBudget = ask({
+        contract: sample.contracts.agentToken,
+        budget: {
+          from: 'now',
+          perCall: parseEther('1'),
+          total: parseEther('40'),
+          recipients: [addressNamed('shop'), addressNamed('grocer')],
+          depth: 1,
+        },
       });
-      console.error(`An application would ask for a grant with this link:\n${request}\n`);
+      console.error(`An application would ask for a grant with this link:\n${ask({})}\n`);
+      console.error(`An agent would ask for a budget with this one:\n${forBudget}\n`);
       console.error('Open this link, and connect the sample wallet to revoke. Stop with Ctrl-C.');
       console.log(`${server.resolvedUrls?.local[0]}${link}`);
     };

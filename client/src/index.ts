@@ -13,6 +13,7 @@ export type { Step } from './model/system.ts';
 export type {
   Allowance,
   Authorisation,
+  Budget,
   ContractInfo,
   Delegation,
   Gap,
@@ -34,7 +35,23 @@ export type {
 } from './model/rights.ts';
 export { describeRight, describeRightInParts, type Part } from './rights/describe-right.ts';
 
+export {
+  listAnnouncements,
+  type AnnouncementList,
+  type ListAnnouncementsParameters,
+} from './rights/list-announcements.ts';
+export * from './rights/watch-announcements.ts';
+export type * from './model/announcements.ts';
+export {
+  decodeAnnouncedCall,
+  describeAnnouncement,
+  describeAnnouncementInParts,
+  type DecodedCall,
+} from './rights/describe-announcement.ts';
+
 export * from './dauth/administer.ts';
+export type { BudgetBounds, BudgetTerms, Cap } from './dauth/budget-terms.ts';
+export * from './dauth/budgets.ts';
 export * from './dauth/call-as-grantee.ts';
 export * from './dauth/grant.ts';
 export * from './dauth/revoke.ts';
@@ -61,7 +78,9 @@ export * from './keys/revoke.ts';
 export { lockId, type KeyTerms } from './keys/terms.ts';
 export * from './keys/unlock.ts';
 
+export * from './roles/cancel.ts';
 export * from './roles/default-admin.ts';
+export * from './roles/delays.ts';
 export * from './roles/grant.ts';
 export { roleId } from './text/role-names.ts';
 export * from './roles/revoke.ts';

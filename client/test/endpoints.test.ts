@@ -1,5 +1,6 @@
 import { createClient, custom, http } from 'viem';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Reader, USUAL } from '../src/chain/reader.ts';
 import * as auth from '../src/index.ts';
 import { grantForGood } from './support/scenes.ts';
 import { admin, contracts, newUser } from './support/world.ts';
@@ -30,15 +31,18 @@ test.each(['STYLUS_AUTH_PUBLIC', 'STYLUS_AUTH_FREE_TIER'])(
 );
 
 test.each([
-  ['limits its rate', 429, 'Too Many Requests', 3],
-  ['refuses it', -32000, 'nonce too low', 1],
+  ['limits its rate', 429, 'Too Many Requests', 2, 3],
+  ['limits it for longer than the bound', 429, 'Too Many Requests', 50, USUAL.attempts],
+  ['refuses it', -32000, 'nonce too low', 2, 1],
 ])(
   'a signed transaction goes again only after a limit: the node %s',
-  async (_, code, message, times) => {
+  async (_, code, message, refusals, times) => {
+    const pause = vi.spyOn(Reader.prototype, 'pause').mockResolvedValue();
+    onTestFinished(() => pause.mockRestore());
     const user = await newUser();
     const sent: unknown[] = [];
     const request = async (it: { method: string; params: unknown[] }) => {
-      if (it.method === 'eth_sendRawTransaction' && sent.push(it.params[0]) < 3) {
+      if (it.method === 'eth_sendRawTransaction' && sent.push(it.params[0]) <= refusals) {
         throw Object.assign(new Error(message), { code });
       }
       return user.request(it as never);
@@ -49,7 +53,7 @@ test.each([
       pollingInterval: 100,
     });
     const [outcome] = await Promise.allSettled([grantForGood(client, token)]);
-    expect(outcome.status).toBe(times > 1 ? 'fulfilled' : 'rejected');
+    expect(outcome.status).toBe(times > refusals ? 'fulfilled' : 'rejected');
     expect(sent).toEqual(Array(times).fill(sent[0]));
   },
 );

@@ -41,6 +41,7 @@ beforeAll(async () => {
     'tour.ts',
     'ethers.ts',
     'shop.ts',
+    'agents.ts',
   ]);
 });
 afterAll(() => rm(folder, { recursive: true, force: true }));

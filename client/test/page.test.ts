@@ -188,11 +188,16 @@ test('the sample has rights in every system, and a wallet that can revoke them',
     expect([...kinds].toSorted()).toEqual([
       'Allowance',
       'Authorisation',
+      'Budget',
+      'Call',
+      'Change of guardian',
       'Delegation',
       'Grant',
       'Key',
       'Manager',
+      'Passed-on budget',
       'Role',
+      'Shorter delay',
       'Sub-account',
     ]);
     await press('Connect sample wallet');

@@ -22,6 +22,8 @@ const ENDPOINTS: [(&str, Like); 2] =
 const FIXTURES: &str =
     concat!(include_str!("../delegation/Wallet.sol"), include_str!("Fixtures.sol"));
 const STRANGERS: &str = include_str!("Strangers.sol");
+/// One hour, in seconds.
+const MINT_DELAY: u32 = 3600;
 const MARKUP: &str = "<img src=x onerror=\"document.title='owned'\">";
 
 #[test]
@@ -64,10 +66,13 @@ fn sample_with_fixtures() -> Sample {
     // The symbol ends by turning the text after it round.
     let (name, symbol) = (String::from(MARKUP), String::from("<b>X</b>\u{202e}"));
     sample.add("markupToken", "dauth_token", (DEV_ACCOUNT, supply, name, symbol));
-    sample.add("plainToken", "starter_token", (DEV_ACCOUNT, supply));
-    sample.add("busyToken", "starter_token", (DEV_ACCOUNT, supply));
+    sample.add("plainToken", "dauth_host", (DEV_ACCOUNT, supply));
+    sample.add("busyToken", "dauth_host", (DEV_ACCOUNT, supply));
     sample.add("changeableKeyring", "changeable_keyring", (DEV_ACCOUNT,));
     sample.add("listingHost", "listing_host", (registry,));
+    sample.add("everyMixin", "every_mixin", (registry, DEV_ACCOUNT));
+    let minter = (DEV_ACCOUNT, U256::from(MINT_DELAY), DEV_ACCOUNT, 1_u64 << 39);
+    sample.add("mintedToken", "oz_minter", minter);
     sample.add("nft", "oz_erc721", (registry, DEV_ACCOUNT));
     let ident = B256::right_padding_from(DEV_ACCOUNT.as_slice());
     sample.add("subaccountToken", "subaccount_token", (wallet, ident, supply));

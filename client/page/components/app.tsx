@@ -1,11 +1,12 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { RightsList } from '../../src/index.ts';
+import type { Announcement, RightsList } from '../../src/index.ts';
 import { linkTo, pageWith } from '../link.ts';
 import { KEEPS_FOCUS, useKeptFocus } from '../use-kept-focus.ts';
 import { useList } from '../use-list.ts';
 import type { Selection } from '../use-revocation.ts';
 import { useSearch } from '../use-search.ts';
 import { useWallet } from '../use-wallet.ts';
+import { CancelDialog } from './cancel-dialog.tsx';
 import { Results } from './results.tsx';
 import { RevokeDialog } from './revoke-dialog.tsx';
 import { SearchForm } from './search-form.tsx';
@@ -19,6 +20,7 @@ export function App() {
   const early = listing.state === 'loading' ? listing.found?.list : undefined;
   const list = listing.state === 'ready' ? listing.list : early;
   const [review, setReview] = useState<{ list: RightsList; selection: Selection }>();
+  const [cancelling, setCancelling] = useState<{ list: RightsList; announcement: Announcement }>();
   useKeptFocus();
 
   // Whoever opens the link then reads the same chain, or is told that it is another.
@@ -55,6 +57,7 @@ export function App() {
               search={search}
               wallet={wallet}
               onReview={(selection) => setReview({ list, selection })}
+              onCancel={(announcement) => setCancelling({ list, announcement })}
             />
           )}
           {review && (
@@ -63,6 +66,16 @@ export function App() {
               wallet={wallet}
               onClose={(hasRun) => {
                 setReview(undefined);
+                if (hasRun) search.repeat();
+              }}
+            />
+          )}
+          {cancelling && (
+            <CancelDialog
+              {...cancelling}
+              wallet={wallet}
+              onClose={(hasRun) => {
+                setCancelling(undefined);
                 if (hasRun) search.repeat();
               }}
             />

@@ -34,7 +34,10 @@ export function Gaps({ list, onRetry }: { list: RightsList; onRetry: () => void 
   ));
   return (
     <Notice tone="warning" title="This list may be incomplete">
-      <p>The account may have granted more on {formatChain(list.chainId)} than is shown.</p>
+      <p>
+        The account may have granted more on {formatChain(list.chainId)} than is shown.
+        {list.announcements && ' More calls may be waiting, too.'}
+      </p>
       <ul>{items.slice(0, SHOWN)}</ul>
       {items.length > SHOWN && (
         <details>

@@ -8,12 +8,14 @@ interface Props<T> {
   items: T[];
   /** The element that holds the button, among the items. */
   as: 'li' | 'p';
+  /** How many are drawn at first. */
+  first?: number;
   children: (item: T) => ComponentChildren;
 }
 
 /** Strangers can make a list of any length, so it is drawn a part at a time. */
-export function Paged<T>({ items, as: Holder, children }: Props<T>) {
-  const [shown, setShown] = useState(PAGE);
+export function Paged<T>({ items, as: Holder, first = PAGE, children }: Props<T>) {
+  const [shown, setShown] = useState(first);
   return (
     <>
       {items.slice(0, shown).map(children)}

@@ -1,5 +1,11 @@
 import { useMemo, useState } from 'preact/hooks';
-import { describeRight, unusedSignatures, type Right, type RightsList } from '../../src/index.ts';
+import {
+  describeRight,
+  unusedSignatures,
+  type Announcement,
+  type Right,
+  type RightsList,
+} from '../../src/index.ts';
 import { named } from '../../src/rights/describe-right.ts';
 import { withInseparable } from '../../src/rights/plan-revocation.ts';
 import { formatChain } from '../../src/text/chains.ts';
@@ -7,11 +13,12 @@ import { count, formatNumber } from '../../src/text/format.ts';
 import type { Selection } from '../use-revocation.ts';
 import type { Search } from '../use-search.ts';
 import type { Wallet } from '../use-wallet.ts';
+import { Announcements } from './announcements.tsx';
 import { Copyable } from './copyable.tsx';
 import { Gaps } from './gaps.tsx';
 import { Notice } from './notice.tsx';
 import { Paged } from './paged.tsx';
-import { KINDS, RightList } from './right-list.tsx';
+import { labelOf, RightList } from './right-list.tsx';
 import { SelectionBar } from './selection-bar.tsx';
 import { Sentence } from './sentence.tsx';
 import { SignatureOffers } from './signatures.tsx';
@@ -26,12 +33,13 @@ interface Props {
   /** There once the search has ended. It drops what this browser remembers of it. */
   onForget: (() => void) | undefined;
   onReview: (selection: Selection) => void;
+  onCancel: (announcement: Announcement) => void;
 }
 
 /** A list this short needs no filter. */
 const FEW = 5;
 
-export function Results({ list, search, wallet, onForget, onReview }: Props) {
+export function Results({ list, search, wallet, onForget, onReview, onCancel }: Props) {
   const [selected, setSelected] = useState(new Set<string>());
   const [filter, setFilter] = useState('');
   const { complete } = list;
@@ -71,9 +79,14 @@ export function Results({ list, search, wallet, onForget, onReview }: Props) {
         <Unsearched list={list} onGoOn={search.repeat} />
       )}
       {!complete && <Gaps list={list} onRetry={search.repeat} />}
+      {list.announcements && <Announcements list={list} onCancel={onCancel} />}
       {complete && list.granted.length === 0 && (
         <Notice
-          tone={list.held.length + offers.length > 0 ? 'plain' : 'good'}
+          tone={
+            list.held.length + offers.length + (list.announcements?.length ?? 0) > 0
+              ? 'plain'
+              : 'good'
+          }
           title={`Nothing granted by this account ${where}`}
         >
           <p>
@@ -183,8 +196,7 @@ function matcher(list: RightsList, filter: string): ((right: Right) => boolean) 
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
   if (words.length === 0) return undefined;
   return (right) => {
-    const text =
-      `${KINDS[right.kind]} ${right.contract} ${describeRight(right, list)}`.toLowerCase();
+    const text = `${labelOf(right)} ${right.contract} ${describeRight(right, list)}`.toLowerCase();
     return words.every((word) => text.includes(word));
   };
 }

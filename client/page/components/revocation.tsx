@@ -3,6 +3,7 @@ import {
   type Outcome,
   type Part,
   type Revocation,
+  type Right,
   type RightsList,
   type Step,
   type StepReport,
@@ -28,13 +29,19 @@ interface PlanProps {
 }
 
 export function Plan({ list, steps, isBatched }: PlanProps) {
+  const sentence = (right: Right) => (
+    <p key={right.id}>
+      <Sentence parts={describeRightInParts(right, list)} />
+    </p>
+  );
   return (
     <ol class="steps">
-      {steps.map(({ call, rights, note, signatures, abdicates }, index) => (
+      {steps.map(({ call, rights, note, alsoEnds, signatures, abdicates }, index) => (
         <li key={index}>
           <h3>
             {isBatched ? 'Call' : 'Transaction'} {index + 1}{' '}
             {signatures ? 'cancels signatures' : `ends ${count(rights.length, 'right')}`}
+            {alsoEnds && `, and ${count(alsoEnds.length, 'listed budget')} below`}
           </h3>
           {signatures && (
             <p>
@@ -42,13 +49,17 @@ export function Plan({ list, steps, isBatched }: PlanProps) {
             </p>
           )}
           <Paged items={rights} as="p">
-            {(right) => (
-              <p key={right.id}>
-                <Sentence parts={describeRightInParts(right, list)} />
-              </p>
-            )}
+            {sentence}
           </Paged>
           {note && <p class="note">{note}</p>}
+          {alsoEnds && (
+            <div class="below">
+              <p class="quiet">These end with it:</p>
+              <Paged items={alsoEnds} as="p">
+                {sentence}
+              </Paged>
+            </div>
+          )}
           {isBatched && abdicates && (
             <p class="quiet">It is confirmed by itself, once the others are seen to have ended.</p>
           )}

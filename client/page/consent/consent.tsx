@@ -87,8 +87,8 @@ function Request({ request, wallet }: { request: CheckedRequest; wallet: Wallet 
       {!connection && (
         <Notice tone="plain" title="Connect your wallet to read the request">
           <p>
-            <Copyable text={request.grantee} /> asks for a grant on {formatChain(request.chainId)}.
-            Connecting gives it nothing.
+            <Copyable text={request.grantee} /> asks for a {request.budget ? 'budget' : 'grant'} on{' '}
+            {formatChain(request.chainId)}. Connecting gives it nothing.
           </p>
         </Notice>
       )}

@@ -1,4 +1,4 @@
-import { withAllowance, withEnd } from '../../src/consent/lower.ts';
+import { startingAt, withAllowance, withEnd } from '../../src/consent/lower.ts';
 import { checkRequest, type CheckedRequest } from '../../src/consent/request.ts';
 import type { Review } from '../../src/consent/review.ts';
 import { explainError } from '../../src/index.ts';
@@ -21,7 +21,7 @@ export const AS_ASKED: Lowering = { amount: '', time: '', unit: 'days' };
 export function lower(request: CheckedRequest, review: Review, typed: Lowering) {
   const { contract, metered, now } = review;
   const problems: Problems = {};
-  let terms = request;
+  let terms = startingAt(request, now);
   function apply(name: keyof Problems, change: (text: string) => CheckedRequest) {
     try {
       if (typed[name].trim()) terms = checkRequest(change(typed[name]));

@@ -1,10 +1,11 @@
 import { mostCostOf, risksOf } from '../../src/consent/cost.ts';
 import type { CheckedRequest } from '../../src/consent/request.ts';
 import type { Review } from '../../src/consent/review.ts';
-import { describeRightInParts, type Grant } from '../../src/index.ts';
+import { canPassOn } from '../../src/dauth/budget-tree.ts';
+import { describeRightInParts, type Cap, type Grant } from '../../src/index.ts';
 import { named } from '../../src/rights/describe-right.ts';
 import { formatChain } from '../../src/text/chains.ts';
-import { formatAge, formatAmount, formatPeriod, formatTime } from '../../src/text/format.ts';
+import { count, formatAge, formatAmount, formatPeriod, formatTime } from '../../src/text/format.ts';
 import { Copyable } from '../components/copyable.tsx';
 import { Sentence } from '../components/sentence.tsx';
 
@@ -30,9 +31,14 @@ export function GrantSentence({ grant, review }: { grant: Grant; review: Review 
 
 /** Who would get what, and for how long. */
 export function Terms({ terms, review }: Props) {
-  const { allowance, period, until } = terms;
+  const { allowance, period, until, budget } = terms;
+  const { existing, now } = review;
   const amount = (it: bigint) => formatAmount(it, review.contract.decimals);
   const span = period === 'once' ? 'in all' : `every ${formatPeriod(period)}`;
+  const caps: [Cap, string][] = [
+    [allowance, allowance === 'unlimited' ? (budget ? 'in a period' : '') : span],
+  ];
+  if (budget) caps.push([budget.perCall, 'in one call'], [budget.total, 'in its whole life']);
   return (
     <dl class="card terms">
       <dt>Who</dt>
@@ -54,25 +60,80 @@ export function Terms({ terms, review }: Props) {
         <p class="quiet">On {formatChain(terms.chainId)}</p>
       </dd>
       <dt>How much</dt>
-      <dd>{allowance === 'unlimited' ? 'Any amount' : `At most ${amount(allowance)} ${span}`}</dd>
+      <dd>
+        {caps.map(([cap, span]) => (
+          <p key={span}>
+            {cap === 'unlimited' ? 'Any amount' : `At most ${amount(cap)}`} {span}
+          </p>
+        ))}
+      </dd>
       <dt>To whom</dt>
-      <dd>Anyone, itself included</dd>
+      <dd>
+        <Recipients terms={terms} />
+      </dd>
+      {budget && (
+        <>
+          <dt>Passing on</dt>
+          <dd>
+            {budget.depth === 0
+              ? 'It cannot pass any of this on'
+              : `It may pass a part to others, up to ${count(budget.depth, 'level')} down, without asking you. All of them share these terms.`}
+          </dd>
+        </>
+      )}
+      {typeof budget?.from === 'bigint' && (
+        <>
+          <dt>From</dt>
+          <dd>
+            {formatTime(budget.from)}
+            {budget.from > now
+              ? `, ${formatAge(Number(budget.from - now))} from now`
+              : ', so at once'}
+            {period !== 'once' && <p class="quiet">The periods run from then.</p>}
+          </dd>
+        </>
+      )}
       <dt>How long</dt>
       <dd>
         {until === 'never'
           ? 'Until you revoke it'
-          : `Until ${formatTime(until)}, ${formatAge(Number(until - review.now))} from now`}
+          : `Until ${formatTime(until)}, ${formatAge(Number(until - now))} from now`}
       </dd>
-      {review.existing && (
+      {existing && (
         <>
           <dt>In place of</dt>
           <dd>
-            <GrantSentence grant={review.existing} review={review} />
+            <GrantSentence grant={existing} review={review} />
             <p class="quiet">That grant works until this one replaces it.</p>
+            {existing.budget && (
+              <p class="note">
+                None of that budget's terms carries over.
+                {canPassOn(existing) && ' All that it has passed on ends.'}
+              </p>
+            )}
           </dd>
         </>
       )}
     </dl>
+  );
+}
+
+function Recipients({ terms: { budget, grantee } }: Pick<Props, 'terms'>) {
+  if (!budget || budget.recipients === 'anyone') return 'Anyone, itself included';
+  return (
+    <>
+      <p>
+        Only{' '}
+        {budget.recipients.length > 1
+          ? `these ${budget.recipients.length} addresses`
+          : 'this address'}
+      </p>
+      {budget.recipients.map((it) => (
+        <p key={it}>
+          <Copyable text={it} /> {it === grantee && <span class="note">itself</span>}
+        </p>
+      ))}
+    </>
   );
 }
 
@@ -99,6 +160,12 @@ export function Cost({ terms, review }: Props) {
         <p class="note">
           Until this is mined, the grant that it replaces has no limit. An approval that was set
           under that one stays.
+        </p>
+      )}
+      {existing?.limit && (terms.budget ?? existing.budget) && (
+        <p class="note">
+          Until this is mined, the grant that it replaces can still be spent, on top of this amount.
+          To prevent that, revoke it first.
         </p>
       )}
       {doubt && (

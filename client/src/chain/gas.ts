@@ -5,6 +5,8 @@ import type { Call } from './call.ts';
 export const GAS_FOR_A_CALL = 300_000n;
 /** The same for each entry of a list, such as a grantee of `revokeMany`. */
 export const GAS_FOR_AN_ENTRY = 60_000n;
+/** Beyond the reserve, which is more than any revocation of ours needs. */
+const SPARE_GAS = 700_000n;
 /** Arbitrum's charge for a byte while the parent chain's gas costs 250 times its own. */
 const GAS_FOR_A_BYTE = 16n * 250n;
 /** About what a signed transaction has besides its calldata. */
@@ -18,6 +20,11 @@ const MAX_GAS = 32_000_000n;
  */
 export function asRevocation(call: Call): Call {
   return { ...call, gasReserve: GAS_FOR_A_CALL + GAS_FOR_AN_ENTRY * BigInt(call.entries ?? 0) };
+}
+
+/** For an unverified contract, whose false right can be bait for a costly revocation. */
+export function withSpamBound(call: Call): Call {
+  return { maxGas: (call.gasReserve ?? 0n) + SPARE_GAS, ...call };
 }
 
 /** The quarter is for Arbitrum's price of calldata, which is part of an estimate and moves. */

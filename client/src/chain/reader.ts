@@ -86,23 +86,33 @@ export class Reader {
     this.#pace = new Pace(this.patience.retryDelay / 2, signal);
   }
 
-  async request(request: Request, handling: Handling = {}): Promise<unknown> {
+  request(request: Request, handling: Handling = {}): Promise<unknown> {
     const { isFinal, series = request.method, share } = handling;
     const attempts = Math.min(handling.attempts ?? Infinity, this.patience.attempts);
+    const ask = async () => {
+      const reply = await this.#turnstile.run(() =>
+        this.#pace.run(() => this.#once(request, series, share)),
+      );
+      this.#lost.delete(series);
+      return reply;
+    };
+    return this.retry(ask, (error, attempt) => {
+      if (error instanceof NodeError) throw error;
+      const fault = faultOf(error);
+      if (isFinal?.(fault, attempt)) throw error;
+      if (attempt >= attempts || (attempt >= 2 && LASTING.includes(fault))) {
+        throw this.#lose(request, series, error);
+      }
+    });
+  }
+
+  /** Runs `task` until it succeeds, or `onFailure` throws. */
+  async retry<T>(task: () => Promise<T>, onFailure: (error: unknown, attempt: number) => void) {
     for (let attempt = 1; ; attempt++) {
       try {
-        const reply = await this.#turnstile.run(() =>
-          this.#pace.run(() => this.#once(request, series, share)),
-        );
-        this.#lost.delete(series);
-        return reply;
+        return await task();
       } catch (error) {
-        if (error instanceof NodeError) throw error;
-        const fault = faultOf(error);
-        if (isFinal?.(fault, attempt)) throw error;
-        if (attempt >= attempts || (attempt >= 2 && LASTING.includes(fault))) {
-          throw this.#lose(request, series, error);
-        }
+        onFailure(error, attempt);
       }
       await this.pause(attempt);
     }

@@ -93,16 +93,13 @@ export function submit(client: Sender, call: Call, chainId: number, gas?: bigint
 function patient(client: Sender): Sender {
   const sendOnce = getAction(client, sendRawTransaction, 'sendRawTransaction');
   const reader = new Reader(client);
-  async function sendUntilHeard(signed: Parameters<typeof sendOnce>[0]): Promise<Hash> {
-    for (let attempt = 1; ; attempt++) {
-      try {
-        return await sendOnce(signed);
-      } catch (error) {
+  const sendUntilHeard: typeof sendOnce = (signed) =>
+    reader.retry(
+      () => sendOnce(signed),
+      (error, attempt) => {
         if (faultOf(error) !== 'rate-limited' || attempt >= reader.patience.attempts) throw error;
-      }
-      await reader.pause(attempt);
-    }
-  }
+      },
+    );
   return { ...client, sendRawTransaction: sendUntilHeard } as Sender;
 }
 

@@ -1,5 +1,6 @@
 import { defineChain } from 'viem';
 import type { Sender } from '../chain/send.ts';
+import { grantBudget, signBudget, type SignedBudget } from '../dauth/budgets.ts';
 import { grant, grantLimited, replaceLimit } from '../dauth/grant.ts';
 import { signLimitedGrant, type SignedLimitedGrant } from '../dauth/signed.ts';
 import { InputError } from '../errors/classes.ts';
@@ -8,7 +9,7 @@ import { formatChain } from '../text/chains.ts';
 import type { CheckedRequest } from './request.ts';
 import type { Review } from './review.ts';
 
-export type SignedGrant = SignedLimitedGrant;
+export type SignedGrant = SignedLimitedGrant | SignedBudget;
 
 /** The client, for the request's chain alone. */
 export function boundToChain(client: Sender, id: number): Sender {
@@ -25,24 +26,26 @@ export function boundToChain(client: Sender, id: number): Sender {
 /** Gives the grant. `existing` is the one that it replaces, as the holder was shown it. */
 export function sendRequested(sender: Sender, terms: CheckedRequest, existing: Grant | undefined) {
   const client = boundToChain(sender, terms.chainId);
-  const { allowance } = terms;
+  const { allowance, budget } = terms;
+  if (budget) return grantBudget(client, { ...terms, ...budget });
   if (allowance === 'unlimited') return grant(client, terms);
   // Or the grantee could spend what the old limit has left, and then the new one.
-  return existing?.limit
+  return existing?.limit && !existing.budget
     ? replaceLimit(client, { ...terms, allowance, stamp: existing.limit.stamp })
     : grantLimited(client, { ...terms, allowance });
 }
 
 /**
- * Only a grant with a limit has a signed form, and only the way back can deliver it. It must replace
+ * Only a limited grant or a budget has a signed form, and only the way back can deliver it. It must replace
  * none, or the grantee could spend the old grant first, or keep that and never relay the new one.
  */
 export function canSign(
-  { allowance, returnTo, sendOnly }: CheckedRequest,
+  { allowance, budget, returnTo, sendOnly }: CheckedRequest,
   review: Review,
 ): boolean {
   const isFirst = !review.existing && !review.doubt;
-  return allowance !== 'unlimited' && returnTo !== undefined && !sendOnly && isFirst;
+  const hasSignedForm = allowance !== 'unlimited' || budget !== undefined;
+  return hasSignedForm && returnTo !== undefined && !sendOnly && isFirst;
 }
 
 export async function signRequested(
@@ -51,7 +54,8 @@ export async function signRequested(
   deadline: bigint,
 ): Promise<SignedGrant> {
   const client = boundToChain(sender, terms.chainId);
-  const { allowance } = terms;
+  const { allowance, budget } = terms;
+  if (budget) return signBudget(client, { ...terms, ...budget, deadline });
   if (allowance === 'unlimited') throw new InputError('Only a limited grant can be signed.');
   return signLimitedGrant(client, { ...terms, allowance, deadline });
 }

@@ -1,5 +1,6 @@
+import type { BudgetBounds } from '../dauth/budget-terms.ts';
 import { InputError } from '../errors/classes.ts';
-import { parseAddress } from '../input/address.ts';
+import { parseAddress, parseAddresses } from '../input/address.ts';
 import { LinkParameters, parameterText } from './parameters.ts';
 import { checkRequest, type CheckedRequest, type GrantRequest } from './request.ts';
 
@@ -7,8 +8,9 @@ import { checkRequest, type CheckedRequest, type GrantRequest } from './request.
 export function grantRequestLink(pageUrl: string | URL, request: GrantRequest): string {
   if (!URL.canParse(pageUrl)) throw new InputError("The page's URL starts with https://.");
   const asked = checkRequest(request);
+  const { budget } = asked;
   const fields = {
-    request: 'grant',
+    request: budget ? 'budget' : 'grant',
     chain: asked.chainId,
     contract: asked.contract,
     grantee: asked.grantee,
@@ -19,6 +21,11 @@ export function grantRequestLink(pageUrl: string | URL, request: GrantRequest): 
     functions: asked.functions.join(),
     allowance: asked.allowance,
     period: asked.allowance === 'unlimited' ? undefined : asked.period,
+    from: budget?.from,
+    perCall: budget?.perCall,
+    total: budget?.total,
+    recipients: budget?.recipients.toString(),
+    depth: budget?.depth,
     // Last, so that a link which was cut short anywhere is incomplete or has expired.
     until: asked.until,
   };
@@ -38,8 +45,9 @@ export function isGrantRequest(link: string): boolean {
 /** Reads a request's link as people paste it. All that it returns is a stranger's word. */
 export function parseGrantRequest(link: string): CheckedRequest {
   const given = new LinkParameters(link);
-  if (given.text('request').toLowerCase() !== 'grant') {
-    throw new InputError('The link asks for something other than a grant.');
+  const kind = given.text('request').toLowerCase();
+  if (kind !== 'grant' && kind !== 'budget') {
+    throw new InputError('The link asks for something other than a grant or a budget.');
   }
   const [account, sign] = [given.optional('account'), given.optional('sign')?.toLowerCase()];
   if (sign !== undefined && sign !== 'no') throw new InputError('The link\'s "sign" is not "no".');
@@ -52,6 +60,7 @@ export function parseGrantRequest(link: string): CheckedRequest {
     functions: given.text('functions').split(/[\s,]+/),
     allowance,
     period: period === 'once' ? period : Number(period),
+    budget: kind === 'budget' ? boundsIn(given) : undefined,
     until: given.whole('until', 'never'),
     account: account === undefined ? undefined : parseAddress(account),
     returnTo: given.verbatim('return'),
@@ -60,4 +69,15 @@ export function parseGrantRequest(link: string): CheckedRequest {
   };
   given.finish();
   return checkRequest(request);
+}
+
+function boundsIn(given: LinkParameters): BudgetBounds {
+  const recipients = given.text('recipients');
+  return {
+    from: given.whole('from', 'now'),
+    perCall: given.whole('perCall', 'unlimited'),
+    total: given.whole('total', 'unlimited'),
+    recipients: recipients.toLowerCase() === 'anyone' ? 'anyone' : parseAddresses(recipients),
+    depth: Number(given.whole('depth')),
+  };
 }

@@ -1,36 +1,72 @@
+import { fromCap, type CheckedBounds } from '../dauth/budget-terms.ts';
 import { InputError } from '../errors/classes.ts';
 import type { Grant } from '../model/rights.ts';
 import type { CheckedRequest } from './request.ts';
 
-/** A term in which a grant can give less than was asked. */
-export type LoweredTerm = 'functions' | 'allowance' | 'period' | 'until';
+type LimitTerm = 'functions' | 'allowance' | 'period' | 'until';
 
-export type Terms = Pick<CheckedRequest, LoweredTerm>;
+/** A term in which a grant can give less than was asked. `parent`: a grantee passed it on. */
+export type LoweredTerm = LimitTerm | keyof CheckedBounds | 'parent';
+
+export type Terms = Pick<CheckedRequest, LimitTerm | 'budget'> & { isPassedOn?: boolean };
+
+/** What a grant that is no budget allows. */
+const NO_BOUNDS: CheckedBounds = {
+  from: 'now',
+  perCall: 'unlimited',
+  total: 'unlimited',
+  recipients: 'anyone',
+  depth: 0,
+};
 
 /** A word, such as `'never'`, stands for more than any number. */
-function isLess(a: bigint | number | string, b: bigint | number | string): boolean {
+export function isLess(a: bigint | number | string, b: bigint | number | string): boolean {
   return typeof a !== 'string' && (typeof b === 'string' || a < b);
 }
 
-/** The terms in which `given` allows less than `asked`. */
-export function loweredTerms(asked: Terms, given: Terms): LoweredTerm[] {
+/** The terms in which `given` allows less than `asked`, from the second `now` on. */
+export function loweredTerms(asked: Terms, given: Terms, now: bigint): LoweredTerm[] {
+  const [wanted, bounds] = [asked.budget ?? NO_BOUNDS, given.budget ?? NO_BOUNDS];
+  const startOf = ({ from }: CheckedBounds) => (from === 'now' || from < now ? now : from);
+  const { recipients } = bounds;
   const isLowered: Record<LoweredTerm, boolean> = {
     functions: asked.functions.some((it) => !given.functions.includes(it)),
     allowance: isLess(given.allowance, asked.allowance),
     period: given.allowance !== 'unlimited' && isLess(asked.period, given.period),
     until: isLess(given.until, asked.until),
+    from: startOf(bounds) > startOf(wanted),
+    perCall: isLess(bounds.perCall, wanted.perCall),
+    total: isLess(bounds.total, wanted.total),
+    recipients:
+      recipients !== 'anyone' &&
+      (wanted.recipients === 'anyone' || wanted.recipients.some((it) => !recipients.includes(it))),
+    depth: bounds.depth < wanted.depth,
+    parent: Boolean(given.isPassedOn),
   };
   return (Object.keys(isLowered) as LoweredTerm[]).filter((term) => isLowered[term]);
 }
 
-export function termsOf({ functions, limit, endsAt }: Grant): Terms {
-  const allowance = limit?.allowance ?? 'unlimited';
-  return { functions, allowance, period: limit?.period || 'once', until: endsAt };
+export function termsOf({ functions, limit, endsAt, budget }: Grant): Terms {
+  return {
+    functions,
+    allowance: limit ? fromCap(limit.allowance) : 'unlimited',
+    period: limit?.period || 'once',
+    until: endsAt,
+    budget: budget && { ...budget, from: budget.startsAt },
+    isPassedOn: Boolean(budget?.passedBy.length),
+  };
 }
 
+/** A budget's `terms` must be `startingAt` a second. */
 export function isExactly(grant: Grant, terms: Terms): boolean {
   const given = termsOf(grant);
-  return loweredTerms(terms, given).length + loweredTerms(given, terms).length === 0;
+  return loweredTerms(terms, given, 0n).length + loweredTerms(given, terms, 0n).length === 0;
+}
+
+/** Fixes the start of a budget that asks for `'now'`, so that what is shown is what is given. */
+export function startingAt(request: CheckedRequest, now: bigint): CheckedRequest {
+  const { budget } = request;
+  return budget?.from === 'now' ? { ...request, budget: { ...budget, from: now } } : request;
 }
 
 /** `metered` are the functions that a limit can count. A grant with a limit can name no other. */

@@ -36,11 +36,16 @@ export async function checkGrantRequest(
 ): Promise<GrantOutcome> {
   const asked = checkRequest(request);
   if (!asked.account) throw new InputError('Name the account whose grant is to be checked.');
-  const { grant, callable, doubt } = await readPresentGrant(client, asked, asked.account, options);
+  const { place, grant, callable, doubt } = await readPresentGrant(
+    client,
+    asked,
+    asked.account,
+    options,
+  );
   if (doubt) throw new NodeError(doubt);
   if (!grant) return { state: 'absent', grant, lowered: [] };
   const functions = grant.functions.filter((name) => callable.split(' ').includes(name));
-  const lowered = loweredTerms(asked, { ...termsOf(grant), functions });
+  const lowered = loweredTerms(asked, { ...termsOf(grant), functions }, place.now);
   return { state: lowered.length > 0 ? 'lowered' : 'granted', grant, lowered };
 }
 

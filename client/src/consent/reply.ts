@@ -1,5 +1,6 @@
 import type { Address } from 'viem';
 import type { Sender } from '../chain/send.ts';
+import { relayBudget, type SignedBudget } from '../dauth/budgets.ts';
 import { relayLimitedGrant } from '../dauth/signed.ts';
 import { InputError } from '../errors/classes.ts';
 import { parseAddress } from '../input/address.ts';
@@ -61,7 +62,14 @@ export async function relayGrantReply(
   const [asked, { signed }] = [checkRequest(request), reply];
   if (!signed) throw new InputError('The reply has no signed grant.');
   checkParties(signed, asked);
-  return relayLimitedGrant(boundToChain(relayer, asked.chainId), signed, options);
+  const client = boundToChain(relayer, asked.chainId);
+  return isBudget(signed)
+    ? relayBudget(client, signed, options)
+    : relayLimitedGrant(client, signed, options);
+}
+
+function isBudget(signed: SignedGrant): signed is SignedBudget {
+  return 'startAt' in signed.message;
 }
 
 /** Or a stranger could have the application pay for a call to any contract. */

@@ -1,5 +1,11 @@
 import { zeroAddress, type Address } from 'viem';
-import { joinNames, limitedGrantArguments, type GrantTerms } from '../dauth/terms.ts';
+import {
+  checkBounds,
+  checkCap,
+  type BudgetBounds,
+  type CheckedBounds,
+} from '../dauth/budget-terms.ts';
+import { joinNames, toPeriod, type GrantTerms } from '../dauth/terms.ts';
 import { InputError } from '../errors/classes.ts';
 import { parseAddress } from '../input/address.ts';
 import { toWhole } from '../input/numbers.ts';
@@ -13,6 +19,8 @@ export interface GrantRequest extends GrantTerms {
   allowance: bigint | 'unlimited';
   /** As in a limited grant. It can be left out if the allowance is `'unlimited'`. */
   period?: number | 'once';
+  /** Asks for a budget, with these further terms. */
+  budget?: BudgetBounds;
   /** Who is asked. Without it, any account may answer. */
   account?: Address;
   /** An `https:` URL, to which the page offers a link with the reply. */
@@ -27,9 +35,9 @@ export interface GrantRequest extends GrantTerms {
 export interface CheckedRequest extends GrantRequest {
   until: bigint | 'never';
   period: number | 'once';
+  budget?: CheckedBounds;
 }
 
-const MAX_ALLOWANCE = 2n ** 128n - 1n;
 /** So that no request pushes what it costs off the screen. */
 const MAX_FUNCTIONS = 16;
 const MAX_NAME = 64;
@@ -38,19 +46,27 @@ const MAX_STATE = 500;
 const LOCAL_HOST = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 
 export function checkRequest(request: GrantRequest): CheckedRequest {
-  const { allowance, account, returnTo, state, sendOnly } = request;
+  const { account, returnTo, state, sendOnly } = request;
   const grantee = parseAddress(request.grantee);
   if (grantee === zeroAddress) throw new InputError('The grantee is the zero address.');
   if (state !== undefined && !(typeof state === 'string' && state.length <= MAX_STATE)) {
     throw new InputError(`The state is a text of at most ${MAX_STATE} characters.`);
+  }
+  const until = request.until === 'never' ? 'never' : toSeconds(request.until);
+  const allowance = checkCap(request.allowance, 'The allowance');
+  const budget = request.budget && checkBounds(request.budget);
+  if (typeof budget?.from === 'bigint' && until !== 'never' && until <= budget.from) {
+    throw new InputError('The budget would end before it starts.');
   }
   return {
     chainId: Number(toWhole(request.chainId, 'The chain id', 1n)),
     contract: parseAddress(request.contract),
     grantee,
     functions: checkFunctions(request.functions),
-    until: request.until === 'never' ? 'never' : toSeconds(request.until),
-    ...(allowance === 'unlimited' ? { allowance, period: 'once' } : checkLimit(request, allowance)),
+    until,
+    allowance,
+    period: (allowance !== 'unlimited' && toPeriod(request.period)) || 'once',
+    ...(budget && { budget }),
     ...(account !== undefined && { account: parseAddress(account) }),
     ...(returnTo !== undefined && { returnTo: checkWayBack(returnTo) }),
     ...(state && { state }),
@@ -68,15 +84,6 @@ function checkFunctions(functions: readonly string[]): string[] {
     );
   }
   return names;
-}
-
-function checkLimit(request: GrantRequest, amount: bigint) {
-  const terms = { ...request, allowance: amount, period: request.period ?? 0 };
-  const [, , , allowance, period] = limitedGrantArguments(terms);
-  if (allowance === 0n || allowance > MAX_ALLOWANCE) {
-    throw new InputError("The allowance is from 1 to 2^128 - 1 base units, or 'unlimited'.");
-  }
-  return { allowance, period: period || ('once' as const) };
 }
 
 /** Any other scheme could run a script, and a name before an `@` could pass for the host. */

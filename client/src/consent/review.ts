@@ -1,7 +1,7 @@
 import { erc20Abi, type Address, type Client } from 'viem';
 import { ifAnswered, view } from '../chain/view.ts';
 import { InputError } from '../errors/classes.ts';
-import { IDAuthLimits } from '../generated/abis.ts';
+import { IDAuthBudgets, IDAuthLimits } from '../generated/abis.ts';
 import type { ContractInfo, Grant } from '../model/rights.ts';
 import { declares, isOver } from '../model/system.ts';
 import { readPresentGrant, type ReadOptions } from './outcome.ts';
@@ -35,21 +35,27 @@ export async function reviewRequest(
   const { client, contract, now } = place;
   const { address } = contract;
   const hasLimits = declares(contract, IDAuthLimits);
-  const [counted, balance, supply] = await Promise.all([
+  const hasBudgets = declares(contract, IDAuthBudgets);
+  const { budget } = request;
+  const [counted, paying, balance, supply] = await Promise.all([
     hasLimits ? view(client, address, IDAuthLimits, 'meteredFuncNames', []) : '',
+    budget && hasBudgets ? view(client, address, IDAuthBudgets, 'payingFuncNames', []) : '',
     ifAnswered(view(client, address, erc20Abi, 'balanceOf', [account])),
     ifAnswered(view(client, address, erc20Abi, 'totalSupply', [])),
   ]);
   const firstNotIn = (names: string) =>
     request.functions.find((it) => !names.split(' ').includes(it));
   const [uncallable, unmetered] = [firstNotIn(callable), firstNotIn(counted)];
-  const isLimited = request.allowance !== 'unlimited';
+  const unmarked = budget && budget.recipients !== 'anyone' && firstNotIn(paying);
+  const isLimited = request.allowance !== 'unlimited' || budget !== undefined;
   const problem = [
     isOver(request.until, now) && 'The grant that it asks for would already have ended.',
     request.grantee === account && 'It asks this account for a grant to itself.',
     uncallable && `The contract does not let a grantee call "${uncallable}".`,
+    budget && !hasBudgets && 'It asks for a budget, and the contract cannot keep to one.',
     isLimited && !hasLimits && 'It asks for a limit, and the contract cannot keep to one.',
     isLimited && unmetered && `It asks for a limit, and none would hold for "${unmetered}".`,
+    unmarked && `It names recipients, and none would hold for "${unmarked}".`,
   ].find(Boolean);
   if (problem) throw new InputError(problem);
   const metered = request.functions.filter((it) => counted.split(' ').includes(it));

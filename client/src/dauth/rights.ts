@@ -1,28 +1,44 @@
-import { getAbiItem, parseEventLogs, type Address } from 'viem';
+import { getAbiItem, parseEventLogs, type Address, type Log } from 'viem';
 import { callTo } from '../chain/call.ts';
 import { eventFilter } from '../chain/scan-logs.ts';
 import { view } from '../chain/view.ts';
-import { IDAuth, IDAuthLimits, IDAuthListing, IDAuthViews } from '../generated/abis.ts';
+import { explainError } from '../errors/explain.ts';
+import {
+  IDAuth,
+  IDAuthBudgets,
+  IDAuthLimits,
+  IDAuthListing,
+  IDAuthViews,
+} from '../generated/abis.ts';
 import { fromExpiry } from '../input/time.ts';
-import { chunks } from '../util/collections.ts';
 import {
   cancellation,
   declares,
   isOver,
+  type Clue,
   type Place,
-  type Step,
+  type SearchPlace,
   type System,
 } from '../model/system.ts';
-import { identify, type Grant, type Limit } from '../model/rights.ts';
-import { grantLists } from './lists.ts';
+import type { Grant, Limit } from '../model/rights.ts';
+import { groupBy } from '../util/collections.ts';
+import {
+  canPassOn,
+  GRANT_BUDGET,
+  identifyGrant,
+  passedIn,
+  readBudget,
+  readParents,
+  searchPassed,
+} from './budget-tree.ts';
+import { grantLists, outgoingLists, type Pair } from './lists.ts';
+import { plan } from './plan.ts';
 
 const GRANT = getAbiItem({ abi: IDAuth, name: 'Grant' });
-/** Well within a transaction's 32 million gas. */
-const GRANTEES_AT_ONCE = 200;
 
 export const grants: System<Grant> = {
   kinds: ['grant'],
-  interfaces: [IDAuth, IDAuthViews, IDAuthLimits, IDAuthListing],
+  interfaces: [IDAuth, IDAuthViews, IDAuthLimits, IDAuthListing, IDAuthBudgets],
 
   async search(place) {
     if (!declares(place.contract, IDAuth)) return undefined;
@@ -31,10 +47,16 @@ export const grants: System<Grant> = {
       return undefined;
     }
     const lists = await grantLists(place);
+    // ERC-1207 indexes nothing, so everyone's grants are fetched, and then sifted.
+    const clues: Clue[] = [{ event: GRANT, isInData: true }];
+    if (declares(place.contract, IDAuthBudgets)) {
+      clues.push({ event: GRANT_BUDGET, accountIn: ['authorizer'] });
+    }
     return {
-      // ERC-1207 indexes nothing, so everyone's grants are fetched, and then sifted.
-      clues: lists.isWhole ? [] : [{ event: GRANT, isInData: true }],
+      clues: lists.isWhole ? [] : clues,
       async find(logs) {
+        // A stolen key can pass on any number of budgets, which must not hide its own.
+        const passed = new Set(passedIn(logs).map(String));
         const logged = parseEventLogs({ abi: [GRANT], logs })
           .map(({ args }) => [args.authorizer, args.grantee] as const)
           .filter((pair) => pair.includes(place.account));
@@ -44,10 +66,11 @@ export const grants: System<Grant> = {
           return place.confirm(
             pairs,
             (pair) => readGrant(place, ...pair),
-            ([authorizer]) => authorizer !== place.account,
+            (pair) => pair[0] !== place.account || passed.has(String(pair)),
           );
         });
-        return found.length > 0 ? withSwitches(place, found) : [];
+        const below = await findPassedOn(place, found, lists.isWhole ? undefined : logs);
+        return found.length > 0 ? withSwitches(place, [...found, ...below]) : [];
       },
     };
   },
@@ -63,36 +86,45 @@ export const grants: System<Grant> = {
     return [cancellation('grants', call, proof)];
   },
 
-  plan(rights, contract, { account }) {
-    const { address } = contract;
-    const given = rights.filter((right) => right.grantor === account);
-    const revoking = declares(contract, IDAuthLimits)
-      ? chunks(given, GRANTEES_AT_ONCE).map((some): Step => ({
-          call: callTo(address, IDAuthLimits, 'revokeMany', [some.map((right) => right.holder)]),
-          rights: some,
-        }))
-      : given.map((right): Step => ({
-          call: callTo(address, IDAuth, 'revoke', [right.holder]),
-          rights: [right],
-        }));
-    const renouncing = rights
-      .filter((right) => right.grantor !== account)
-      .map((right): Step => ({
-        call: callTo(address, IDAuthLimits, 'renounceGrant', [right.grantor]),
-        rights: [right],
-      }));
-    for (const step of revoking) {
-      if (
-        step.rights.some(
-          (right) => right.kind === 'grant' && right.functions.some((it) => /approv/i.test(it)),
-        )
-      ) {
-        step.note = 'An approval that a grantee has set stays, and is listed by itself.';
-      }
-    }
-    return [...revoking, ...renouncing];
-  },
+  plan,
 };
+
+/**
+ * The budgets below those that the account holds. No event of the deeper ones names the account, so
+ * they are found by their authorizers: in the contract's lists, if there are no `logs`.
+ */
+async function findPassedOn(place: SearchPlace, found: Grant[], logs: Log[] | undefined) {
+  const { account } = place;
+  const held = found.filter((it) => it.holder === account && it.grantor !== account);
+  const authorizers = held.filter(canPassOn).map((it) => it.grantor);
+  if (authorizers.length === 0 || place.postpones()) return [];
+  const readIfBelow = async (pair: Pair) =>
+    (await readParents(place, ...pair)).includes(account) ? readGrant(place, ...pair) : undefined;
+  const confirm = (pairs: Pair[]) => place.confirm(pairs, readIfBelow, () => true);
+  try {
+    if (!logs) return await (await outgoingLists(place, authorizers)).confirm([], confirm);
+    return await confirm(
+      await searchPassed(place, authorizers, heldSince(account, authorizers, logs)),
+    );
+  } catch (error) {
+    // Anyone can give the account a budget, which must not cost it the rest of its list.
+    place.addGap(
+      'views',
+      `What the account has passed on could not be read. ${explainError(error)}`,
+    );
+    return [];
+  }
+}
+
+/** A block no later than any in which the account got its present budget from one of these. */
+function heldSince(account: Address, authorizers: Address[], logs: Log[]): bigint {
+  const received = parseEventLogs({ abi: [GRANT], logs }).filter(
+    (it) => it.args.grantee === account,
+  );
+  const byAuthorizer = groupBy(received, (log) => log.args.authorizer);
+  const blocks = authorizers.map((it) => byAuthorizer.get(it)?.[0].blockNumber ?? 0n);
+  return blocks.reduce((a, b) => (a < b ? a : b));
+}
 
 /** If the list of callable functions cannot be read, every function is taken to work. */
 async function withSwitches({ client, contract }: Place, found: Grant[]): Promise<Grant[]> {
@@ -116,14 +148,20 @@ export async function readGrant(
   ]);
   if (isOver(fromExpiry(expireAt), now)) return undefined;
   const hasLimits = declares(contract, IDAuthLimits);
+  const [limit, budget] = await Promise.all([
+    hasLimits ? readLimit(place, grantor, holder) : undefined,
+    declares(contract, IDAuthBudgets) ? readBudget(place, grantor, holder) : undefined,
+  ]);
   return {
-    ...identify('grant', contract.address, grantor, holder),
+    ...identifyGrant(contract.address, grantor, holder),
     grantor,
     holder,
     endsAt: fromExpiry(expireAt),
-    revocable: grantor === account || hasLimits,
+    revocable:
+      grantor === account || (holder === account ? hasLimits : budget?.passedBy[0] === account),
     functions: invokes.split(' ').filter(Boolean),
-    limit: hasLimits ? await readLimit(place, grantor, holder) : undefined,
+    limit,
+    ...(budget && { budget }),
   };
 }
 

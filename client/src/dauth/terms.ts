@@ -29,10 +29,14 @@ export function grantArguments({ grantee, functions, until }: GrantTerms) {
   return [grantee, joinNames(functions), toExpiry(until, maxUint256)] as const;
 }
 
-export function limitedGrantArguments(terms: LimitedGrantTerms) {
-  if (!terms.period) {
+export function toPeriod(period: LimitedGrantTerms['period'] | undefined): number {
+  if (!period) {
     throw new InputError("`period` is a number of seconds, or 'once' for one allowance in all.");
   }
-  const period = terms.period === 'once' ? 0 : toDuration(terms.period, 'The period', 1n);
+  return period === 'once' ? 0 : toDuration(period, 'The period', 1n);
+}
+
+export function limitedGrantArguments(terms: LimitedGrantTerms) {
+  const period = toPeriod(terms.period);
   return [...grantArguments(terms), toWhole(terms.allowance, 'The allowance'), period] as const;
 }

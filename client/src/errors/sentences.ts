@@ -1,7 +1,7 @@
 import type { DecodeErrorResultReturnType } from 'viem';
 import type { errorsAbi } from '../generated/abis.ts';
 import { roleName } from '../text/role-names.ts';
-import { formatTime } from '../text/format.ts';
+import { formatDuration, formatTime } from '../text/format.ts';
 import { plainText } from '../text/plain.ts';
 
 type ErrorName = (typeof errorsAbi)[number]['name'];
@@ -11,6 +11,8 @@ type Arguments<name extends ErrorName> = DecodeErrorResultReturnType<
 >['args'];
 
 const quoted = (name: string) => `"${plainText(name)}"`;
+const budgetAt = (level: number) =>
+  level === 0 ? "The holder's own budget (level 0)" : `The passed-on budget at level ${level}`;
 
 /** A new error in the library fails the type check until it has a sentence here. */
 export const sentences: { [name in ErrorName]: (args: Arguments<name>) => string } = {
@@ -67,6 +69,48 @@ export const sentences: { [name in ErrorName]: (args: Arguments<name>) => string
   TooManyNames: () => 'The list already has 64 functions that the contract does not declare.',
   ZeroAllowance: () => 'A limit of zero would grant nothing. Revoke the grant instead.',
 
+  // Budgets
+  BudgetCycle: () => 'A budget cannot be passed to its sender, its authorizer or a grantee above.',
+  BudgetEnded: ([level]) => `${budgetAt(level)} was revoked, given up or replaced.`,
+  BudgetExpired: ([level]) => `${budgetAt(level)} has expired.`,
+  BudgetNotStarted: ([level, startAt]) => `${budgetAt(level)} starts on ${formatTime(startAt)}.`,
+  BudgetTermsWouldBeLost: () =>
+    'The grant is a budget, whose further terms a limit would drop. Give a new budget instead.',
+  CapOutOfRange: ([term]) => `A budget's ${quoted(term)} is from 1 to 2^128 - 1, or no cap.`,
+  DepthTooGreat: () => 'A budget can be passed down at most 3 levels.',
+  FunctionNotInBudget: ([level, name]) => `${budgetAt(level)} does not cover ${quoted(name)}.`,
+  GranteeTaken: ([grantee]) =>
+    `${grantee} already has a grant from the holder, or a budget from another grantee.`,
+  NoBudget: ([authorizer, grantee]) => `${grantee} has no budget of ${authorizer} to pass on.`,
+  NoRecipients: () => 'A budget must name its recipients, or say outright that it may pay anyone.',
+  NotBudgetParent: ([sender]) =>
+    `${sender} did not pass this budget on, so it cannot take it back.`,
+  ParentNotAccepted: ([accepted]) => `The grantee accepts budgets only from ${accepted}.`,
+  PerCallExceeded: ([level, perCall]) =>
+    `${budgetAt(level)} allows at most ${perCall} base units in one call.`,
+  PeriodAllowanceExceeded: ([level, remaining]) =>
+    `${budgetAt(level)} has only ${remaining} base units left in this period.`,
+  RecipientNotAllowed: ([level, recipient]) => `${budgetAt(level)} may not pay ${recipient}.`,
+  RecipientNotMarked: ([name]) =>
+    `A budget with recipients cannot name ${quoted(name)}, whose recipient the contract does not check.`,
+  RecipientsBesideAnyone: () => 'A budget that may pay anyone takes no list of recipients.',
+  StartNotBeforeExpiry: () => 'The budget would end before it starts.',
+  TooManyRecipients: () => 'A budget has at most 100 recipients.',
+  TotalExceeded: ([level, remaining]) =>
+    `${budgetAt(level)} has only ${remaining} base units left of its total.`,
+  WiderThanParent: ([level, term]) =>
+    `${budgetAt(level)} cannot pass on a wider ${quoted(term)} than its own.`,
+
+  // Signed transfers (ERC-3009)
+  AuthorizationAlreadyUsed: ([authorizer, nonce]) =>
+    `${authorizer} has used or cancelled the signed transfer with the nonce ${nonce}.`,
+  AuthorizationExpired: ([validBefore]) =>
+    `The signed transfer worked only before ${formatTime(validBefore)}.`,
+  AuthorizationNotYetValid: ([validAfter]) =>
+    `The signed transfer works only after ${formatTime(validAfter)}.`,
+  CallerNotPayee: ([caller, payee]) =>
+    `Only its payee ${payee} may submit this signed transfer, and not ${caller}.`,
+
   // Authorisations
   AppointmentTooDeep: () => 'The authorisation would depend on more than seven other providers.',
   InvalidRegistry: ([registry]) => `${registry} does not answer as an ERC-926 registry.`,
@@ -121,6 +165,21 @@ export const sentences: { [name in ErrorName]: (args: Arguments<name>) => string
     `The grant would outlast the sender's own role, which holds through ${formatTime(expiration)}.`,
   RenewsAdminRole: ([role]) =>
     `The grant would let the sender renew its counted role ${roleName(role) ?? role}.`,
+
+  // Delayed roles
+  AccessManagerAlreadyScheduled: () => 'This very call is announced already.',
+  AccessManagerExpired: () => "The call's announcement has lapsed. Announce it again, and wait.",
+  AccessManagerNotReady: () => 'The call is announced, and must wait until its delay has passed.',
+  AccessManagerNotScheduled: () =>
+    'This call must be announced first, and then wait. No announcement of it stands.',
+  AccessManagerUnauthorizedCall: ([caller, , selector]) =>
+    `${caller} cannot announce ${selector}: it has no role under which that waits in this contract, or the time is too soon.`,
+  AccessManagerUnauthorizedCancel: ([sender, caller]) =>
+    `${sender} may not cancel what ${caller} has announced. A default administrator always can.`,
+  NoRolesNamed: () => 'Name at least one role whose announcements are to be cancelled.',
+  RoleDelayTooLong: ([limit]) => `A role's delay is at most ${formatDuration(limit)}.`,
+  TooManyRoles: ([limit]) =>
+    `A guardian guards, and an announcement depends on, at most ${limit} roles.`,
 
   // Sub-accounts
   AlreadyRegistered: ([ident]) => `The identity ${ident} is already registered.`,

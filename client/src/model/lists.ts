@@ -6,6 +6,8 @@ import type { SearchPlace } from './system.ts';
 export interface List<Row> {
   /** Others can add to it, so it is read last. */
   isOpen: boolean;
+  /** A stolen key can fill its middle, so it is read from both ends. */
+  mayBeFlooded?: boolean;
   page(start: bigint, count: number): Promise<readonly [readonly Row[], bigint, boolean]>;
 }
 
@@ -35,7 +37,10 @@ export async function openLists<Row>(place: SearchPlace, lists: List<Row>[]): Pr
       place.addGap('views', message);
     }
     const count = Math.ceil(Math.min(Number(length), MAX_ENTRIES) / PAGE);
-    return Array.from({ length: count }, (_, page) => [index, page * PAGE] as const);
+    const last = Math.ceil(Number(length) / PAGE) - 1;
+    const fromBothEnds = (turn: number) => (turn % 2 ? last - (turn - 1) / 2 : turn / 2);
+    const pageAt = (turn: number) => (lists[index]?.mayBeFlooded ? fromBothEnds(turn) : turn);
+    return Array.from({ length: count }, (_, turn) => [index, pageAt(turn) * PAGE] as const);
   });
   const listAt = (index: number) => lists[index] as List<Row>;
   const read = async (isOpen: boolean) => {

@@ -1,4 +1,5 @@
 import type { Address, Hex } from 'viem';
+import type { Announcement } from './announcements.ts';
 import type { BlockRange } from '../util/ranges.ts';
 
 interface Common {
@@ -25,22 +26,40 @@ interface Given extends Common {
 }
 
 export interface Limit {
+  /** The greatest `uint256` in a budget that has no cap for a period. */
   allowance: bigint;
   /** Seconds. 0 is one allowance in all. */
   period: number;
+  /** What can be spent now. In a budget, that is after every level and the total. */
   remaining: bigint;
   nextRefill: bigint | undefined;
   /** For `replaceLimit`. */
   stamp: Hex;
 }
 
-/** A DAuth grant. */
+/** The terms that a budget has beyond its `Limit`. */
+export interface Budget {
+  /** Nothing can be spent before this second, and periods run from it. It may be past. */
+  startsAt: bigint;
+  perCall: bigint | 'unlimited';
+  total: bigint | 'unlimited';
+  /** What this level alone has left of its total. */
+  totalLeft: bigint | 'unlimited';
+  recipients: Address[] | 'anyone';
+  /** How many further levels it may be passed down. */
+  depth: number;
+  /** The grantees above it, its parent first. There are none if the grantor gave it. */
+  passedBy: Address[];
+}
+
+/** A DAuth grant. Its `grantor` is the account that pays, even if a grantee passed it on. */
 export interface Grant extends Given {
   kind: 'grant';
   functions: string[];
   /** Those of `functions` that the administrator does not let grantees call for now, if any. */
   switchedOff?: string[];
   limit: Limit | undefined;
+  budget?: Budget;
 }
 
 /** An ERC-20 allowance. */
@@ -113,6 +132,10 @@ export interface Role extends Common {
   adminRole: Hex;
   /** Whether it is the default administrator's, or the `adminRole` of any role in the list. */
   administers: boolean;
+  /** The seconds for which its calls wait, if they do. */
+  delay?: number;
+  /** The delayed roles whose guardian it is, if any. Revoking it then waits too. */
+  guards?: Hex[];
 }
 
 /** An offer of an administrator's place. */
@@ -194,6 +217,10 @@ export interface RightsList extends BlockRange {
   granted: Right[];
   /** What the account may do, in the same order. */
   held: Right[];
+  /** All that waits in the contracts, whoever announced it. There if any of them has delays. */
+  announcements?: Announcement[];
+  /** The chain's time when the search began. It comes with `announcements`. */
+  now?: bigint;
   contracts: ContractInfo[];
   /** Whether the contracts were found from the account alone. */
   discovered?: boolean;
@@ -205,7 +232,7 @@ export interface RightsList extends BlockRange {
 }
 
 /** A right's kind, its contract and whatever else tells it from others. */
-export function identify<const Kind extends (Right | Signatures)['kind']>(
+export function identify<const Kind extends (Right | Signatures | Announcement)['kind']>(
   kind: Kind,
   contract: Address,
   ...parts: (string | bigint | number)[]

@@ -2,6 +2,7 @@ import type { Abi, AbiEvent, Address, Client, Log } from 'viem';
 import type { Call } from '../chain/call.ts';
 import { interfaceId } from '../chain/interfaces.ts';
 import type { Filter } from '../chain/scan-logs.ts';
+import type { Announcement } from './announcements.ts';
 import {
   identify,
   type ContractInfo,
@@ -38,6 +39,8 @@ export interface SearchPlace extends Place {
    * says yes, return what was read: `find` then runs again once the events are all searched.
    */
   postpones(): boolean;
+  /** A search of the contract's events that only a found right calls for. Ask `postpones` first. */
+  readEvents(topics: Filter['topics'], fromBlock: bigint): Promise<Log[]>;
   addGap(reason: Gap['reason'], message: string): void;
 }
 
@@ -54,6 +57,13 @@ export interface Search<R> {
   clues: Clue[];
   /** `logs` are the contract's, and may include more than the clues asked for. It runs again as more come. */
   find(logs: Log[]): Promise<R[]>;
+  /** Like `find`. */
+  findAnnouncements?(logs: Log[]): Promise<Announcement[]>;
+}
+
+export interface Searcher<R extends Right = Right> {
+  /** `undefined` if the contract does not have this system. */
+  search(place: SearchPlace): Promise<Search<R> | undefined>;
 }
 
 /** One transaction of a revocation. */
@@ -63,6 +73,8 @@ export interface Step {
   rights: Right[];
   /** What else it does, as a sentence. */
   note?: string;
+  /** The listed rights that end with it, and were not selected. */
+  alsoEnds?: Right[];
   /** It has work to do even if its rights have ended, as revoking a manager has. */
   always?: boolean;
   /** The event that shows such work done, where no receipt does. */
@@ -74,12 +86,10 @@ export interface Step {
 }
 
 /** How one system's rights are found, read again and ended. */
-export interface System<R extends Right = Right> {
+export interface System<R extends Right = Right> extends Searcher<R> {
   kinds: R['kind'][];
   /** The interfaces that it asks contracts about. */
   interfaces: Abi[];
-  /** `undefined` if the contract does not have this system. */
-  search(place: SearchPlace): Promise<Search<R> | undefined>;
   holds(right: R, place: Place): Promise<boolean>;
   /** The ids of those that hold, where that takes fewer requests than `holds` for each. */
   holding?(rights: R[], place: Place): Promise<Set<string> | undefined>;

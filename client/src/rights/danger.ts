@@ -1,6 +1,8 @@
 import { mayGrant } from '../authorisations/managing.ts';
 import { ADMIN_LOCK } from '../keys/terms.ts';
+import type { Announcement } from '../model/announcements.ts';
 import type { Right } from '../model/rights.ts';
+import { groupBy } from '../util/collections.ts';
 
 export interface Danger {
   level: 'critical' | 'high' | 'medium' | 'low';
@@ -40,6 +42,28 @@ export function byDanger(a: Right, b: Right): number {
   return doubt(a) - doubt(b) || rank(b) - rank(a) || a.id.localeCompare(b.id);
 }
 
+/**
+ * What weakens the guard comes first, and then the soonest. But each sort of announcement has its
+ * first before any has its second, so that a flood of one sort buries no other.
+ */
+export function inOrderOfUrgency(announcements: Announcement[]): Announcement[] {
+  const doubt = (it: Announcement) => Number(it.unverified ?? false);
+  const isPlain = (it: Announcement) => Number(it.kind === 'call' && it.roles.length > 0);
+  const sorted = announcements.toSorted(
+    (a, b) => isPlain(a) - isPlain(b) || Number(a.readyAt - b.readyAt) || a.id.localeCompare(b.id),
+  );
+  const sortOf = (it: Announcement) =>
+    [
+      it.contract,
+      it.kind === 'call' ? it.caller + it.data.slice(0, 10) : it.kind,
+      it.guardians,
+    ].join();
+  return [...groupBy(sorted, sortOf).values()]
+    .flatMap((alike) => alike.map((it, turn) => ({ it, turn })))
+    .sort((a, b) => doubt(a.it) - doubt(b.it) || a.turn - b.turn)
+    .map(({ it }) => it);
+}
+
 function rank(right: Right): number {
   const { level, manages, unlimited, permanent } = dangerOf(right);
   return (
@@ -54,7 +78,10 @@ function isManaging(right: Right): boolean {
 }
 
 function isUnlimited(right: Right): boolean {
-  if (right.kind === 'grant') return !right.limit || meansEverything(right.limit.allowance);
+  if (right.kind === 'grant') {
+    const caps = [right.limit?.allowance, right.budget?.total];
+    return caps.every((cap) => typeof cap !== 'bigint' || meansEverything(cap));
+  }
   if (right.kind === 'allowance') return right.coversSupply || meansEverything(right.amount);
   return right.kind === 'operator' || right.kind === 'authorisation';
 }

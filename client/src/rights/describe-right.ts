@@ -1,11 +1,19 @@
-import { erc20Abi, erc721Abi, toFunctionSelector, type Address, type Hex } from 'viem';
+import { erc20Abi, erc721Abi, maxUint256, toFunctionSelector, type Address, type Hex } from 'viem';
 import { ANY_FUNCTION, mayGrant } from '../authorisations/managing.ts';
+import { fromCap } from '../dauth/budget-terms.ts';
 import { rightsName } from '../delegation/scope.ts';
 import { ADMIN_LOCK } from '../keys/terms.ts';
 import { dangerOf } from './danger.ts';
-import type { Delegation, Grant, Key, Right, RightsList } from '../model/rights.ts';
+import type { Budget, Delegation, Grant, Key, Right, RightsList, Role } from '../model/rights.ts';
 import { roleName } from '../text/role-names.ts';
-import { count, formatAmount, formatList, formatPeriod, formatTime } from '../text/format.ts';
+import {
+  count,
+  formatAmount,
+  formatDuration,
+  formatList,
+  formatPeriod,
+  formatTime,
+} from '../text/format.ts';
 import { plainText } from '../text/plain.ts';
 
 /** A piece of a sentence. A name is a stranger's text, and only comes with its address. */
@@ -13,7 +21,7 @@ export type Part = string | { address: Address; name?: string } | { hex: Hex };
 
 type Context = Pick<RightsList, 'account' | 'contracts' | 'roleNames'>;
 
-const UNVERIFIED = ' Only the contract says so, and it may be spam.';
+export const UNVERIFIED = ' Only the contract says so, and it may be spam.';
 
 const KNOWN_FUNCTIONS = new Map(
   [...erc20Abi, ...erc721Abi]
@@ -23,21 +31,21 @@ const KNOWN_FUNCTIONS = new Map(
 
 /** A right as plain sentences: who may do what, with which limit, and until when. */
 export function describeRight(right: Right, list: Context): string {
+  return textOf(describeRightInParts(right, list));
+}
+
+export function textOf(parts: Part[]): string {
   const text = (part: Part) => {
     if (typeof part === 'string') return part;
     if ('hex' in part) return part.hex;
     return part.name ? `"${part.name}" at ${part.address}` : part.address;
   };
-  return describeRightInParts(right, list).map(text).join('');
+  return parts.map(text).join('');
 }
 
 /** `describeRight`, for a page that sets addresses and names apart. */
 export function describeRightInParts(right: Right, context: Context): Part[] {
-  // Or a thief's contract could put a trusted name on a real right, by sending a token.
-  const contracts = context.contracts.filter(
-    (it) => !it.unverified || it.address === right.contract,
-  );
-  const list = { ...context, contracts };
+  const list = withTrustedNames(context, right.contract);
   const holder = right.holder === list.account ? 'This account' : named(right.holder, list);
   const end = right.endsAt === 'never' ? ', with no end.' : `, until ${formatTime(right.endsAt)}.`;
   const lapse = right.lapsed
@@ -53,8 +61,27 @@ export function describeRightInParts(right: Right, context: Context): Part[] {
   ];
 }
 
+/** Or a thief's contract could put a trusted name on a real right, by sending a token. */
+export function withTrustedNames<T extends Pick<Context, 'contracts'>>(list: T, own: Address): T {
+  return {
+    ...list,
+    contracts: list.contracts.filter((it) => !it.unverified || it.address === own),
+  };
+}
+
+/** "a, b and c", of items that have parts. */
+export function listed(items: Part[][], last = ' and '): Part[] {
+  return items.flatMap((item, index) =>
+    index === 0 ? item : [index < items.length - 1 ? ', ' : last, ...item],
+  );
+}
+
+export function namedRole(role: Hex, { roleNames }: Pick<Context, 'roleNames'>): Part {
+  return roleName(role, roleNames) ?? { hex: role };
+}
+
 /** An address, with the name and symbol that it gives itself if it is one of the list's contracts. */
-export function named(address: Address, list: Context): Part {
+export function named(address: Address, list: Pick<Context, 'contracts'>): Part {
   const { name, symbol } = list.contracts.find((it) => it.address === address) ?? {};
   return { address, name: name && symbol ? `${name} (${symbol})` : (name ?? symbol) };
 }
@@ -66,7 +93,8 @@ function power(right: Right, list: Context): Part[] {
   switch (right.kind) {
     case 'grant': {
       const functions = formatList(right.functions.map((name) => plainText(name)));
-      return [` may call ${functions} on `, contract, ' for ', grantor, limitOf(right, list)];
+      const limit = right.budget ? budgetTerms(right, right.budget, list) : [limitOf(right, list)];
+      return [` may call ${functions} on `, contract, ' for ', grantor, ...limit];
     }
     case 'allowance': {
       const amount = dangerOf(right).unlimited
@@ -101,7 +129,7 @@ function power(right: Right, list: Context): Part[] {
     case 'role':
       return [
         ' has the role ',
-        roleName(right.role, list.roleNames) ?? { hex: right.role },
+        namedRole(right.role, list),
         ' in ',
         contract,
         `, ${usesOf(right)}`,
@@ -130,7 +158,62 @@ function remarks(right: Right, list: Context): Part[] {
     ];
   }
   if (right.kind === 'delegation') return [' That is no right to move anything.'];
-  return right.kind === 'grant' ? [...switchesOf(right), ...remainderOf(right, list)] : [];
+  if (right.kind === 'role') return delaysOf(right, list);
+  if (right.kind !== 'grant') return [];
+  const { budget } = right;
+  return [
+    ...switchesOf(right),
+    ...(budget ? budgetRemarks(right, budget, list) : remainderOf(right, list)),
+  ];
+}
+
+function delaysOf({ delay, guards }: Role, list: Context): Part[] {
+  const guarded = listed((guards ?? []).map((role) => [namedRole(role, list)]));
+  return [
+    ...(delay ? [` Its calls must be announced ${formatDuration(delay)} ahead.`] : []),
+    ...(guards ? [' It can cancel what is announced under ', ...guarded, '.'] : []),
+  ];
+}
+
+function budgetTerms({ limit, contract }: Grant, budget: Budget, list: Context): Part[] {
+  const { perCall, total, recipients, startsAt } = budget;
+  const caps = [
+    [fromCap(limit?.allowance ?? maxUint256), spanOf(limit?.period)],
+    [perCall, 'in one call'],
+    [total, 'in its whole life'],
+  ] as const;
+  const amounts = caps.flatMap(([cap, span]) =>
+    cap === 'unlimited' ? [] : `${amountOf(cap, contract, list)} ${span}`,
+  );
+  const payees: Part[] =
+    recipients === 'anyone'
+      ? ['anyone']
+      : ['only ', ...listed(recipients.map((it) => [named(it, list)]))];
+  return [
+    `, under a budget ${amounts.length > 0 ? `of at most ${formatList(amounts)}` : 'with no cap'}, paying `,
+    ...payees,
+    `, from ${formatTime(startsAt)}`,
+  ];
+}
+
+function budgetRemarks(right: Grant, budget: Budget, list: Context): Part[] {
+  const { startsAt, totalLeft, depth, passedBy } = budget;
+  const amount = (it: bigint) => amountOf(it, right.contract, list);
+  const { remaining = maxUint256, nextRefill } = right.limit ?? {};
+  const parents = passedBy.map((it) => [it === list.account ? 'this account' : named(it, list)]);
+  const parts: Part[] = [];
+  if (nextRefill === startsAt) parts.push(' It has not started yet.');
+  else if (remaining !== maxUint256) parts.push(...remainderOf(right, list));
+  if (totalLeft !== 'unlimited') parts.push(` Its total has ${amount(totalLeft)} to go.`);
+  if (depth > 0) parts.push(` It may pass a part on, up to ${count(depth, 'level')} down.`);
+  if (parents.length > 0) {
+    parts.push(
+      ' It was passed on by ',
+      ...parents.flatMap((it, index) => (index > 0 ? [', who has it from ', ...it] : it)),
+    );
+    parts.push(', and counts against every budget above it.');
+  }
+  return parts;
 }
 
 function switchesOf({ switchedOff }: Grant): string[] {
@@ -150,8 +233,11 @@ function remainderOf(right: Grant, list: Context): string[] {
 
 function limitOf({ limit, contract }: Grant, list: Context): string {
   if (!limit) return ', with no spending limit';
-  const period = limit.period ? `every ${formatPeriod(limit.period)}` : 'in all';
-  return `, spending at most ${amountOf(limit.allowance, contract, list)} ${period}`;
+  return `, spending at most ${amountOf(limit.allowance, contract, list)} ${spanOf(limit.period)}`;
+}
+
+function spanOf(period: number | undefined): string {
+  return period ? `every ${formatPeriod(period)}` : 'in all';
 }
 
 function amountOf(amount: bigint, token: Address, list: Context): string {

@@ -127,12 +127,13 @@ export async function readEvents(
   anchor: Anchor,
   filters: Filter[],
   range: BlockRange,
+  share?: Share,
 ): Promise<Events> {
   const checks = new EventChecks(anchor, range.fromBlock);
-  const reading = filters.map(async (filter) => ({
-    ...filter,
-    ...(await checks.confirm(filter, await scanLogs(anchor.reader, filter, range, () => {}))),
-  }));
+  const reading = filters.map(async (filter) => {
+    const first = await scanLogs(anchor.reader, filter, range, () => {}, { share });
+    return { ...filter, ...(await checks.confirm(filter, first, share)) };
+  });
   const scans = await Promise.all(reading);
   await checks.finish();
   const logs = new Map(scans.flatMap((it) => it.logs).map((log) => [contentOf(log), log]));

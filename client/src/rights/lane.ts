@@ -6,19 +6,23 @@ import { VIEWS_IN_A_BATCH } from '../chain/multicall.ts';
 import type { Share } from '../chain/reader.ts';
 import { explainError } from '../errors/explain.ts';
 import { EXPIRED, faultOf } from '../errors/faults.ts';
+import type { Announcement } from '../model/announcements.ts';
 import type { ContractInfo, Gap, Right } from '../model/rights.ts';
-import type { Clue, Search, SearchPlace, System } from '../model/system.ts';
+import type { Clue, Search, Searcher, SearchPlace } from '../model/system.ts';
 import { distinct } from '../util/collections.ts';
 import { Turnstile } from '../util/turnstile.ts';
+import { readEvents } from './events.ts';
 import { giftsOf, systemOfGift } from './gifts.ts';
 import { inspect, question } from './inspect.ts';
 import { TRANSFERS } from './leads.ts';
-import { systems } from './systems.ts';
 
 /** What a lane needs of the search that it is a part of. */
 export interface Road {
   anchor: Anchor;
   account: Address;
+  searchers: Searcher[];
+  /** The oldest block whose events are searched. */
+  fromBlock: bigint;
   contracts(): ContractInfo[];
   /** Counts candidates that were read, and candidates that are added to the work. */
   onViews(done: number, total?: number): void;
@@ -33,6 +37,8 @@ const EARLY = { part: 0.25, requests: 200, logs: 2000 };
 export class Lane {
   contract: ContractInfo | undefined;
   rights: Right[] = [];
+  /** `undefined` if the contract has no delays. */
+  announcements: Announcement[] | undefined;
   /** Whether it was named, is a provider, or was used. Any other is let go if it has no known system. */
   isExpected = false;
   /** Whether anything but its own word connects it with the account. */
@@ -46,7 +52,7 @@ export class Lane {
   /** Those of the last `find`, which the next makes anew. */
   #passing: Gaps = new Map();
   #searches: Search<Right>[] = [];
-  #systems: System[] = [];
+  #systems: Searcher[] = [];
   #turnstile: Turnstile | undefined;
   #isEarly = false;
 
@@ -87,10 +93,12 @@ export class Lane {
     });
     if (!this.contract) return;
     const place = this.#place(this.contract);
-    const searching = systems.map((system) => this.#attempt(() => system.search(place)));
+    const { searchers } = this.#road;
+    const searching = searchers.map((system) => this.#attempt(() => system.search(place)));
     const searches = await Promise.all(searching);
     this.#searches = searches.filter((search) => search !== undefined);
-    this.#systems = systems.filter((_, index) => searches[index]);
+    this.#systems = searchers.filter((_, index) => searches[index]);
+    if (this.#searches.some((it) => 'findAnnouncements' in it)) this.announcements = [];
     if (this.#searches.length > 0 || this.#lasting.size > 0) return;
     await this.#attempt(async () => {
       if (
@@ -117,11 +125,21 @@ export class Lane {
     this.#isEarly = isEarly;
     this.hasDeferred = isEarly && logs.length > EARLY.logs;
     const some = this.hasDeferred ? logs.slice(0, EARLY.logs) : logs;
-    const finding = this.#searches.map((it) => this.#attempt(() => it.find(some), this.#passing));
-    const found = (await Promise.all(finding)).flatMap((rights) => rights ?? []);
+    const findAll = async <T>(find: (search: Search<Right>) => Promise<T[] | undefined>) => {
+      const finding = this.#searches.map((it) => this.#attempt(() => find(it), this.#passing));
+      return (await Promise.all(finding)).flatMap((found) => found ?? []);
+    };
+    const [rights, announcements] = await Promise.all([
+      findAll((it) => it.find(some)),
+      findAll(async (it) => it.findAnnouncements?.(some)),
+    ]);
     // What was confirmed before is not lost because it could not be read again.
-    const earlier = this.hasDeferred || this.#passing.size > 0 ? this.rights : [];
-    this.rights = [...new Map([...earlier, ...found].map((it) => [it.id, it])).values()];
+    const keeps = this.hasDeferred || this.#passing.size > 0;
+    const merged = <T extends { id: string }>(earlier: T[], found: T[]) => [
+      ...new Map([...(keeps ? earlier : []), ...found].map((it) => [it.id, it])).values(),
+    ];
+    this.rights = merged(this.rights, rights);
+    this.announcements &&= merged(this.announcements, announcements);
   }
 
   /** Those of `logs` that suggest a right which is neither searched for nor covered by a gap. */
@@ -162,6 +180,14 @@ export class Lane {
       postpones: () => {
         this.hasDeferred ||= this.#isEarly;
         return this.#isEarly;
+      },
+      readEvents: async (topics, since) => {
+        const fromBlock = since > road.fromBlock ? since : road.fromBlock;
+        const range = { fromBlock, toBlock: road.anchor.head.number };
+        const filter = { address: [this.address], topics };
+        const { logs, gaps } = await readEvents(road.anchor, [filter], range, this.share);
+        for (const gap of gaps) this.addGap(gap, this.#passing);
+        return logs;
       },
       confirm: async (candidates, read, isHeld) => {
         const each = distinct(candidates);

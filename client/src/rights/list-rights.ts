@@ -4,12 +4,13 @@ import { confirmChain } from '../chain/head.ts';
 import { Reader, type Patience } from '../chain/reader.ts';
 import { InputError, WrongChainError } from '../errors/classes.ts';
 import { explainError } from '../errors/explain.ts';
-import { isOver } from '../model/system.ts';
+import { isOver, type Searcher } from '../model/system.ts';
 import { parseAddress } from '../input/address.ts';
 import { toWhole } from '../input/numbers.ts';
 import { distinct } from '../util/collections.ts';
-import { byDanger } from './danger.ts';
+import { byDanger, inOrderOfUrgency } from './danger.ts';
 import { Survey, type Progress } from './survey.ts';
+import { searchers } from './systems.ts';
 import type { Right, RightsList, SearchMemory } from '../model/rights.ts';
 
 export interface ListRightsParameters {
@@ -40,7 +41,12 @@ const LOG_QUERIES_TO_DISCOVER = 2000;
 const UNFINISHED = 'The search had not finished.';
 
 /** All that an account has granted and all that it holds. Check `complete` before you trust it. */
-export async function listRights(
+export function listRights(client: Client, parameters: ListRightsParameters): Promise<RightsList> {
+  return listWith(searchers, client, parameters);
+}
+
+export async function listWith(
+  searchers: Searcher[],
   client: Client,
   parameters: ListRightsParameters,
 ): Promise<RightsList> {
@@ -67,6 +73,7 @@ export async function listRights(
   const survey: Survey = new Survey({
     anchor,
     account,
+    searchers,
     named,
     range,
     noOlderContracts,
@@ -77,7 +84,7 @@ export async function listRights(
   });
 
   function listOf(doubt: string | undefined, isFinal: boolean): RightsList {
-    const { gaps, contracts } = survey;
+    const { gaps, contracts, announcements } = survey;
     const flagged = new Set(gaps.map((gap) => gap.contract));
     for (const contract of [
       ...(named ? [] : [zeroAddress]),
@@ -100,6 +107,7 @@ export async function listRights(
       gaps,
       granted: rights.filter((right) => !isHeld(right)),
       held: rights.filter(isHeld),
+      ...(announcements && { announcements: inOrderOfUrgency(announcements), now: anchor.now }),
       contracts,
       ...(!named && { discovered: true }),
       ...(survey.memory && { memory: survey.memory }),

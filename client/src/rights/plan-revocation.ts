@@ -1,13 +1,10 @@
 import type { Call } from '../chain/call.ts';
-import { asRevocation } from '../chain/gas.ts';
+import { asRevocation, withSpamBound } from '../chain/gas.ts';
 import { InputError } from '../errors/classes.ts';
 import type { Right, RightsList, Signatures } from '../model/rights.ts';
 import type { Step } from '../model/system.ts';
 import { groupBy } from '../util/collections.ts';
 import { systems } from './systems.ts';
-
-/** Beyond the reserve, which is more than any revocation of ours needs. */
-const SPARE_GAS = 700_000n;
 
 /** The fewest transactions that end `rights`, in a safe order. It reads and sends nothing. */
 export function planRevocation(
@@ -44,11 +41,9 @@ export function planRevocation(
   return [...cancelling, ...revoking].map((step) => ({ ...step, call: withGas(list, step.call) }));
 }
 
-/** A false right can be bait for a costly revocation. */
 function withGas({ contracts }: RightsList, call: Call): Call {
-  const { gasReserve = 0n, ...planned } = asRevocation(call);
   const isDoubtful = contracts.some((it) => it.unverified && it.address === call.contract);
-  return { ...(isDoubtful && { maxGas: gasReserve + SPARE_GAS }), ...planned, gasReserve };
+  return isDoubtful ? withSpamBound(asRevocation(call)) : asRevocation(call);
 }
 
 /** Where the account may have signatures that no one has submitted yet. Each can be cancelled. */

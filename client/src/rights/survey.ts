@@ -5,8 +5,9 @@ import { DELEGATE_XYZ } from '../delegation/delegate-xyz.ts';
 import { WrongChainError } from '../errors/classes.ts';
 import { IDAuthLimits, IDelegationExtensions } from '../generated/abis.ts';
 import { registries } from '../generated/registries.ts';
+import type { Announcement } from '../model/announcements.ts';
 import type { ContractInfo, Gap, Right, SearchMemory } from '../model/rights.ts';
-import { declares } from '../model/system.ts';
+import { declares, type Searcher } from '../model/system.ts';
 import { formatNumber } from '../text/format.ts';
 import { lengthOf, without, type BlockRange } from '../util/ranges.ts';
 import { Dealings } from './dealings.ts';
@@ -28,6 +29,7 @@ export interface Progress {
 interface Terms {
   anchor: Anchor;
   account: Address;
+  searchers: Searcher[];
   /** Without them, they are found. */
   named: Address[] | undefined;
   range: BlockRange;
@@ -74,6 +76,8 @@ export class Survey {
     this.#road = {
       anchor,
       account,
+      searchers: terms.searchers,
+      fromBlock: range.fromBlock,
       contracts: () => this.contracts,
       onViews: (done, total) => this.#advance('views', done, total),
     };
@@ -85,6 +89,13 @@ export class Survey {
 
   get rights(): Right[] {
     return this.#lanes.flatMap((lane) => lane.rights.map((right) => marked(right, lane)));
+  }
+
+  /** `undefined` if no contract has delays. */
+  get announcements(): Announcement[] | undefined {
+    const delaying = this.#lanes.filter((lane) => lane.announcements);
+    if (delaying.length === 0) return undefined;
+    return delaying.flatMap((lane) => lane.announcements?.map((it) => marked(it, lane)) ?? []);
   }
 
   get gaps(): Gap[] {
@@ -238,7 +249,8 @@ export class Survey {
       const takesSignatures = [IDAuthLimits, IDelegationExtensions].some((it) =>
         declares(contract, it),
       );
-      if (!lane.isVouchedFor && (lane.rights.length > 0 || takesSignatures)) {
+      const hasClaims = lane.rights.length > 0 || Boolean(lane.announcements?.length);
+      if (!lane.isVouchedFor && (hasClaims || takesSignatures)) {
         if (await entry.dealings.areShownBy(logs, lane.rights, isEarly)) lane.isVouchedFor = true;
       }
       if (!isEarly) await this.#checkUnread(entry, logs);

@@ -2,19 +2,25 @@ import { getAbiItem, parseEventLogs, type Address, type Hex, type Log } from 'vi
 import { callTo } from '../chain/call.ts';
 import { eventFilter } from '../chain/scan-logs.ts';
 import { view } from '../chain/view.ts';
-import { IAccessControl, IAccessControlDefaultAdminRules, IRoleTerms } from '../generated/abis.ts';
+import {
+  IAccessControl,
+  IAccessControlDefaultAdminRules,
+  IDelayedRoles,
+  IRoleTerms,
+} from '../generated/abis.ts';
 import { fromBounds } from '../input/bounds.ts';
 import { remembered } from '../util/collections.ts';
 import { declares, type Place, type SearchPlace, type Step, type System } from '../model/system.ts';
 import { identify, type Role } from '../model/rights.ts';
 import { DEFAULT_ADMIN_ROLE } from '../text/role-names.ts';
+import { onceDelayedIn, readDelay, readGuardians } from './announcements.ts';
 
 const GRANTED = getAbiItem({ abi: IAccessControl, name: 'RoleGranted' });
 
 /** Ours, or those of any other `IAccessControl`. */
 export const roles: System<Role> = {
   kinds: ['role'],
-  interfaces: [IAccessControl, IRoleTerms, IAccessControlDefaultAdminRules],
+  interfaces: [IAccessControl, IRoleTerms, IAccessControlDefaultAdminRules, IDelayedRoles],
 
   async search(place) {
     if (!declares(place.contract, IAccessControl)) return undefined;
@@ -55,6 +61,7 @@ async function find(place: SearchPlace, logs: Log[], seesAll: boolean): Promise<
   const isHeld = remembered(
     async (role: Hex) => (await readTerms(place, role, account)) !== undefined,
   );
+  const delaysOf = remembered((role: Hex) => readDelays(place, role, logs));
   const found = await place.confirm(
     candidates,
     async ([role, holder]) => {
@@ -71,12 +78,30 @@ async function find(place: SearchPlace, logs: Log[], seesAll: boolean): Promise<
         revocable: !needsHandover && (holder === account || (await isHeld(adminRole))),
         role,
         adminRole,
+        ...(declares(contract, IDelayedRoles) && (await delaysOf(role))),
       };
     },
     ([, holder]) => holder === account,
   );
   const adminRoles = new Set([DEFAULT_ADMIN_ROLE, ...found.map((it) => it.adminRole)]);
   return found.map((it) => ({ ...it, administers: adminRoles.has(it.role) }));
+}
+
+async function readDelays(place: Place, role: Hex, logs: Log[]) {
+  // Its hand-over waits, though no event of the delays says so.
+  const others = declares(place.contract, IAccessControlDefaultAdminRules)
+    ? [DEFAULT_ADMIN_ROLE]
+    : [];
+  const guardedAmong = [...new Set([...others, ...onceDelayedIn(logs)])].map(async (other) => {
+    const [[delay], [guardian]] = await Promise.all([
+      readDelay(place, other),
+      readGuardians(place, [other]),
+    ]);
+    return guardian === role && (delay > 0 || others.includes(other)) ? [other] : [];
+  });
+  const [[delay], guarded] = await Promise.all([readDelay(place, role), Promise.all(guardedAmong)]);
+  const guards = guarded.flat();
+  return { ...(delay > 0 && { delay }), ...(guards.length > 0 && { guards }) };
 }
 
 async function readTerms({ client, contract }: Place, role: Hex, holder: Address) {
@@ -92,14 +117,22 @@ function ending(right: Role, account: Address): Step {
     right.role,
     right.holder,
   ]);
-  const note = isOwn
-    ? 'If this is its last holder, the roles that it administers may never be granted or revoked again.'
-    : 'Any role that its holder has granted stays.';
+  const notes = [
+    right.administers &&
+      (isOwn
+        ? 'If this is its last holder, the roles that it administers may never be granted or revoked again.'
+        : 'Any role that its holder has granted stays.'),
+    right.delay && 'The calls that its holder has announced under it end too.',
+    right.guards &&
+      (isOwn
+        ? 'If this is its last holder, no guardian is left to cancel the calls that it guards.'
+        : "A guardian's role cannot be revoked at once. This call is refused until it has been announced, and has waited."),
+  ];
   const appointments = eventFilter(right.contract, IAccessControl, 'RoleGranted', []);
   return {
     call,
     rights: [right],
-    note: right.administers ? note : undefined,
+    note: notes.filter(Boolean).join(' ') || undefined,
     abdicates: isOwn && right.administers ? { appointments } : undefined,
   };
 }

@@ -4,7 +4,19 @@ import { parseAddress } from '../input/address.ts';
 import type { Signed } from './typed-data.ts';
 
 /** The fields of our messages that are a `bigint`. */
-const WIDE = ['allowance', 'amount', 'deadline', 'expireAt', 'expiry', 'nonce', 'term', 'tokenId'];
+const WIDE = [
+  'allowance',
+  'amount',
+  'deadline',
+  'expireAt',
+  'expiry',
+  'nonce',
+  'perCall',
+  'startAt',
+  'term',
+  'tokenId',
+  'total',
+];
 
 /** JSON has no `bigint`, so each becomes a string of decimal digits. */
 export function signedToJson(signed: Signed<object>): string {

@@ -17,9 +17,14 @@ export function formatTime(seconds: bigint): string {
 }
 
 /** "30 days", in the largest unit that is exact. */
+export function formatDuration(seconds: number): string {
+  const [unit, length] = UNITS.find(([, it]) => seconds > 0 && seconds % it === 0) ?? ['second', 1];
+  return count(seconds / length, unit);
+}
+
+/** What follows "every": "30 days", or "day". */
 export function formatPeriod(seconds: number): string {
-  const [unit, length] = UNITS.find(([, it]) => seconds % it === 0) ?? ['second', 1];
-  return seconds === length ? unit : count(seconds / length, unit);
+  return formatDuration(seconds).replace(/^1 /, '');
 }
 
 /** "3 minutes", rounded down. */

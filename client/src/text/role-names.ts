@@ -9,6 +9,7 @@ const USUAL_NAMES = [
   'BURNER',
   'CANCELLER',
   'EXECUTOR',
+  'GUARDIAN',
   'MANAGER',
   'MINTER',
   'OPERATOR',

@@ -29,6 +29,8 @@ export const contracts = sample.contracts as Contracts &
     | 'markupToken'
     | 'plainToken'
     | 'busyToken'
+    | 'everyMixin'
+    | 'mintedToken'
     | 'nft'
     | 'subaccountToken'
     | 'walletFactory'

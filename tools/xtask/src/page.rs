@@ -41,6 +41,9 @@ impl Sample {
         sample.add("keyring", "keyring", (DEV_ACCOUNT,));
         sample.add("roles", "roles", (DEV_ACCOUNT, U256::from(HANDOVER_DELAY)));
         sample.add("wallet", "subaccount_wallet", ());
+        let name = (String::from("Errand Coin"), String::from("ERD"));
+        sample.add("agentToken", "agent_token", (DEV_ACCOUNT, supply, name.0, name.1));
+        sample.add("delayedRoles", "delayed_roles", (DEV_ACCOUNT, U256::from(HANDOVER_DELAY)));
         Ok(sample)
     }
 
