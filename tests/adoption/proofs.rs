@@ -1,5 +1,10 @@
 //! `cargo stylus-auth prove` passes on each template, and fails once its guard is gone.
 
+use std::{
+    io::{self, Write},
+    time::Instant,
+};
+
 use alloy_json_abi::JsonAbi;
 
 use crate::project::Project;
@@ -7,6 +12,7 @@ use crate::project::Project;
 /// A file, a text in it, and what replaces that.
 type Edit = (&'static str, &'static str, &'static str);
 
+const PROVE: &str = "cargo stylus-auth prove --abi abi.json --timeout 600";
 const TRANSFER_FROM: &str = "transferFrom(address,address,uint256)";
 const ANY_ALLOWANCE: Edit = ("src/ledger.rs", "= self.allowance(from, spender);", "= value;");
 
@@ -14,6 +20,7 @@ const ANY_ALLOWANCE: Edit = ("src/ledger.rs", "= self.allowance(from, spender);"
 pub fn check_template(project: &Project, template: &str) {
     let without = |guard| [("src/lib.rs", guard, "")];
     project.run("cargo stylus-auth abi --json > abi.json");
+    assert_passes(project, &format!("the `{template}` template"));
     match template {
         "dauth" | "agents" => check(project, &[ANY_ALLOWANCE], TRANSFER_FROM),
         "authorisations" => {
@@ -51,18 +58,31 @@ fn check_openzeppelin_alone(project: &Project) {
     let kept = ["src/lib.rs", "open-functions.toml"].map(|file| (file, project.read(file)));
     project.write("src/lib.rs", include_str!("proofs/ownable_token.rs"));
     project.write("open-functions.toml", "own = ['approve(address,uint256)']");
+    assert_passes(project, "OpenZeppelin's token");
     check(project, &[("src/lib.rs", "self.ownable.only_owner()?;", "")], "mint(address,uint256)");
     kept.iter().for_each(|(file, text)| project.write(file, text));
 }
 
-fn check(project: &Project, edits: &[Edit], opened: &str) {
-    let prove = "cargo stylus-auth prove --abi abi.json --timeout 600";
-    let report = project.run(prove);
+/// It prints the time that `prove` took, with any build that was due.
+fn assert_passes(project: &Project, subject: &str) {
+    let start = Instant::now();
+    // The last line of `times` is for the shell's children.
+    let report = project.run(&format!("{PROVE}\ntimes"));
     assert!(report.contains(" 0 not proved"), "{report}");
+    let (seconds, processor) = (start.elapsed().as_secs(), report.lines().last().unwrap());
+    let line = format!(
+        "prove took {seconds} seconds (user and system: {processor}) for {subject} on SDK {}\n",
+        project.sdk
+    );
+    // The harness hides what a passing test gives to `eprintln!`.
+    io::stderr().write_all(line.as_bytes()).unwrap();
+}
 
+/// That `prove` finds `opened` open after the edits.
+fn check(project: &Project, edits: &[Edit], opened: &str) {
     let kept = Vec::from_iter(edits.iter().map(|(file, ..)| (file, project.read(file))));
     edits.iter().for_each(|(file, from, to)| project.replace(file, from, to));
-    let failure = project.fail(&format!("{prove} >&2"));
+    let failure = project.fail(&format!("{PROVE} >&2"));
     let is_open = |line: &str| line.starts_with(opened) && line.contains("OPEN: writes slot");
     assert!(failure.lines().any(is_open) && failure.contains("cast send"), "{failure}");
     kept.iter().for_each(|(file, text)| project.write(file, text));

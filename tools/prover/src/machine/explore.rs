@@ -20,7 +20,8 @@ const UNCHECKED_BRANCHES: usize = 80;
 const UNCHECKED_TURNS: usize = 3;
 const MAX_PATHS: usize = 5_000;
 const MAX_STEPS: u64 = 500_000_000;
-const STEPS_BETWEEN_LOOKS_AT_THE_CLOCK: u64 = 1 << 16;
+/// Few, because a step that loads a word compares its key with that of each earlier write.
+const STEPS_BETWEEN_LOOKS_AT_THE_CLOCK: u64 = 64;
 
 struct Explorer<'a> {
     program: &'a Program,
@@ -47,7 +48,7 @@ pub(crate) fn explore(
     let pending = State::new(program, program.entrypoint, length, given).into_iter().collect();
     let waiting = BTreeMap::new();
     let mut explorer = Explorer { program, solver, run, pending, waiting, steps: 0, ended: 0 };
-    while !explorer.pending.is_empty() || !explorer.waiting.is_empty() {
+    loop {
         if let Some(reason) = explorer.exhaustion() {
             explorer.run.gaps.push(Gap { condition: given, reason, is_loop: false });
             break;
@@ -57,6 +58,8 @@ pub(crate) fn explore(
             explorer.handle(state, stop)?;
         } else if let Some((_, hindmost)) = explorer.waiting.pop_first() {
             explorer.meet(hindmost)?;
+        } else {
+            break;
         }
     }
     let mut run = explorer.run;
@@ -133,7 +136,15 @@ impl Explorer<'_> {
             let mut alike =
                 Vec::from_iter(states.extract_if(.., |it| one.can_join(it, self.program)));
             alike.push(one);
-            let mut state = merge_with(alike, |one, other| one.join(other, &self.run.call));
+            let mut state = merge_with(alike, |one, other| {
+                if !self.solver.is_out_of_time() {
+                    one.join(other, &self.run.call);
+                }
+            });
+            if self.solver.is_out_of_time() {
+                // The whole call now becomes a gap, so no path is lost.
+                break;
+            }
             let stop = state.step(self.program, &self.run.call).err().unwrap_or(Stop::Pause);
             self.handle(state, stop)?;
         }

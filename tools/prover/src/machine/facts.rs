@@ -1,5 +1,7 @@
 //! The conditions under which a path is taken.
 
+use alloy_primitives::map::HashMap;
+
 use super::shared_length;
 use crate::{Term, term::Op};
 
@@ -28,10 +30,15 @@ impl Facts {
 
     /// Whether `condition` holds, if that needs no solver.
     pub fn decide(&self, condition: Term) -> Option<bool> {
+        self.decide_with(condition, &mut HashMap::default())
+    }
+
+    /// `seen` has the conjunctions that were met, since the parts of one can share others.
+    fn decide_with(&self, condition: Term, seen: &mut HashMap<Term, Option<bool>>) -> Option<bool> {
         let node = condition.node();
         match node.op {
             Op::Constant(value) => return Some(!value.is_zero()),
-            Op::Not => return self.decide(node.args[0]).map(|holds| !holds),
+            Op::Not => return self.decide_with(node.args[0], seen).map(|holds| !holds),
             _ => {}
         }
         let opposite = !condition;
@@ -44,11 +51,16 @@ impl Facts {
             return Some(false);
         }
         let parts = (node.op == Op::All).then_some(&node.args)?;
-        let answers = Vec::from_iter(parts.iter().map(|part| self.decide(*part)));
-        if answers.contains(&Some(false)) {
-            return Some(false);
+        if let Some(answer) = seen.get(&condition) {
+            return *answer;
         }
-        answers.iter().all(Option::is_some).then_some(true)
+        let answers = Vec::from_iter(parts.iter().map(|part| self.decide_with(*part, seen)));
+        let answer = match answers.contains(&Some(false)) {
+            true => Some(false),
+            false => answers.iter().all(Option::is_some).then_some(true),
+        };
+        seen.insert(condition, answer);
+        answer
     }
 
     /// `term` without the choices that are already made.

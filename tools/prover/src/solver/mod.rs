@@ -1,10 +1,12 @@
 //! Z3, as a process that reads SMT-LIB.
 
 mod axioms;
+mod forms;
 mod install;
 mod integers;
 mod related;
 mod script;
+mod twins;
 
 use std::{
     collections::{HashMap, VecDeque},
@@ -17,6 +19,7 @@ use std::{
 use alloy_primitives::U256;
 
 use crate::{Error, Model, Result, Term};
+use forms::Answers;
 use related::Unknowns;
 use script::Script;
 
@@ -49,6 +52,7 @@ pub struct Solver {
     recent: VecDeque<Model>,
     /// Whether each formula that was decided may hold.
     decided: HashMap<Term, bool>,
+    answers: Answers,
     unknowns: Unknowns,
 }
 
@@ -70,6 +74,7 @@ impl Solver {
             deadline: None,
             recent: VecDeque::new(),
             decided: HashMap::new(),
+            answers: Answers::default(),
             unknowns: Unknowns::default(),
         })
     }
@@ -156,6 +161,16 @@ impl Solver {
     }
 
     fn ask(&mut self, formula: Term, script: &Script) -> io::Result<Answer> {
+        let question = self.answers.question(script);
+        if let Some(answer) = self.answers.get(&question) {
+            return Ok(answer);
+        }
+        let answer = self.ask_z3(formula, script)?;
+        self.answers.keep(question, &answer);
+        Ok(answer)
+    }
+
+    fn ask_z3(&mut self, formula: Term, script: &Script) -> io::Result<Answer> {
         match self.on_bits(script, BRIEFLY)? {
             Answer::Undecided => {}
             answer => return Ok(answer),

@@ -24,18 +24,17 @@ pub(super) fn makes(access: Access, call: &Call, effects: &Effects) -> Term {
 
 /// Whether `account` went into a slot's hash, as the key of a map does.
 fn is_under(key: Term, account: Term) -> Term {
-    let node = key.node();
-    if node.op == Op::Choice {
-        return node.args[0]
-            .choose(is_under(node.args[1], account), is_under(node.args[2], account));
-    }
+    key.map_options(|key| is_hashed_from(key, account))
+}
+
+fn is_hashed_from(key: Term, account: Term) -> Term {
     // An array or a struct adds to its hash. Only a key that is made of one hash is taken for that.
     let mut hashes = Term::reachable(&[key], |op| !matches!(op, Op::Keccak | Op::Unknown(_)));
     hashes.retain(|it| matches!(it.node().op, Op::Keccak | Op::Unknown(_)));
     let [hash] = hashes[..] else { return Term::truth(false) };
     let parts = hash.preimage().map(|input| input.parts().to_vec()).unwrap_or_default();
     Term::any(parts.into_iter().map(|part| match part.width() {
-        _ if part.node().op == Op::Keccak => is_under(part, account),
+        _ if part.node().op == Op::Keccak => is_hashed_from(part, account),
         width @ 160.. => part.equals(account.resize(width)),
         _ => Term::truth(false),
     }))

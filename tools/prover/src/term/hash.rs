@@ -4,7 +4,7 @@ use std::{cell::RefCell, collections::BTreeMap};
 
 use alloy_primitives::{U256, keccak256};
 
-use super::{Data, Op, Term};
+use super::{Data, Op, Question, Term};
 
 thread_local! {
     static INPUTS: RefCell<BTreeMap<U256, Vec<u8>>> = RefCell::default();
@@ -60,7 +60,8 @@ pub(crate) fn same_slot(left: Term, right: Term) -> Term {
             }
             Op::Choice if left != right => {
                 let side = |at: usize| same_slot(node.args[at], other);
-                return node.args[0].choose(side(1), side(2));
+                let question = Question::SameSlot(one, other, INPUTS.with_borrow(BTreeMap::len));
+                return Term::remember(question, || node.args[0].choose(side(1), side(2)));
             }
             _ => {}
         }

@@ -103,6 +103,19 @@ impl Term {
         }
     }
 
+    /// Whether the rest of this condition is false, given the equalities that it asserts or denies.
+    pub(crate) fn denies_itself(self) -> bool {
+        let (mut known, mut rest) = (BTreeMap::new(), Vec::new());
+        for part in self.conjuncts() {
+            match [part, !part].into_iter().find(|it| it.node().op == Op::Equal) {
+                Some(equality) => _ = known.insert(equality, Self::truth(equality == part)),
+                None => rest.push(part),
+            }
+        }
+        !known.is_empty()
+            && Self::all(rest).rewrite(|part| known.get(&part).copied()) == Self::truth(false)
+    }
+
     /// Only `other` can be a constant.
     fn simplify_equality(self, other: Self) -> Self {
         let (left, right) = (self.node(), other.node());

@@ -84,6 +84,8 @@ enum Question {
     Equal(Term, Term),
     Extract(Term, u32, u32),
     Fuse(Term, Term),
+    /// With the count of known hashes, since a further one can change the answer.
+    SameSlot(Term, Term, usize),
 }
 
 #[derive(Default)]
@@ -200,6 +202,28 @@ impl Term {
             }
         }
         Some(options)
+    }
+
+    /// The same choice, however deep, among what `map` makes of each option.
+    pub(crate) fn map_options(self, map: impl Fn(Self) -> Self) -> Self {
+        let mut new = HashMap::<Self, Self>::default();
+        let mut pending = vec![self];
+        while let Some(&term) = pending.last() {
+            let node = term.node();
+            let mapped = match (&node.op, &node.args[..]) {
+                (Op::Choice, &[condition, then, otherwise]) => {
+                    if let Some(side) = [then, otherwise].iter().find(|it| !new.contains_key(*it)) {
+                        pending.push(*side);
+                        continue;
+                    }
+                    condition.choose(new[&then], new[&otherwise])
+                }
+                _ => map(term),
+            };
+            new.insert(term, mapped);
+            pending.pop();
+        }
+        new[&self]
     }
 
     /// The same operation on other arguments.

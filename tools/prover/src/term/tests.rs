@@ -88,6 +88,29 @@ fn no_simplification_changes_a_value() {
 }
 
 #[test]
+fn no_condition_that_holds_denies_itself() {
+    for seed in 0..100 {
+        let mut pool = Pool::new(seed);
+        let grown = (0..60).map(|_| pool.grow()).filter(|(term, _)| term.width() == 1);
+        let holding = grown.map(|(term, value)| if value.is_zero() { !term } else { term });
+        assert!(!Term::all(holding).denies_itself(), "seed {seed}");
+    }
+    let [a, b, c] = ["a", "b", "c"].map(|name| Term::unknown(name, 8));
+    let rises = a.less_than(a.equals(b).choose(c, a));
+    assert!((rises & !a.equals(b)).denies_itself() && !(rises & a.equals(b)).denies_itself());
+}
+
+#[test]
+fn each_option_of_a_deep_choice_is_mapped_once() {
+    let flags = Vec::from_iter((0..100).map(|at| Term::unknown(&format!("swaps {at}"), 1)));
+    let swapped = |pair: [Term; 2]| {
+        flags.iter().fold(pair, |[a, b], flag| [flag.choose(b, a), flag.choose(a, b)])[0]
+    };
+    let pair = ["a", "b"].map(|name| Term::unknown(name, 8));
+    assert_eq!(swapped(pair).map_options(Term::is_zero), swapped(pair.map(Term::is_zero)));
+}
+
+#[test]
 fn the_solver_gives_each_term_the_same_value() {
     let mut solver = Solver::start().unwrap();
     let has =

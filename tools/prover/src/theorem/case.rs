@@ -33,7 +33,8 @@ pub(super) struct Case {
 
 impl Case {
     pub fn breaks(&self) -> Term {
-        !self.answered | self.claim.when & !self.claim.then
+        let is_false = self.claim.when & !self.claim.then;
+        !self.answered | is_false & Term::truth(!is_false.denies_itself())
     }
 
     /// Where the views' outputs mean something: as assumed, and on paths that were followed.

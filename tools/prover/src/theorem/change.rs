@@ -107,6 +107,11 @@ impl<'a> Change<'a> {
         matches!(self.entry, Entry::Function(function) if names.contains(&&*function.name))
     }
 
+    /// Whether the contract has a function with this name.
+    pub fn offers(&self, name: &str) -> bool {
+        self.abi.function(name).is_some()
+    }
+
     pub fn is_construction(&self) -> bool {
         matches!(self.entry, Entry::Constructor)
     }

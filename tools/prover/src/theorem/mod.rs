@@ -74,8 +74,15 @@ struct Reach {
     doubt: Option<String>,
 }
 
-/// A call in one shape, and its arguments.
-type Shaped = (Rc<Run>, Vec<Argument>);
+/// A call in one shape. It runs only when it is needed, since a search can end at the first.
+enum Start {
+    /// With a condition on it.
+    Calldata(Data, Term),
+    Constructed(Rc<Run>),
+}
+
+/// A call, and its arguments.
+type Shaped = (Start, Vec<Argument>);
 
 /// Paths, and a condition without which none of them breaks a claim.
 type Group<'a> = (Term, Vec<&'a Path>);
@@ -103,7 +110,8 @@ impl<'a> Prover<'a> {
         self.solver.allow(self.limit);
         let (calls, is_bounded) = self.calls(entry)?;
         let mut reach = Reach { is_bounded, doubt: None };
-        for (run, arguments) in &calls {
+        for (start, arguments) in &calls {
+            let run = &self.run(start)?;
             let subject = Subject { statement, entry, run, arguments };
             let Some(groups) = self.outlines(subject, &mut reach)? else { return Ok(None) };
             for (breaks, paths) in groups {
@@ -128,11 +136,14 @@ impl<'a> Prover<'a> {
         entry: Entry,
     ) -> Result<Option<Vec<Transaction>>> {
         self.solver.allow(self.limit);
-        for (run, arguments) in &self.calls(entry)?.0 {
+        for (start, arguments) in &self.calls(entry)?.0 {
+            let run = &self.run(start)?;
             for path in &run.paths {
                 for case in self.cases(Subject { statement, entry, run, arguments }, path)? {
                     let applies =
                         case.succeeds & case.answered & case.claim.when & case.is_meaningful();
+                    let applies = applies
+                        & self.solver.twins(case.claim.when, case.succeeds & case.assumed)?;
                     if let Example::Replayed(sent) =
                         replay::find(self.program, &mut self.solver, &case.steps, applies)?
                     {
@@ -147,7 +158,7 @@ impl<'a> Prover<'a> {
     /// The run of `entry` in each shape.
     pub fn runs(&mut self, entry: Entry) -> Result<Vec<Rc<Run>>> {
         self.solver.allow(self.limit);
-        Ok(self.calls(entry)?.0.into_iter().map(|(run, _)| run).collect())
+        self.calls(entry)?.0.iter().map(|(start, _)| self.run(start)).collect()
     }
 
     /// False if the bounds leave no call that succeeds, so that any claim would hold.
@@ -210,6 +221,8 @@ impl<'a> Prover<'a> {
         }
         for (breaks, cases) in alike {
             let succeeds = Term::any(cases.iter().map(|case| case.succeeds));
+            let reached = Term::any(cases.iter().map(|case| case.succeeds & case.assumed));
+            let breaks = breaks & self.solver.twins(breaks, reached)?;
             if cases.len() > 1 && !self.solver.may_hold(succeeds & breaks)? {
                 continue;
             }
@@ -241,13 +254,8 @@ impl<'a> Prover<'a> {
         Ok(())
     }
 
-    /// The run of `entry` and its arguments in each shape, and whether those leave any out.
+    /// The call of `entry` in each shape, and whether those leave any out.
     fn calls(&mut self, entry: Entry) -> Result<(Vec<Shaped>, bool)> {
-        let run = |this: &mut Self, data: Data, given| {
-            this.remember(Call::new("call", data, Storage::within(&this.zeros)), given, |_, _| {
-                Ok(())
-            })
-        };
         let mut calls = Vec::new();
         let is_bounded = match entry {
             Entry::Function(function) => {
@@ -259,7 +267,7 @@ impl<'a> Prover<'a> {
                     || tried != shapes
                     || !self.zeros.is_empty();
                 for (data, arguments) in calldata::listed(function, tried) {
-                    calls.push((run(self, data, Term::truth(true))?, arguments));
+                    calls.push((Start::Calldata(data, Term::truth(true)), arguments));
                 }
                 is_bounded
             }
@@ -267,26 +275,34 @@ impl<'a> Prover<'a> {
                 let construction = Construction::of(self.program, self.abi, &mut self.solver)?;
                 let construction =
                     construction.ok_or(Error::Constructor("is not in the ABI".into()))?;
-                calls.push((construction.run, Vec::new()));
+                calls.push((Start::Constructed(construction.run), Vec::new()));
                 construction.is_bounded
             }
             Entry::Unlisted => {
                 for (data, given) in calldata::unlisted(self.abi) {
                     let constructs = data.slice(0, 4).equals(&Data::known(&CONSTRUCTOR))
                         & Term::truth(self.abi.constructor.is_some());
-                    calls.push((run(self, data, given & !constructs)?, Vec::new()));
+                    calls.push((Start::Calldata(data, given & !constructs), Vec::new()));
                 }
                 if let Some(constructor) = &self.abi.constructor {
                     let given = change::is_constructed(&Storage::any());
-                    calls.push((
-                        run(self, Construction::calldata(constructor)?.0, given)?,
-                        Vec::new(),
-                    ));
+                    let (data, _) = Construction::calldata(constructor)?;
+                    calls.push((Start::Calldata(data, given), Vec::new()));
                 }
                 true
             }
         };
         Ok((calls, is_bounded))
+    }
+
+    fn run(&mut self, start: &Start) -> Result<Rc<Run>> {
+        match start {
+            Start::Constructed(run) => Ok(run.clone()),
+            Start::Calldata(data, given) => {
+                let call = Call::new("call", data.clone(), Storage::within(&self.zeros));
+                self.remember(call, *given, |_, _| Ok(()))
+            }
+        }
     }
 
     /// A call that a statement makes, with what an outline needs to know of it.

@@ -1,11 +1,14 @@
 //! Joined paths give what the local chain gives.
 
-use std::collections::BTreeMap;
+use std::{
+    collections::BTreeMap,
+    time::{Duration, Instant},
+};
 
 use alloy_primitives::{Address, U256};
 use devnet::Chain;
 use fastrand::Rng;
-use prover::{Call, Data, Model, Program, Solver, Storage, Term};
+use prover::{Call, Data, Model, Program, Run, Solver, Storage, Term};
 
 /// The calldata has that many words, which serve as conditions, keys and values.
 const WORDS: usize = 6;
@@ -93,4 +96,58 @@ fn a_call_that_only_one_of_them_makes_succeeds_only_there() {
     let mut may_hold = |formula| matches!(solver.check(formula).unwrap(), prover::Answer::When(_));
     assert!(may_hold(is_answered) && !may_hold(is_answered & asks.is_zero()));
     assert!(run.paths.iter().any(|path| may_hold(path.condition & asks.is_zero()) && !path.effects.calls.is_empty()));
+}
+
+/// The calldata is two keys, and then bytes that each say whether to swap them. The paths are joined after
+/// each byte, if there is any, so a key is a choice that is `swaps` deep. Then `end` runs.
+fn after_swaps(swaps: usize, end: &str, limit: Duration) -> (Run, Solver) {
+    let copy =
+        |to, from| format!("(memory.copy (i32.const {to}) (i32.const {from}) (i32.const 32))");
+    let swap = [copy(800, 0), copy(0, 32), copy(32, 800)].concat();
+    let steps = (64..64 + swaps).map(|at| {
+        format!(
+            "(if (i32.load8_u (i32.const {at})) (then {swap}))
+             (call $storage_load_bytes32 (i32.const 1024) (i32.const 800))"
+        )
+    });
+    let program = Program::new(&crate::program(&(String::from_iter(steps) + end))).unwrap();
+    let call = Call::new("call", Data::unknown("data", 64 + swaps), Storage::empty());
+    let call = if swaps > 0 { call.merging() } else { call };
+    let mut solver = Solver::start().unwrap();
+    solver.allow(limit);
+    (program.run(&mut solver, call, Term::truth(true)).unwrap(), solver)
+}
+
+#[test]
+fn keys_that_many_joins_have_chosen_are_compared_without_trying_each_way() {
+    let end = "(call $store (i32.const 0) (i32.const 32))
+        (call $storage_load_bytes32 (i32.const 32) (i32.const 800))
+        (call $write_result (i32.const 800) (i32.const 32))";
+    let (run, mut solver) = after_swaps(40, end, Duration::from_secs(600));
+    assert_eq!((run.paths.len(), run.gaps.len()), (1, 0));
+    let [one, other] = [0, 32].map(|at| run.call.data.number(at, 32).unwrap());
+    let is_right = run.output_word(0).equals(one.equals(other).choose(one, Term::number(0, 256)));
+    for keys in [[7, 7], [7, 8]] {
+        let given =
+            one.equals(Term::number(keys[0], 256)) & other.equals(Term::number(keys[1], 256));
+        assert!(matches!(solver.check(given & !is_right).unwrap(), prover::Answer::Never));
+    }
+}
+
+#[test]
+fn the_time_runs_out_while_keys_are_compared() {
+    // Each load has a new key, which it compares with all that were written. That would take many minutes.
+    let end = "(loop $next
+        (call $native_keccak256 (i32.const 0) (i32.const 64) (i32.const 32))
+        (call $storage_load_bytes32 (i32.const 32) (i32.const 800))
+        (call $store (i32.const 0) (i32.const 800))
+        (call $store (i32.const 32) (i32.const 800))
+        (br $next))";
+    for swaps in [0, 40] {
+        let start = Instant::now();
+        let (run, _) = after_swaps(swaps, end, Duration::from_secs(1));
+        assert!(start.elapsed() < Duration::from_secs(30), "it took {:?}", start.elapsed());
+        let mut whole = run.gaps.iter().filter(|gap| gap.condition == Term::truth(true));
+        assert!(run.paths.is_empty() && whole.any(|gap| gap.reason == "the time ran out"));
+    }
 }

@@ -77,6 +77,18 @@ fn a_revocation_makes_can_call_false(change: &Change) -> Option<Claim> {
     )
 }
 
+/// If a manager gives an authorisation and the owner's next call revokes that manager, then that call
+/// succeeds, and the authorisation is gone.
+fn what_a_manager_gave_ends_with_the_manager(change: &Change) -> Option<Claim> {
+    change.is(&["authoriseCaller", "authoriseCallerUntil"]).then_some(())?;
+    let [owner, caller, callee] = ["owner", "caller", "callee"].map(|name| account(change, name));
+    let (manager, later) = (change.call().sender, change.after().at(any_later_time(change)));
+    let revocation = later.send(owner, "revokeManager", &[owner.into(), manager.into()]);
+    let right = [owner, caller, callee, field(change.word("func"), 0..4)];
+    let expiry = revocation.after.view("authorisationExpiry", &words(right));
+    claim(!manager.equals(owner), revocation.succeeds & expiry.is_zero())
+}
+
 /// The theorem on revocations assumes this of the storage before a call.
 fn always_no_right_waits_in_a_later_epoch(change: &Change) -> Option<Claim> {
     let holds = |state: State| is_unused(&state, Term::unknown("epoch", 48), any_right());
@@ -149,6 +161,8 @@ fn authorisation_provider() {
                 fault: Fault::WrongSender, in: "authoriseCaller"),
             theorem!(a_revocation_makes_can_call_false, witness: "revokeManager",
                 fault: Fault::LosesWrites, in: "revokeAllCallers"),
+            theorem!(what_a_manager_gave_ends_with_the_manager, witness: "authoriseCaller",
+                fault: Fault::LosesWrites, in: "authoriseCaller"),
             theorem!(always_no_right_waits_in_a_later_epoch, witness: "revokeAllCallers",
                 unguarded: "CounterExhausted", in: "authoriseCaller"),
         ],

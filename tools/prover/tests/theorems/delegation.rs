@@ -1,4 +1,4 @@
-//! `delegation-registry`.
+//! `delegation-registry`. `delegation-registry-v2` has these theorems too.
 
 use alloy_json_abi::Function;
 use alloy_primitives::U256;
@@ -20,8 +20,8 @@ use crate::support::{
 type Link = [Term; 2];
 
 /// A check that would be false, now or later, becomes true only in the vault's call, or in one that takes the
-/// vault's signature.
-fn only_the_vault_or_its_signature_makes_a_check_true(change: &Change) -> Option<Claim> {
+/// vault's signature. The same holds for a rise in an amount.
+pub fn only_the_vault_or_its_signature_makes_a_check_true(change: &Change) -> Option<Claim> {
     let link = ["vault", "delegate"].map(any_account);
     let [before, after] =
         [change.before(), change.after()].map(|state| checks(change, &state, link));
@@ -33,14 +33,17 @@ fn only_the_vault_or_its_signature_makes_a_check_true(change: &Change) -> Option
 }
 
 /// Such a call succeeds only if the vault has signed its arguments, with its current nonce.
-fn a_signed_delegation_needs_the_vaults_signature(change: &Change) -> Option<Claim> {
+pub fn a_signed_delegation_needs_the_vaults_signature(change: &Change) -> Option<Claim> {
     let vault = signer(change)?;
-    let fields = "address vault,uint8 type_,address delegate,address contract_,uint256 tokenId,uint64 expiry";
+    let (name, fields) = match change.is(&["delegateBySignature"]) {
+        true => ("Delegation", DELEGATION),
+        false => ("RightsDelegation", RIGHTS_DELEGATION),
+    };
     let mut words =
         Vec::from_iter(fields.split([',', ' ']).skip(1).step_by(2).map(|it| change.word(it)));
     let nonce = change.before().view("signatureNonce", &[vault, words[2].resize(160)]);
     words.extend([nonce, change.word("deadline")]);
-    let type_ = format!("Delegation({fields},uint256 nonce,uint256 deadline)");
+    let type_ = format!("{name}({fields},uint256 nonce,uint256 deadline)");
     claim(
         Term::truth(true),
         is_signed(change, vault, digest(change, "DelegationRegistry", &type_, &words)),
@@ -48,7 +51,7 @@ fn a_signed_delegation_needs_the_vaults_signature(change: &Change) -> Option<Cla
 }
 
 /// After a delegate is revoked, or revokes itself, each of its checks is false for good.
-fn a_revocation_ends_every_check(change: &Change) -> Option<Claim> {
+pub fn a_revocation_ends_every_check(change: &Change) -> Option<Claim> {
     let sender = change.call().sender;
     let link = match () {
         () if change.is(&["revokeAllDelegates"]) => [sender, any_account("delegate")],
@@ -61,7 +64,7 @@ fn a_revocation_ends_every_check(change: &Change) -> Option<Claim> {
 }
 
 /// After a scope is switched off, its check is true only where that of the scope around it is.
-fn a_scope_that_is_switched_off_ends(change: &Change) -> Option<Claim> {
+pub fn a_scope_that_is_switched_off_ends(change: &Change) -> Option<Claim> {
     let functions = ["delegateForAll", "delegateForContract", "delegateForToken"];
     let level = functions.iter().position(|name| change.is(&[name]))?;
     let (link, after) = ([change.call().sender, account(change, "delegate")], change.after());
@@ -79,7 +82,7 @@ fn a_scope_that_is_switched_off_ends(change: &Change) -> Option<Claim> {
 }
 
 /// The other theorems assume this of the storage before a call.
-fn always_every_link_is_tidy(change: &Change) -> Option<Claim> {
+pub fn always_every_link_is_tidy(change: &Change) -> Option<Claim> {
     let link = ["vault", "delegate"].map(any_account);
     invariant(change, || is_tidy(&change.before(), link), is_tidy(&change.after(), link))
 }
@@ -87,7 +90,7 @@ fn always_every_link_is_tidy(change: &Change) -> Option<Claim> {
 /// A link's pair word is from no later epoch than the vault's. If it is from that one and gives anything,
 /// then the link is listed, it does not have the vault's seat, and the epoch is not the last.
 /// No view shows this, so it reads the words as `docs/storage.md` lays them out.
-fn is_tidy(state: &State, link: Link) -> Term {
+pub fn is_tidy(state: &State, link: Link) -> Term {
     let word = |tag, path| state.slot(key(&table("stylus-auth.delegation", tag), path));
     let (vault, pair) = (word(b'v', &link[..1]), word(b'p', &link));
     let (epoch, pair_epoch) = (field(vault, 0..6), field(pair, 0..6));
@@ -98,27 +101,50 @@ fn is_tidy(state: &State, link: Link) -> Term {
         & (pair_epoch.equals(epoch) & gives).implies(is_listed & !is_seated & !is_last)
 }
 
+const DELEGATION: &str =
+    "address vault,uint8 type_,address delegate,address contract_,uint256 tokenId,uint64 expiry";
+const RIGHTS_DELEGATION: &str = "address from,uint8 type_,address to,address contract_,uint256 tokenId,\
+    bytes32 rights,uint256 amount,uint64 expiry";
+
 const STANDARD: [&str; 3] =
     ["checkDelegateForAll", "checkDelegateForContract", "checkDelegateForToken"];
 
-/// The standard's checks, now or later, for any contract and token.
+/// The checks of delegate.xyz v2, each with how many arguments come before its `rights`.
+pub const NAMED: [(&str, usize); 5] = [
+    ("checkDelegateForAll", 2),
+    ("checkDelegateForContract", 3),
+    ("checkDelegateForERC721", 4),
+    ("checkDelegateForERC20", 3),
+    ("checkDelegateForERC1155", 4),
+];
+
+/// All the contract's checks, now or later, for any contract, token and rights.
 fn checks(change: &Change, state: &State, [vault, delegate]: Link) -> Vec<Term> {
     let state = state.at(any_later_time(change));
     let scope = [delegate, vault, any_account("collection"), any_word("token")];
-    STANDARD.iter().zip(2..).map(|(check, count)| state.view(check, &scope[..count])).collect()
+    let standard =
+        STANDARD.iter().zip(2..).map(|(check, count)| state.view(check, &scope[..count]));
+    let named = NAMED.iter().filter(|_| change.offers("delegateAll")).map(|&(check, count)| {
+        state.view(check, &[&scope[..count], &[any_word("rights")]].concat())
+    });
+    standard.chain(named).collect()
 }
 
 /// The vault that a function with a signature names.
 fn signer(change: &Change) -> Option<Term> {
-    change.is(&["delegateBySignature"]).then(|| account(change, "vault"))
+    match () {
+        () if change.is(&["delegateBySignature"]) => Some(account(change, "vault")),
+        () if change.is(&["delegateRightsBySignature"]) => Some(account(change, "from")),
+        () => None,
+    }
 }
 
-const SIGNATURE: usize = 65;
+pub const SIGNATURE: usize = 65;
 /// A selector and five words, which is enough for any function that takes no signature.
-const BATCHED_CALL: usize = 164;
+pub const BATCHED_CALL: usize = 164;
 
 /// A batch has one call, and a signature has 65 bytes.
-fn reshape(_: &Function, shape: Vec<Argument>) -> Vec<Vec<Argument>> {
+pub fn reshape(_: &Function, shape: Vec<Argument>) -> Vec<Vec<Argument>> {
     let fits = match &shape[..] {
         [Argument::Array(calls)] => {
             matches!(&calls[..], [Argument::Bytes(it)] if it.len() == BATCHED_CALL)

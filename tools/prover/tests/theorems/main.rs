@@ -6,6 +6,7 @@ mod budgets;
 mod dauth;
 mod delays;
 mod delegation;
+mod delegation_rights;
 mod keys;
 mod roles;
 mod wallet;

@@ -59,6 +59,11 @@ fn always_constructed_once(change: &Change) -> Option<Claim> {
     )
 }
 
+pub fn abi(contract: &str) -> JsonAbi {
+    let json = fs::read(builder::root().join(format!("interfaces/{contract}.json"))).unwrap();
+    serde_json::from_slice(&json).unwrap()
+}
+
 /// By its signature, or by a name that has no overload.
 pub fn function<'a>(abi: &'a JsonAbi, name: &str) -> &'a Function {
     let found =
@@ -70,8 +75,7 @@ pub fn function<'a>(abi: &'a JsonAbi, name: &str) -> &'a Function {
 impl Contract {
     pub fn prove(&self) {
         let wasm = fs::read(builder::wasm_path(Sdk::V0_9, self.name).unwrap()).unwrap();
-        let abi = fs::read(builder::root().join(format!("interfaces/{}.json", self.name))).unwrap();
-        let abi: JsonAbi = serde_json::from_slice(&abi).unwrap();
+        let abi = abi(self.name);
         let program = Program::new(&wasm).unwrap();
         let mut prover = self.prover(&program, &abi);
         let mut failures = self.prove_each_function(&mut prover, &abi);
