@@ -147,7 +147,7 @@ test('a list that a stolen key can flood is read from both ends', async () => {
   const confirm = (pages: unknown[], read: (it: unknown) => unknown) =>
     Promise.all(pages.map(read));
   const page = async (start: bigint) => [[start], 401n, true] as const;
-  const lists = await openLists({ confirm } as SearchPlace, [
+  const lists = await openLists({ confirm } as unknown as SearchPlace, [
     { isOpen: false, mayBeFlooded: true, page },
   ]);
   expect(await lists.confirm([], async (rows) => rows)).toEqual([0n, 400n, 100n, 300n, 200n]);
