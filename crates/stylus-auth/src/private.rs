@@ -31,7 +31,7 @@ pub use crate::{
         signatures::{parameter, returned_by, returns_by_the_sdk, signature},
     },
     dauth::{
-        budgets::paying::{budgeted, with_payees},
+        budgets::paying::{budgeted, with_payee, with_payees},
         callable::check_names,
         metering::{metered, product, sum},
         mixin::granted,

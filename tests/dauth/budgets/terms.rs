@@ -228,12 +228,8 @@ fn code_without_the_mixin_reads_a_budget_as_no_grant() {
             let terms = token.read(&IDAuthViews::grantOfCall::new((HOLDER, grantee)));
             assert_eq!(<(_, _)>::from(terms), (String::new(), n(0)));
         }
-        // `revoke` finds nothing, and `revokeMany` ends it all the same.
-        token.refused::<NoGrant>(HOLDER, &REVOKE);
-        let is_ended = token
-            .world
-            .send(HOLDER, token.address, &revokeManyCall::new((vec![GRANTEE],)))
-            .is_success();
+        // Code with limits ends it all the same, so that it does not return with the mixin.
+        let is_ended = token.world.send(HOLDER, token.address, &REVOKE).is_success();
         let wasm = token.world.wasm("agent_token");
         token.world.install_at(token.address, &wasm).unwrap();
         assert_eq!((is_ended, token.left_to(CHILD).is_zero()), (name == "dauth_token", is_ended));

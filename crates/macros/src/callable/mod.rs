@@ -195,7 +195,12 @@ impl Input {
         let checked = match (is_granted, &function.options.spends) {
             (true, Some(amount)) if recipients::has_budgets(&self.entries) => {
                 let amount = amount.value(&private);
-                let payees = function.options.pays.clone().unwrap_or_default().value(&private);
+                let payees = function
+                    .options
+                    .pays
+                    .clone()
+                    .unwrap_or_default()
+                    .value(&function.entry, &private);
                 quote!(#private::budgeted(#contract, #authorizer, Self::#name, #amount, #payees))
             }
             (true, Some(amount)) => {

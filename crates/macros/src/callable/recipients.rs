@@ -70,12 +70,15 @@ fn path_of(expression: &Expr) -> Option<Vec<String>> {
 }
 
 impl Recipients {
-    /// A list of every account that the call pays.
-    pub fn value(&self, private: &TokenStream) -> TokenStream {
-        self.paid.iter().fold(
-            quote!(#private::Vec::new()),
-            |list, Place { expression, .. }| quote!(#private::with_payees(#list, &#expression)),
-        )
+    /// A list of every account that the call pays. Only a parameter that is spelt as a list may be one,
+    /// since only there has `check` seen how `spends` counts it.
+    pub fn value(&self, entry: &Entry, private: &TokenStream) -> TokenStream {
+        self.paid.iter().fold(quote!(#private::Vec::new()), |list, Place { expression, path }| {
+            let is_many =
+                entry.parameters.iter().any(|it| it.name == path[0] && is_list(&it.type_));
+            let add = if is_many { quote!(with_payees) } else { quote!(with_payee) };
+            quote!(#private::#add(#list, &#expression))
+        })
     }
 
     fn check(&self, Function { entry, options }: &Function) -> syn::Result<()> {
@@ -211,9 +214,9 @@ mod tests {
     #[test]
     fn each_mark_is_collected_and_nothing_that_is_excused() {
         let marks: super::Recipients = syn::parse_quote!(to, not(token), bill.0);
-        let expected =
-            quote::quote!(it::with_payees(it::with_payees(it::Vec::new(), &to), &bill.0));
-        assert_eq!(marks.value(&quote::quote!(it)).to_string(), expected.to_string());
+        let entry = syn::parse_quote!(pay(to: Vec<Address>, token: Address, bill: Bill) => pay);
+        let expected = quote::quote!(it::with_payee(it::with_payees(it::Vec::new(), &to), &bill.0));
+        assert_eq!(marks.value(&entry, &quote::quote!(it)).to_string(), expected.to_string());
     }
 
     #[test]

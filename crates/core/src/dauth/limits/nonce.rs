@@ -69,7 +69,7 @@ pub fn revoke(store: &mut impl Store, grant: &Grant, now: u64) -> bool {
 }
 
 /// [`revoke`], as the standard has it: there must be something to revoke. A grant that was renounced
-/// counts, or its grantee could make this fail.
+/// counts, or its grantee could make this fail. So does a budget, which an upgrade could bring back.
 ///
 /// # Errors
 ///
@@ -80,7 +80,9 @@ pub fn revoke_existing(
     now: u64,
 ) -> Result<(), dauth::Refusal<'static>> {
     let stored = Stored::read(store, grant);
+    // A budget's word has no names, and its rank lies in the period.
     if !stored.exists()
+        && stored.word.period == 0
         && SignaturesWord::slot(store, grant).read(store).interruption == Epoch::FIRST
     {
         return Err(dauth::Refusal::NoGrant);

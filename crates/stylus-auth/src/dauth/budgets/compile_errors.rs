@@ -41,6 +41,9 @@ case!(NoAccount, "compile_fail,E0277", marks: "#[pays(to, not(token))]", to: "B2
 case!(HalfOfAPair, "compile_fail,E0277", marks: "#[pays(to, not(token))]", to: "(Address, Address)",
     item: "impl DAuthBudgets for Till {}"
 );
+case!(HiddenList, "compile_fail,E0277", marks: "#[pays(to, not(token))]", to: "Accounts",
+    item: "impl DAuthBudgets for Till {} type Accounts = Vec<Address>;"
+);
 case!(MarksWithoutTheMixin, "compile_fail,E0277", marks: "#[pays(to, not(token))]", to: "(Address, U256)",
     item: ""
 );

@@ -59,7 +59,24 @@ impl<T: Payees> Payees for Vec<T> {
     }
 }
 
-/// What each mark in `pays` means.
+/// One account. A list that the macro cannot see would be paid for each item, and counted once.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not one account that a budget could check",
+    note = "`pays` takes an `Address` or a pair of an address and an amount. A list of either must \
+        be a parameter whose type is written out, as in `Vec<Address>`"
+)]
+pub trait Payee: Payees {}
+
+impl Payee for Address {}
+impl<T: Amount> Payee for (Address, T) {}
+
+/// What a mark in `pays` means.
+#[inline]
+pub fn with_payee(accounts: Accounts, payee: &impl Payee) -> Accounts {
+    with_payees(accounts, payee)
+}
+
+/// What a mark on a list means.
 pub fn with_payees(mut accounts: Accounts, payees: &impl Payees) -> Accounts {
     payees.add_to(&mut accounts);
     accounts
