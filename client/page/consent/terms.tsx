@@ -104,7 +104,11 @@ export function Terms({ terms, review }: Props) {
           <dt>In place of</dt>
           <dd>
             <GrantSentence grant={existing} review={review} />
-            <p class="quiet">That grant works until this one replaces it.</p>
+            {typeof budget?.from === 'bigint' && budget.from > now ? (
+              <p class="note">That grant ends at once, and this one starts only later.</p>
+            ) : (
+              <p class="quiet">That grant works until this one replaces it.</p>
+            )}
             {existing.budget && (
               <p class="note">
                 None of that budget's terms carries over.

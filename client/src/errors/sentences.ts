@@ -80,7 +80,7 @@ export const sentences: { [name in ErrorName]: (args: Arguments<name>) => string
   DepthTooGreat: () => 'A budget can be passed down at most 3 levels.',
   FunctionNotInBudget: ([level, name]) => `${budgetAt(level)} does not cover ${quoted(name)}.`,
   GranteeTaken: ([grantee]) =>
-    `${grantee} already has a grant from the holder, or a budget from another grantee.`,
+    `${grantee} already has a budget from another grantee, or a grant from the holder, which may have expired. It can renounce that, or the holder can revoke it.`,
   NoBudget: ([authorizer, grantee]) => `${grantee} has no budget of ${authorizer} to pass on.`,
   NoRecipients: () => 'A budget must name its recipients, or say outright that it may pay anyone.',
   NotBudgetParent: ([sender]) =>

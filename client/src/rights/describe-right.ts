@@ -203,6 +203,8 @@ function budgetRemarks(right: Grant, budget: Budget, list: Context): Part[] {
   const parents = passedBy.map((it) => [it === list.account ? 'this account' : named(it, list)]);
   const parts: Part[] = [];
   if (nextRefill === startsAt) parts.push(' It has not started yet.');
+  // No refill adds to what the total bounds.
+  else if (remaining === totalLeft) parts.push(` It has ${amount(remaining)} left.`);
   else if (remaining !== maxUint256) parts.push(...remainderOf(right, list));
   if (totalLeft !== 'unlimited') parts.push(` Its total has ${amount(totalLeft)} to go.`);
   if (depth > 0) parts.push(` It may pass a part on, up to ${count(depth, 'level')} down.`);
