@@ -75,9 +75,8 @@ fn the_root_of_erc_7201s_own_example_is_reproduced() {
 #[test]
 fn the_manual_gives_each_namespaces_root() {
     let manual = include_str!("../../docs/storage.md");
-    for system in
-        ["dauth", "metadata", "authorisations", "delegation", "keys", "roles", "wallet", "sealed"]
-    {
+    let systems = "dauth erc3009 metadata authorisations delegation keys roles wallet sealed";
+    for system in systems.split(' ') {
         let id = format!("stylus-auth.{system}");
         let row = format!("| `{id}` | `{}` |", root(&id));
         assert!(manual.contains(&row), "docs/storage.md lacks {row}");
