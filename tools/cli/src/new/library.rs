@@ -140,7 +140,8 @@ mod tests {
         for packaged in
             ["registry+https://index", "sparse+https://index/", "path+file:///no/checkout"]
         {
-            assert_eq!(dependency(packaged).unwrap(), r#"{ version = "=0.1.0" }"#);
+            let own = concat!(r#"{ version = "="#, env!("CARGO_PKG_VERSION"), r#"" }"#);
+            assert_eq!(dependency(packaged).unwrap(), own);
         }
         let from_checkout =
             dependency(concat!("path+file://", env!("CARGO_MANIFEST_DIR"))).unwrap();
