@@ -1,5 +1,4 @@
 //! What the suites share, beside the harness in `xtask`.
-#![forbid(unsafe_code)]
 
 pub mod abi;
 #[cfg(all(unix, feature = "outside"))]

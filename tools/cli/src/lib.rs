@@ -1,7 +1,6 @@
 //! The commands of `cargo stylus-auth`, one module each. `cargo xtask` calls them too.
 //!
 //! Results go to standard output and progress to standard error.
-#![forbid(unsafe_code)]
 
 pub mod abi;
 pub mod build;

@@ -3,7 +3,6 @@
 //!
 //! Only the sending of a [`Deployment`] or a [`Transaction`] spends anything. No error quotes a key or
 //! the RPC URL, which often holds a secret too.
-#![forbid(unsafe_code)]
 
 mod activation;
 mod argument;

@@ -15,7 +15,6 @@
 //! assert_eq!(receipt.outcome, Outcome::Success);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
-#![forbid(unsafe_code)]
 
 mod accounts;
 mod activation;

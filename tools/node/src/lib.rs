@@ -5,7 +5,6 @@
 //! println!("{}", node.url());
 //! # Ok::<(), node::StartError>(())
 //! ```
-#![forbid(unsafe_code)]
 
 mod block;
 mod call;

@@ -2,7 +2,6 @@
 //! every path. `docs/proofs.md` says what a proof assumes.
 //!
 //! [`Stranger`] finds the functions that no guard protects, and [`theorem`] proves a contract's rules.
-#![forbid(unsafe_code)]
 
 mod calldata;
 mod construction;

@@ -12,6 +12,7 @@ pub struct Args {
     name: Option<String>,
 }
 
+#[expect(unsafe_code, reason = "it sets a variable for every cargo that the stories start")]
 pub fn run(args: &Args) -> anyhow::Result<()> {
     xtask::system::provide(&[builder::system::NODE])?;
     // The builder names each contract, which is progress enough. Cargo still shows its errors.
