@@ -1,4 +1,4 @@
-//! The authorisations from and to each account, for a provider that [lists](crate::lists) them.
+//! The authorisations from and to each account, for a provider that [lists] them.
 //!
 //! An owner's list is under its epoch, so ending all its authorisations also sheds whatever a manager
 //! has stuffed the list with.

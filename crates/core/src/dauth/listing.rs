@@ -1,4 +1,4 @@
-//! Each account's grantees and authorizers, for a host that [lists](crate::lists) them.
+//! Each account's grantees and authorizers, for a host that [lists] them.
 
 use super::{layout::ROOT, Grant};
 use crate::{
