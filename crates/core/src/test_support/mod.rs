@@ -1,6 +1,7 @@
 //! A store in memory, and the ways in which the tests hold a system to its model.
 
 mod memory;
+mod watched;
 
 use std::{collections::HashSet, fmt::Debug, hash::Hash, thread};
 
@@ -8,6 +9,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::Address;
 pub(crate) use memory::Memory;
+pub(crate) use watched::Watched;
 
 /// Account 0 is the zero address.
 pub(crate) const fn account(number: u8) -> Address {

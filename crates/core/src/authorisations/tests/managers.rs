@@ -6,8 +6,8 @@ use super::{
 };
 use crate::{
     authorisations::{
-        revocations, revoke_all, Authorisation, Manager, ManagerRefusal, Peers, Refusal,
-        ANY_FUNCTION,
+        revocation_count, revocations, revoke_all, Authorisation, Manager, ManagerRefusal, Peers,
+        Refusal, ANY_FUNCTION,
     },
     test_support::{account, Memory},
     Address, Expiry, Selector,
@@ -162,4 +162,69 @@ fn hidden_rights_do_not_hold_and_return_as_they_were() {
     let holds = |store: &Memory| right(7, PROVIDER, GRANT).holds(store, NOW);
     assert!(holds(&store) && !manager(7).with_rights_hidden(&mut store, GRANT, holds));
     assert_eq!(store, before);
+}
+
+#[test]
+fn a_warrant_lasts_as_long_as_the_longest_right_to_the_function_that_is_called() {
+    let mut store = Memory::default();
+    for (func, wait) in [(GRANT, 1), (ANY_FUNCTION, 2), (GRANT_UNTIL, 3)] {
+        right(7, PROVIDER, func).give(&mut store, Expiry(NOW + wait), NEVER, NOW).unwrap();
+    }
+    let expiry = |func| manager(7).warrant(&store, &Peer(0), func, GRANTING, NOW).expiry();
+    assert_eq!([GRANT, GRANT_UNTIL].map(expiry), [Expiry(NOW + 2), Expiry(NOW + 3)]);
+}
+
+#[test]
+fn a_grant_ends_when_the_admitting_provider_revokes_a_manager_or_all_callers() {
+    struct Admitting(Memory);
+    impl Peers for Admitting {
+        fn revocations(&self, _: &Address, owner: &Address) -> Option<u64> {
+            Some(revocations(&self.0, owner))
+        }
+
+        fn revocation_count(&self, provider: &Address, owner: &Address) -> Option<u64> {
+            (*provider == PEER).then(|| revocation_count(&self.0, owner))
+        }
+    }
+    let ends: [fn(&mut Memory); 2] =
+        [|there| manager(8).revoke(there, MANAGING), |there| revoke_all(there, &OWNER)];
+    let (mut store, mut there) = (Memory::default(), Admitting(Memory::default()));
+    for end in ends {
+        let count = revocation_count(&there.0, &OWNER);
+        let mut warrant = manager(7).warrant_from_elsewhere(&store, NEVER, None);
+        warrant.depend_on(PEER, count);
+        RIGHT.give_under(&mut store, NEVER, &warrant, NOW).unwrap();
+        assert!(RIGHT.holds_among(&store, &there, NOW));
+        assert!(!RIGHT.holds_among(&store, &Peer(count), NOW), "that peer keeps no such count");
+
+        end(&mut there.0);
+        assert!(!RIGHT.holds_among(&store, &there, NOW));
+    }
+}
+
+#[test]
+fn a_manager_is_weakened_unless_the_owner_itself_left_it_as_long_a_right_to_grant() {
+    // Where its right to `GRANT_UNTIL` comes from.
+    type Other = fn(&mut Memory);
+    fn from_owner(store: &mut Memory, expiry: Expiry) {
+        right(7, PROVIDER, GRANT_UNTIL).give(store, expiry, NEVER, NOW).unwrap();
+    }
+    let from_manager: Other = |store| {
+        appoint(store, 8);
+        grant(store, 8, right(7, PROVIDER, GRANT_UNTIL)).unwrap();
+    };
+    let cases: [(Other, Selector, bool); 5] = [
+        (|_| (), GRANT, true),
+        (|store| from_owner(store, Expiry(NOW + 1)), GRANT, true),
+        (|store| from_owner(store, Expiry(NOW + 2)), GRANT, false),
+        (from_manager, GRANT, true),
+        (from_manager, REVOKE, false),
+    ];
+    for (case, (other, lost, is_weakened)) in cases.into_iter().enumerate() {
+        let mut store = Memory::default();
+        right(7, PROVIDER, lost).give(&mut store, Expiry(NOW + 2), NEVER, NOW).unwrap();
+        other(&mut store);
+        assert_eq!(manager(7).lose(&mut store, lost, GRANTING), is_weakened, "case {case}");
+        assert!(!right(7, PROVIDER, lost).holds(&store, NOW));
+    }
 }

@@ -1,6 +1,7 @@
 //! The rules, held to a model.
 
 mod layout;
+mod listing;
 mod managers;
 mod managers_model;
 mod model;

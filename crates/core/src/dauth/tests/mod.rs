@@ -3,6 +3,7 @@
 mod administration;
 mod grants;
 mod limits;
+mod listing;
 mod model;
 mod upgrades;
 

@@ -1,6 +1,7 @@
 //! A new version of the host appends a function.
 
 use super::*;
+use crate::test_support::Watched;
 
 const UPGRADED: Catalogue = Catalogue::new("transfer transferFrom approve burn");
 const BURN: u8 = 3;
@@ -87,4 +88,14 @@ fn an_appended_function_is_pinned_by_the_next_grant() {
     GRANT.give(&mut store, UPGRADED, "burn", LATER, NOW).unwrap();
     let replaced = Catalogue::new("transfer transferFrom approve mint");
     assert_eq!(GRANT.verify(&store, replaced, BURN, NOW), Err(Refusal::REORDERED));
+}
+
+#[test]
+fn only_the_first_grant_pays_to_pin_the_names() {
+    let writes = [&mut Memory::default(), &mut granted("approve")].map(|memory| {
+        let mut store = Watched::new(memory, 0);
+        GRANT.give(&mut store, TOKEN, "transfer", LATER, NOW).unwrap();
+        store.writes
+    });
+    assert_eq!(writes, [2, 1]);
 }

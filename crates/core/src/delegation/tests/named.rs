@@ -152,3 +152,19 @@ fn a_long_item_goes_on_in_the_children_of_its_word_and_no_further_one_is_read() 
     let first_child = |key: &Word| longer.load(&longer.keccak(&[&key[..], &[0; 8]].concat()));
     assert!(longer.0.keys().any(|key| first_child(key)[..2] == [0xaa, 0]));
 }
+
+#[test]
+fn a_hash_covers_the_fields_of_its_type_and_ends_in_that_types_number() {
+    let (store, id) = (Memory::default(), number(7));
+    let token = [&NFT[..], &id].concat();
+    for (type_, subject, fields) in [
+        (1, Subject::Whole(WALLET), &[][..]),
+        (2, Subject::Whole(CONTRACT), &NFT),
+        (3, Subject::Whole(Scope::Token(NFT, id)), &token),
+        (4, COIN, &NFT),
+        (5, Subject::Erc1155(NFT, id), &token),
+    ] {
+        let whole = store.keccak(&[&VOTE[..], &VAULT, &HOT, fields].concat());
+        assert_eq!(right(subject, VOTE).hash(&store), *[&whole[1..], &[type_]].concat());
+    }
+}

@@ -4,6 +4,7 @@ mod boundaries;
 mod circulation;
 mod expressions;
 mod model;
+mod offers;
 mod sequences;
 
 use super::Key;

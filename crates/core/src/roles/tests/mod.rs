@@ -5,6 +5,7 @@ mod default_admin;
 mod expressions;
 mod model;
 mod sequences;
+mod upgrades;
 
 use super::Terms;
 use crate::{test_support::account, Address, Word};

@@ -167,3 +167,10 @@ fn a_payment_reads_four_words_at_the_top_and_five_at_each_level_below() {
         assert_eq!(store.1.get(), 4 + 5 * usize::from(level) + 1);
     }
 }
+
+#[test]
+fn the_paying_names_and_the_numbers_are_those_that_the_host_declared() {
+    assert_eq!(BUDGETS.paying_names(&Memory::default()), "transfer tip");
+    assert_eq!(NAMES.map(|name| BUDGETS.number(name)), [0, 1, 2, 3].map(Some));
+    assert_eq!(["mint", ""].map(|name| BUDGETS.number(name)), [None; 2]);
+}

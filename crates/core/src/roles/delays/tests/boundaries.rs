@@ -13,12 +13,12 @@ use crate::{
     Address, Word,
 };
 
-const ANN: Address = account(1);
-const ID: Word = [9; 32];
-const NOW: u64 = 10;
+pub(super) const ANN: Address = account(1);
+pub(super) const ID: Word = [9; 32];
+pub(super) const NOW: u64 = 10;
 
 /// Ann holds the roles from 1 to 5, and each waits for as many seconds.
-fn store() -> Memory {
+pub(super) fn store() -> Memory {
     let mut store = Memory::default();
     for role in 1..=5 {
         Members::Unlisted.grant(&mut store, &[role; 32], &ANN, Terms::PERMANENT, NOW).unwrap();

@@ -2,4 +2,5 @@
 
 mod boundaries;
 mod model;
+mod rules;
 mod sequences;
