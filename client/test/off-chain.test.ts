@@ -1,9 +1,19 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { concat, encodeErrorResult, numberToHex, offchainLookupAbiItem, size } from 'viem';
+import {
+  concat,
+  encodeErrorResult,
+  erc20Abi,
+  numberToHex,
+  offchainLookupAbiItem,
+  size,
+} from 'viem';
 import { call } from 'viem/actions';
 import { expect, onTestFinished, test } from 'vitest';
+import { Anchor } from '../src/chain/anchor.ts';
+import { Reader } from '../src/chain/reader.ts';
+import { view } from '../src/chain/view.ts';
 import * as auth from '../src/index.ts';
 import { patience } from './support/nodes.ts';
 import { admin, rpc, someone } from './support/world.ts';
@@ -43,6 +53,20 @@ test('listing does not fetch the URL that a contract names', async () => {
   });
   expect(requests).toEqual([]);
   expect(list).toMatchObject({ complete: false, gaps: [{ contract }] });
+});
+
+// A listing has both of these guards, so it would not show the loss of one.
+test('a view does not fetch it, whatever its client would', async () => {
+  const { contract, requests } = await scene();
+  await expect(view(admin, contract, erc20Abi, 'totalSupply', [])).rejects.toThrow();
+  expect(requests).toEqual([]);
+});
+
+test("nor does viem's own action, on the client of an anchor", async () => {
+  const { contract, requests } = await scene();
+  const anchor = await Anchor.drop(new Reader(admin, patience), { chainId: undefined });
+  await expect(call(anchor.client(), { to: contract })).rejects.toThrow();
+  expect(requests).toEqual([]);
 });
 
 test('sending does not fetch it either, and takes the look-up for a refusal', async () => {
