@@ -174,3 +174,12 @@ fn the_paying_names_and_the_numbers_are_those_that_the_host_declared() {
     assert_eq!(NAMES.map(|name| BUDGETS.number(name)), [0, 1, 2, 3].map(Some));
     assert_eq!(["mint", ""].map(|name| BUDGETS.number(name)), [None; 2]);
 }
+
+#[test]
+fn a_revocation_or_a_renunciation_says_whether_there_was_a_budget() {
+    let ends: [fn(&mut Memory, &Grant, u64) -> bool; 2] = [revoke, renounce];
+    for end in ends {
+        let mut store = deepest(OPEN);
+        assert_eq!([2, 2, 5].map(|grantee| end(&mut store, &to(grantee), 0)), [true, false, false]);
+    }
+}
