@@ -8,7 +8,7 @@ use syn::{
     parenthesized,
     parse::{Parse, ParseStream},
     punctuated::Punctuated,
-    Attribute, Error, Meta, Token, Type,
+    Attribute, Error, ImplItem, ImplItemFn, Meta, Token, Type,
 };
 
 /// What the library puts before the user's tokens.
@@ -52,6 +52,14 @@ pub fn starts_an_item(input: ParseStream) -> bool {
     let ahead = input.fork();
     ahead.call(Attribute::parse_outer).is_ok()
         && (ahead.peek(Token![fn]) || ahead.peek(Token![type]) || ahead.peek(Token![const]))
+}
+
+/// The method of this name among the items of the `impl`.
+pub fn method<'a>(items: &'a [ImplItem], name: &str) -> Option<&'a ImplItemFn> {
+    items.iter().find_map(|item| match item {
+        ImplItem::Fn(method) if method.sig.ident == name => Some(method),
+        _ => None,
+    })
 }
 
 #[derive(Clone)]

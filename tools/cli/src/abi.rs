@@ -4,7 +4,7 @@ use alloy_json_abi::{AbiItem, Constructor, JsonAbi};
 use anyhow::{Context, ensure};
 use builder::{StylusCrate, solidity};
 
-use crate::current;
+use crate::invocation;
 
 /// The line with which the library starts an interface.
 pub const COMPLETE: &str = "// The whole interface, gathered by stylus-auth.";
@@ -20,7 +20,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
-    let contract = current::find()?;
+    let contract = invocation::find()?;
     let source = source(&contract)?;
     if args.json {
         println!("{}", serde_json::to_string_pretty(&json(&contract, &source)?)?);

@@ -6,7 +6,7 @@ use anyhow::Context;
 use builder::{Advice, Artifact, Paths, Recipe, Sdk, StylusCrate, Toolchain};
 use devnet::{ArbOs, ProgramCode};
 
-use crate::current;
+use crate::invocation;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -56,7 +56,7 @@ impl RecipeArgs {
 }
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
-    let contract = args.recipe.apply(current::find()?);
+    let contract = args.recipe.apply(invocation::find()?);
     let artifact = contract.build(args.recipe.recipe())?;
     let toolchain = contract.toolchain()?;
     let fit = report(args, &[artifact], &toolchain, &env::current_dir()?);

@@ -6,15 +6,13 @@ use alloy_json_abi::JsonAbi;
 use builder::{CrateError, Paths, StylusCrate};
 use devnet::ProgramCode;
 
+pub use crate::invocation::{TOOL, find};
 use crate::{
     abi,
     build::RecipeArgs,
     deploy::{self, Provenance, Source},
     status::{self, Expectation},
 };
-
-/// The command that advice names.
-pub const TOOL: &str = "cargo stylus-auth";
 
 #[derive(clap::Args)]
 pub struct DeployArgs {
@@ -30,10 +28,6 @@ pub struct StatusArgs {
     status: status::Args,
     #[command(flatten)]
     recipe: RecipeArgs,
-}
-
-pub fn find() -> anyhow::Result<StylusCrate> {
-    Ok(StylusCrate::find(&env::current_dir()?)?)
 }
 
 pub fn deploy(args: &DeployArgs) -> anyhow::Result<()> {

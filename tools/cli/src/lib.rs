@@ -7,6 +7,7 @@ pub mod build;
 pub mod current;
 pub mod deploy;
 mod each;
+mod invocation;
 mod key;
 pub mod new;
 pub mod node;

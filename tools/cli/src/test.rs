@@ -5,7 +5,7 @@ use std::env;
 use anyhow::{Context, ensure};
 use builder::{Recipe, process};
 
-use crate::current;
+use crate::invocation;
 
 /// A workspace of its own, since `devnet` cannot share a lockfile with motsu.
 pub const FOLDER: &str = "wasm-tests";
@@ -19,7 +19,7 @@ pub struct Args {
 }
 
 pub fn run(_: &Args) -> anyhow::Result<()> {
-    let contract = current::find()?;
+    let contract = invocation::find()?;
     let folder = contract.contract().folder().join(FOLDER);
     ensure!(
         folder.join("Cargo.toml").is_file(),

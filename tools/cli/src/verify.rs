@@ -6,7 +6,7 @@ use builder::{Paths, Recipe, without_project_hash};
 use deployer::{Health, Network, parse_address, parse_number};
 use devnet::ProgramCode;
 
-use crate::current;
+use crate::invocation;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,7 +22,7 @@ pub struct Args {
 }
 
 pub fn run(&Args { address, ref rpc_url, chain_id }: &Args) -> anyhow::Result<()> {
-    let contract = current::find()?;
+    let contract = invocation::find()?;
     let network = Network::connect(rpc_url, chain_id)?;
     let code = network.rpc.code(address)?;
     ensure!(!code.is_empty(), "{address} has no code on {network}");

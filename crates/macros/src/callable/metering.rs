@@ -2,7 +2,8 @@
 
 use syn::{Error, Ident, ImplItem};
 
-use super::input::Function;
+use super::function::Function;
+use crate::entry::method;
 
 /// The standards' functions that hand out a right, which would outlive the period and the grant.
 const APPROVALS: [&str; 4] = ["approve", "increaseAllowance", "increaseApproval", "permit"];
@@ -30,7 +31,7 @@ pub fn check(functions: &[Function], items: Option<&[ImplItem]>) -> syn::Result<
             let message = "`spends` needs the form `callable!(impl DAuth for YourContract { … })`";
             return Err(Error::new(amount.span(), message));
         };
-        if let Some(verify) = super::method(items, "verify") {
+        if let Some(verify) = method(items, "verify") {
             let message =
                 "a function with `spends` does not go through `verify`, so it would pass \
                 this by. Put the check in `before_granted_call`";

@@ -1,17 +1,19 @@
 //! `callable!`: the overloads of each function, and the enum that numbers their names.
 
 mod amount;
+mod budgets;
+mod function;
 mod input;
 mod metering;
 mod recipients;
 
+use function::{Check, Function, Options};
 pub use input::Input;
-use input::{Check, Function, Options};
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
-use syn::{parse_quote, ImplItem, ImplItemFn};
+use syn::parse_quote;
 
-use crate::entry::{local, runner, Entry, Parameter, Signature};
+use crate::entry::{local, method, runner, Entry, Parameter, Signature};
 
 impl Input {
     pub fn expand(&self) -> TokenStream {
@@ -193,7 +195,7 @@ impl Input {
             false => quote!(#private::arguments::<#decoded>(#contract, #input)),
         };
         let checked = match (is_granted, &function.options.spends) {
-            (true, Some(amount)) if recipients::has_budgets(&self.entries) => {
+            (true, Some(amount)) if budgets::has_budgets(&self.entries) => {
                 let amount = amount.value(&private);
                 let payees = function
                     .options
@@ -238,11 +240,4 @@ impl Input {
             };
         })
     }
-}
-
-fn method<'a>(items: &'a [ImplItem], name: &str) -> Option<&'a ImplItemFn> {
-    items.iter().find_map(|item| match item {
-        ImplItem::Fn(method) if method.sig.ident == name => Some(method),
-        _ => None,
-    })
 }

@@ -7,7 +7,7 @@ use syn::{
     Error, Expr, GenericArgument, PathArguments, Token, Type,
 };
 
-use super::{amount::is_list, input::Function};
+use super::amount::{is_list, Amount};
 use crate::entry::Entry;
 
 /// By the standards' custom, it names the account that pays.
@@ -81,9 +81,9 @@ impl Recipients {
         })
     }
 
-    fn check(&self, Function { entry, options }: &Function) -> syn::Result<()> {
+    pub fn check(&self, entry: &Entry, spends: Option<&Amount>) -> syn::Result<()> {
         let Entry { name, parameters, .. } = entry;
-        let Some(amount) = &options.spends else {
+        let Some(amount) = spends else {
             let message = format!("a budget cannot count `{name}`, so `pays` needs `#[spends(…)]`");
             return Err(Error::new(name.span(), message));
         };
@@ -150,29 +150,6 @@ fn is_plain(name: &str) -> bool {
     let bits = name.strip_prefix(['u', 'i', 'U', 'I', 'B']);
     bits.is_some_and(|bits| bits.parse::<u16>().is_ok())
         || ["bool", "String", "Bytes", "FixedBytes", "Uint", "Signed"].contains(&name)
-}
-
-pub fn has_budgets(functions: &[Function]) -> bool {
-    functions.iter().any(|function| function.options.pays.is_some())
-}
-
-pub fn check(functions: &[Function]) -> syn::Result<()> {
-    for function @ Function { entry: Entry { name, .. }, options } in functions {
-        if let Some(marks) = &options.pays {
-            marks.check(function)?;
-        } else if functions.iter().any(|it| it.entry.name == *name && it.options.pays.is_some()) {
-            let message = format!("a budget covers every `{name}`, so each needs `#[pays(…)]`");
-            return Err(Error::new(name.span(), message));
-        }
-        if has_budgets(functions) && options.spends.is_some() && function.checks_grantee() {
-            let message =
-                "a check sees only the grantee that calls, so one that it stops could go \
-                on through a budget that it has passed on. Put the check in `before_granted_call`, \
-                which runs for every level";
-            return Err(Error::new(name.span(), message));
-        }
-    }
-    Ok(())
 }
 
 #[cfg(test)]

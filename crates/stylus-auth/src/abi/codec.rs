@@ -12,7 +12,6 @@ use stylus_sdk::abi::AbiType;
 use crate::{
     abi::{
         padding::Padding,
-        reader::Reader,
         tokens::{for_each_tuple, is_zero, Read, Sequence},
         MalformedCalldata, ValueNotAccepted,
     },
@@ -24,10 +23,6 @@ use crate::{
 pub trait Tuple: SolType {
     /// How many bytes its fields' heads take.
     const HEADS: usize;
-
-    /// A tuple of a [`Reader`] for each field.
-    type Readers;
-    const READERS: Self::Readers;
 
     fn encode(values: &Self::RustType) -> Vec<u8>;
 
@@ -46,9 +41,6 @@ pub trait Tuple: SolType {
 impl Tuple for () {
     const HEADS: usize = 0;
 
-    type Readers = ();
-    const READERS: () = ();
-
     fn encode((): &()) -> Vec<u8> {
         Vec::new()
     }
@@ -62,9 +54,6 @@ macro_rules! tuple {
     ($($field:ident)+) => {
         impl<$($field: Field),+> Tuple for ($($field,)+) {
             const HEADS: usize = 0 $(+ $field::HEAD)+;
-
-            type Readers = ($(Reader<$field>,)+);
-            const READERS: Self::Readers = ($(Reader::<$field>::NEW,)+);
 
             fn encode(values: &Self::RustType) -> Vec<u8> {
                 encode(&Self::tokenize(values))

@@ -103,7 +103,7 @@ macro_rules! dispatch {
     ) => {{
         use alloy_sol_types::SolCall;
         #[allow(unused_imports)]
-        use $crate::abi::{codec::{open_unpaid, refusal, Tuple}, reader::ReadOwned};
+        use $crate::abi::{codec::{open_unpaid, refusal, Tuple}, reader::{ReadOwned, Readers}};
         // All the functions leave by one path, which keeps the code small.
         'routed: {
             let outcome = $(if $selector == $interface::$call::SELECTOR {

@@ -11,7 +11,10 @@ use alloy_sol_types::{
     sol_data::{Array, Bytes, String},
 };
 
-use super::{codec::Field, tokens::Sequence};
+use super::{
+    codec::Field,
+    tokens::{for_each_tuple, Sequence},
+};
 
 /// Reads a value of the Solidity type `T`.
 pub struct Reader<T>(PhantomData<T>);
@@ -19,6 +22,28 @@ pub struct Reader<T>(PhantomData<T>);
 impl<T> Reader<T> {
     pub(crate) const NEW: Self = Self(PhantomData);
 }
+
+/// A Solidity tuple whose fields can be read one by one.
+pub(crate) trait Readers {
+    /// A tuple of a [`Reader`] for each field.
+    type Each;
+    const READERS: Self::Each;
+}
+
+impl Readers for () {
+    type Each = ();
+    const READERS: () = ();
+}
+
+macro_rules! readers {
+    ($($field:ident)+) => {
+        impl<$($field),+> Readers for ($($field,)+) {
+            type Each = ($(Reader<$field>,)+);
+            const READERS: Self::Each = ($(Reader::<$field>::NEW,)+);
+        }
+    };
+}
+for_each_tuple!(readers);
 
 /// For each type that has no `read` of its own below, which would come first.
 pub(crate) trait ReadOwned<T: Field>: Sized {

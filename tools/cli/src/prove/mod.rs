@@ -13,7 +13,7 @@ use alloy_json_abi::JsonAbi;
 use anyhow::{Context, bail};
 use prover::{Program, Stranger};
 
-use crate::{abi, build::RecipeArgs, current};
+use crate::{abi, build::RecipeArgs, invocation};
 use list::{List, UNLISTED};
 use report::Report;
 
@@ -43,7 +43,7 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     let (wasm, abi, own_list) = match (&args.wasm, given_abi) {
         (Some(wasm), Some(abi)) => (wasm.clone(), abi, None),
         (_, given_abi) => {
-            let contract = args.recipe.apply(current::find()?);
+            let contract = args.recipe.apply(invocation::find()?);
             let abi =
                 given_abi.map_or_else(|| abi::json(&contract, &abi::source(&contract)?), Ok)?;
             let list = Some(contract.contract().folder().join(LIST)).filter(|path| path.exists());

@@ -5,7 +5,7 @@ use deployer::{Activation, Health, Network, Status};
 use devnet::ProgramCode;
 
 use super::{DAY, Expectation, Origin, Report};
-use crate::current::TOOL;
+use crate::invocation::TOOL;
 
 /// The URL stays out of the report, since it often holds a secret.
 const HOW_TO_MEND: &str = "Any account may send these. Set RPC_URL, and add a key: --keystore FILE or \

@@ -13,7 +13,7 @@ use crate::{
     abi::{
         codec::{encode, open_unpaid, refusal, Tuple},
         mixin::{dispatch, interface_id, Mixin, Routed, Selector, Solidity},
-        reader::ReadOwned,
+        reader::{ReadOwned, Readers},
     },
     dauth::{
         abi::{IDAuthBudgets as Abi, RecipientsBesideAnyone},

@@ -10,13 +10,13 @@ use super::{
     Right, Subject,
 };
 use crate::{
-    abi::mixin::{dispatch, interface_id, Mixin, Routed, Selector, Solidity},
+    abi::mixin::{dispatch, interface_id, route_erc165, Mixin, Routed, Selector, Solidity},
     delegation::{
         abi::{
             IDelegateV2::{self as V2, Delegation},
             IRightsExtensions::{self as Extensions, RightsRow},
         },
-        Page,
+        DelegationRegistry, Page, RegistryDomain,
         Scope::{Contract, Token, Wallet},
         Side::{self, Incoming, Outgoing},
     },
@@ -36,15 +36,22 @@ pub(super) const fn mixin<T: DelegationRights>() -> Mixin<T> {
 }
 
 fn route(host: &mut impl DelegationRights, selector: Selector, input: &[u8]) -> Routed {
-    route_single(host, selector, input).or_else(|| multicall::route(host, selector, input, 0))
+    route_single(host, selector, input)
+        .or_else(|| multicall::route(host, selector, input, 0, route_batched))
+}
+
+/// The registry's functions, and none of its host's. Not inlined, or each level of nesting would
+/// take the stack that they need.
+#[inline(never)]
+fn route_batched<T: DelegationRights>(host: &mut T, selector: Selector, input: &[u8]) -> Routed {
+    route_single(host, selector, input)
+        .or_else(|| (<T as DelegationRegistry>::MIXIN.route)(host, selector, input))
+        .or_else(|| (<T as RegistryDomain>::MIXIN.route)(host, selector, input))
+        .or_else(|| route_erc165(host, selector, input))
 }
 
 /// Every function but `multicall`.
-pub(super) fn route_single(
-    host: &mut impl DelegationRights,
-    selector: Selector,
-    input: &[u8],
-) -> Routed {
+fn route_single(host: &mut impl DelegationRights, selector: Selector, input: &[u8]) -> Routed {
     dispatch! { host, selector, input;
         V2::checkDelegateForAllCall(to, from, rights) =>
             (host.check_rights(to, from, Wallet, rights),),

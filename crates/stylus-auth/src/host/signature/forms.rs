@@ -5,7 +5,12 @@ use alloy_sol_types::sol_data;
 use stylus_auth_core::Constant;
 
 use crate::{
-    abi::{codec::Tuple, reader::ReadOwned, tokens::Sequence, MalformedSignatureWrapper},
+    abi::{
+        codec::Tuple,
+        reader::{ReadOwned, Readers},
+        tokens::Sequence,
+        MalformedSignatureWrapper,
+    },
     Error,
 };
 
