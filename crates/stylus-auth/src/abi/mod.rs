@@ -12,6 +12,8 @@ pub(crate) mod mixin;
 mod padding;
 pub(crate) mod reader;
 pub(crate) mod signatures;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) mod solidity;
 pub(crate) mod tokens;
 
 pub use shared::*;

@@ -1,87 +1,114 @@
 //! One function, event, error or type of an interface.
 
-use keccak_const::Keccak256;
+use syn::{Expr, ExprLit, Lit};
+use syn_solidity::{Item, ItemFunction, SolIdent, Type};
 
-use super::parameters::{self, Parameter, Place};
-use crate::abi::mixin::Selector;
+use crate::abi::solidity;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Type,
+    Event,
+    Function,
+    /// `receive` or `fallback`.
+    Nameless,
+    Error,
+}
 
 #[derive(Clone)]
 pub(super) struct Member {
-    /// The lines above it.
-    pub(super) comment: Vec<String>,
-    pub(super) text: String,
+    pub(super) kind: Kind,
+    pub(super) item: Item,
 }
 
 impl Member {
-    pub(super) fn new(text: &str) -> Self {
-        Self { comment: Vec::new(), text: text.trim().to_owned() }
+    /// `None` for an item that no interface can hold.
+    pub(super) fn new(item: Item) -> Option<Self> {
+        let kind = match &item {
+            Item::Enum(_) | Item::Struct(_) | Item::Udt(_) => Kind::Type,
+            Item::Event(_) => Kind::Event,
+            Item::Function(ItemFunction { name: Some(_), .. }) => Kind::Function,
+            Item::Function(_) => Kind::Nameless,
+            Item::Error(_) => Kind::Error,
+            _ => return None,
+        };
+        Some(Self { kind, item })
     }
 
-    pub(super) fn words(&self) -> impl Iterator<Item = &str> {
-        let is_separator = |letter: char| !letter.is_alphanumeric() && letter != '_';
-        self.text.split(is_separator).filter(|word| !word.is_empty())
+    pub(super) fn name(&self) -> String {
+        match &self.item {
+            Item::Function(ItemFunction { name: None, kind, .. }) => kind.to_string(),
+            named => named.name().map(SolIdent::as_string).unwrap_or_default(),
+        }
     }
 
-    /// Its keyword, such as `function`.
-    pub(super) fn kind(&self) -> &str {
-        self.words().next().unwrap_or_default()
+    pub(super) fn inputs(&self) -> Vec<&Type> {
+        match &self.item {
+            Item::Function(function) => function.parameters.types().collect(),
+            Item::Event(event) => event.param_types().collect(),
+            Item::Error(error) => error.parameters.types().collect(),
+            _ => Vec::new(),
+        }
     }
 
-    pub(super) fn is_type(&self) -> bool {
-        matches!(self.kind(), "struct" | "enum" | "type")
+    pub(super) fn signature(&self) -> String {
+        solidity::signature(&self.name(), self.inputs())
     }
 
-    pub(super) fn name(&self) -> &str {
-        let is_nameless = matches!(self.kind(), "receive" | "fallback");
-        self.words().nth(usize::from(!is_nameless)).unwrap_or_default()
-    }
-
-    pub(super) fn inputs(&self) -> Vec<Parameter> {
-        parameters::first_list(&self.text).map_or_else(Vec::new, |(_, inputs, _)| inputs)
-    }
-
-    fn signature(&self) -> String {
-        let types: Vec<_> = self.inputs().iter().map(Parameter::canonical_type).collect();
-        format!("{}({})", self.name(), types.join(","))
-    }
-
-    pub(super) fn selector(&self) -> Selector {
-        let [a, b, c, d, ..] = Keccak256::new().update(self.signature().as_bytes()).finalize();
-        [a, b, c, d]
+    /// Whether it takes, returns or holds the type of this name. Its tuples must be structs already.
+    pub(super) fn needs(&self, name: &str) -> bool {
+        let mut types = self.inputs();
+        match &self.item {
+            Item::Function(ItemFunction { returns: Some(it), .. }) => {
+                types.extend(it.returns.types())
+            }
+            Item::Struct(it) => types.extend(it.fields.types()),
+            _ => {}
+        }
+        types.iter().any(|type_| type_.peel_arrays().to_string() == name)
     }
 
     /// Whether a client could not tell the two apart.
     pub(super) fn repeats(&self, other: &Self) -> bool {
-        let topics = |member: &Self| Vec::from_iter(member.inputs().iter().map(|it| it.indexed));
-        self.kind() == other.kind()
+        let topics = |member: &Self| match &member.item {
+            Item::Event(event) => event.parameters.iter().map(|it| it.is_indexed()).collect(),
+            _ => Vec::new(),
+        };
+        self.kind == other.kind
             && self.signature() == other.signature()
             && topics(self) == topics(other)
     }
 
     /// Whether one interface cannot hold both. Only functions and events may be overloaded.
     pub(super) fn clashes_with(&self, other: &Self) -> bool {
-        let is_overload = self.kind() == other.kind()
-            && matches!(self.kind(), "function" | "event")
+        let is_overload = self.kind == other.kind
+            && matches!(self.kind, Kind::Function | Kind::Event)
             && self.signature() != other.signature();
         self.name() == other.name() && !is_overload
     }
 
-    /// As solc accepts it. Each tuple becomes a struct, which is added to `structs`.
-    pub(super) fn for_solc(&self, structs: &mut Vec<Self>) -> Self {
-        let Some((head, inputs, tail)) = parameters::first_list(&self.text) else {
-            return self.clone();
-        };
-        let mut declarations = Vec::new();
-        let place = if self.kind() == "function" { Place::Input } else { Place::Field };
-        let mut text = format!("{head}({})", parameters::list(&inputs, place, &mut declarations));
-        text += &match parameters::first_list(tail) {
-            Some((modifiers, outputs, _)) => {
-                let outputs = parameters::list(&outputs, Place::Output, &mut declarations);
-                format!("{modifiers}({outputs});")
+    /// Its comment and its declaration.
+    pub(super) fn lines(&self) -> Vec<String> {
+        let text = match &self.item {
+            Item::Struct(it) => {
+                let fields = it.fields.iter().map(|field| format!("    {field};\n"));
+                format!("struct {} {{\n{}}}", it.name, String::from_iter(fields))
             }
-            None => tail.to_owned(),
+            other => other.to_string(),
         };
-        structs.extend(declarations.iter().map(|declaration| Self::new(declaration)));
-        Self { comment: self.comment.clone(), text }
+        // The parser writes a keyword of Rust as a raw identifier.
+        let text = text.replace("r#", "");
+        let comment = comment(&self.item).into_iter().map(|line| format!("///{line}"));
+        comment.chain(text.lines().map(String::from)).collect()
     }
+}
+
+/// The lines of an item's documentation, each from after its slashes.
+pub(super) fn comment(item: &Item) -> Vec<String> {
+    let docs = item.attrs().into_iter().flatten().filter(|it| it.path().is_ident("doc"));
+    let lines = docs.filter_map(|doc| match &doc.meta.require_name_value().ok()?.value {
+        Expr::Lit(ExprLit { lit: Lit::Str(line), .. }) => Some(line.value()),
+        _ => None,
+    });
+    lines.collect()
 }

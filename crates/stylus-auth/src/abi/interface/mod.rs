@@ -2,8 +2,7 @@
 
 pub mod blocks;
 mod member;
-mod parameters;
-mod source;
+mod solc;
 #[cfg(test)]
 mod tests;
 
@@ -11,16 +10,22 @@ use core::fmt;
 
 use alloy_primitives::hex;
 use blocks::Block;
-use member::Member;
-use source::{sections, Section};
+use member::{Kind, Member};
+use syn_solidity::{Item, Type};
 
-use super::mixin::{interface_id, Mixin, Selector, ERC165, SHARED};
+use super::{
+    mixin::{interface_id, Mixin, Selector, ERC165, SHARED},
+    solidity,
+};
 use crate::host::sdk::ENCODES_AS_SOLIDITY;
 
 /// The errors of the router itself.
 const ROUTING_ERRORS: &[&str] = &["ValueNotAccepted", "MalformedCalldata"];
 /// `cargo stylus-auth abi` looks for this line.
 const COMPLETE: &str = "// The whole interface, gathered by stylus-auth.";
+
+/// The lines of a heading, and the members under it.
+type Section = (Vec<String>, Vec<Member>);
 
 #[derive(Default)]
 pub struct Interface {
@@ -30,7 +35,7 @@ pub struct Interface {
     /// The host's functions, and what its sources declare.
     own: Vec<Member>,
     /// The interfaces of the mixins, each under its heading.
-    inherited: Vec<(Vec<String>, Vec<Member>)>,
+    inherited: Vec<Section>,
     inherited_errors: Vec<Member>,
     own_ids: Vec<u32>,
     left_out: Vec<String>,
@@ -47,23 +52,34 @@ impl Interface {
     /// Sets the constructor, `receive` and `fallback`, in place of any parent's.
     pub fn set_nameless(&mut self, constructor: &str, functions: &[&str]) {
         constructor.trim().clone_into(&mut self.constructor);
-        self.own.retain(|member| !matches!(member.kind(), "receive" | "fallback"));
+        self.own.retain(|member| member.kind != Kind::Nameless);
         self.add(&functions.join("\n"));
     }
 
-    /// Adds the members of a Solidity source. A type appears only if another member needs it.
+    /// Adds the host's members, which have a line each. A type appears only if another member needs it.
     pub fn add(&mut self, source: &str) {
-        for member in sections(source).into_iter().flat_map(|section| section.members) {
-            let takes_struct = member.inputs().iter().any(|input| input.names_a_struct());
-            if member.kind() == "function" && takes_struct && !ENCODES_AS_SOLIDITY {
-                self.leave_out(format!(
-                    "{}, because stylus-sdk 0.9 gives a function that takes a struct a selector that \
-                     no Solidity function has. Take a tuple.",
-                    member.name()
-                ));
-            } else if !self.own.iter().any(|earlier| earlier.repeats(&member)) {
-                self.own.push(member);
+        // The SDK prints an interface round them.
+        let is_member = |line: &&str| !matches!(*line, "" | "}") && !line.starts_with("interface ");
+        for line in source.lines().map(str::trim).filter(is_member) {
+            match solidity::declaration(line).map(Member::new) {
+                Ok(member) => member.into_iter().for_each(|member| self.add_member(member)),
+                // The search of the sources finds every type, even in the template of a macro.
+                Err(_) if matches!(line.split(' ').next(), Some("enum" | "struct" | "type")) => {}
+                Err(error) => self.leave_out(format!("`{line}`, which is not Solidity: {error}.")),
             }
+        }
+    }
+
+    fn add_member(&mut self, member: Member) {
+        let takes_struct = member.inputs().into_iter().any(Type::has_custom);
+        if member.kind == Kind::Function && takes_struct && !ENCODES_AS_SOLIDITY {
+            self.leave_out(format!(
+                "{}, because stylus-sdk 0.9 gives a function that takes a struct a selector that no \
+                 Solidity function has. Take a tuple.",
+                member.name()
+            ));
+        } else if !self.own.iter().any(|earlier| earlier.repeats(&member)) {
+            self.own.push(member);
         }
     }
 
@@ -95,57 +111,66 @@ impl Interface {
         ids: &[Selector],
         errors: Option<&[&str]>,
     ) {
-        for Section { name, comment, mut members } in sections(file) {
-            let Some(name) = name else {
-                members.retain(|error| errors.is_none_or(|names| names.contains(&error.name())));
-                self.inherited_errors.extend(members);
+        for item in solidity::file(file) {
+            let comment = member::comment(&item);
+            let Item::Contract(interface) = item else {
+                let is_raised =
+                    |it: &Member| errors.is_none_or(|names| names.contains(&&*it.name()));
+                self.inherited_errors.extend(Member::new(item).filter(is_raised));
                 continue;
             };
-            let functions = members.iter().filter(|member| member.kind() == "function");
-            let selectors: Vec<_> = functions.map(Member::selector).collect();
+            let members = Vec::from_iter(interface.body.into_iter().filter_map(Member::new));
+            let functions = members.iter().filter(|member| member.kind == Kind::Function);
+            let selectors = Vec::from_iter(functions.map(|it| solidity::selector(&it.signature())));
             if selectors.iter().all(|selector| routed.contains(selector)) {
                 let id = Some(interface_id(&selectors)).filter(|id| ids.contains(id));
                 let id = id.map(|id| format!(", ERC-165 id 0x{}", hex::encode(id)));
+                let name = format!(" {}{}", interface.name, id.unwrap_or_default());
                 // As a plain comment, or it would document the first member.
-                let comment = comment.iter().map(|line| line.replacen("///", "//", 1));
-                let heading = [format!("// {name}{}", id.unwrap_or_default())];
-                self.inherited.push((heading.into_iter().chain(comment).collect(), members));
+                let heading = [name].into_iter().chain(comment).map(|line| format!("//{line}"));
+                self.inherited.push((heading.collect(), members));
             }
         }
     }
 
+    /// The sections that the mixins bring, in their order.
+    fn inherited_sections(&self) -> Vec<Section> {
+        let errors = (vec!["// Errors".into()], self.inherited_errors.clone());
+        self.inherited.iter().cloned().chain([errors]).collect()
+    }
+
     /// The host's members in the form that solc accepts, by kind, without the types that none needs.
-    fn own_sections(&self) -> [(Vec<String>, Vec<Member>); 4] {
-        let (mut unused, members): (Vec<_>, Vec<_>) =
-            self.own.iter().cloned().partition(Member::is_type);
-        let mut members: Vec<_> = members.iter().map(|it| it.for_solc(&mut unused)).collect();
-        let is_needed = |type_: &Member, members: &[Member]| {
-            members.iter().any(|member| member.words().any(|word| word == type_.name()))
-        };
+    fn own_sections(&self, others: &[Section]) -> [Section; 4] {
+        let all = others.iter().flat_map(|(_, members)| members).chain(&self.own);
+        let taken = all.map(Member::name).chain([self.name.clone()]).collect();
+        let (mut unused, mut members): (Vec<_>, Vec<_>) =
+            solc::rewritten(&self.own, taken).into_iter().partition(|it| it.kind == Kind::Type);
+        let is_needed =
+            |type_: &Member, members: &[Member]| members.iter().any(|it| it.needs(&type_.name()));
         while let Some(needed) = unused.iter().position(|type_| is_needed(type_, &members)) {
             members.push(unused.remove(needed));
         }
-        let section = |heading: &str, kinds: &[&str]| {
-            let members = members.iter().filter(|member| kinds.contains(&member.kind()));
+        let section = |heading: &str, kinds: &[Kind]| {
+            let members = members.iter().filter(|member| kinds.contains(&member.kind));
             (vec![format!("// {heading}")], members.cloned().collect())
         };
         [
-            section("The contract's types", &["struct", "enum", "type"]),
-            section("The contract's events", &["event"]),
-            section("The contract's functions", &["function", "receive", "fallback"]),
-            section("The contract's errors", &["error"]),
+            section("The contract's types", &[Kind::Type]),
+            section("The contract's events", &[Kind::Event]),
+            section("The contract's functions", &[Kind::Function, Kind::Nameless]),
+            section("The contract's errors", &[Kind::Error]),
         ]
     }
 
     /// The interface without its opening comments, for where the SDK prints the rest.
     pub fn fmt_part(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [types, events, functions, errors] = self.own_sections();
-        let inherited_errors = (vec!["// Errors".into()], self.inherited_errors.clone());
-        let sections = [types, events, functions].into_iter().chain(self.inherited.clone());
+        let inherited = self.inherited_sections();
+        let [types, events, functions, errors] = self.own_sections(&inherited);
+        let sections = [types, events, functions].into_iter().chain(inherited).chain([errors]);
 
         let (mut written, mut apart, mut paragraphs) =
             (Vec::<Member>::new(), Vec::new(), Vec::new());
-        for (mut lines, members) in sections.chain([inherited_errors, errors]) {
+        for (mut lines, members) in sections {
             let heading = lines.len();
             for member in members {
                 if written.iter().chain(&apart).any(|earlier| earlier.repeats(&member)) {
@@ -153,21 +178,23 @@ impl Interface {
                 } else if written.iter().any(|earlier| earlier.clashes_with(&member)) {
                     apart.push(member);
                 } else {
-                    lines.extend(member.comment.iter().cloned());
-                    lines.extend(member.text.lines().map(String::from));
+                    lines.extend(member.lines());
                     written.push(member);
                 }
             }
-            let indented = lines.iter().map(|line| format!("    {line}\n"));
-            paragraphs.extend((lines.len() > heading).then(|| String::from_iter(indented)));
+            paragraphs.extend((lines.len() > heading).then(|| indented(&lines)));
         }
         writeln!(f, "interface {} {{\n{}}}", self.name, paragraphs.join("\n"))?;
-        for (Member { text, .. }, number) in apart.iter().zip(2..) {
+        for (member, number) in apart.iter().zip(2..) {
             writeln!(f, "\n// Its name is taken above.\ninterface {}{number} {{", self.name)?;
-            writeln!(f, "    {text}\n}}")?;
+            writeln!(f, "{}}}", indented(&member.lines()))?;
         }
         Ok(())
     }
+}
+
+fn indented(lines: &[String]) -> String {
+    lines.iter().flat_map(|line| ["    ", line, "\n"]).collect()
 }
 
 impl fmt::Display for Interface {

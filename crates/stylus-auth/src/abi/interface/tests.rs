@@ -4,39 +4,87 @@ use super::{
 };
 use crate::abi::{mixin::Solidity, signatures};
 
-/// The lines that declare something.
+/// Each member that the interface declares for `source`, on one line.
 fn members(source: &str) -> Vec<String> {
     let mut interface = Interface { name: "IHost".into(), ..Interface::default() };
     interface.add(source);
-    let text = interface.to_string();
-    let lines = text.lines().map(str::trim).filter(|line| line.contains(';'));
-    lines.map(String::from).collect()
+    let text = interface.to_string().replace("\n        ", " ").replace("\n    }", " }");
+    let lines = text.lines().filter_map(|line| line.strip_prefix("    "));
+    lines.filter(|line| !line.starts_with("//")).map(String::from).collect()
 }
 
 #[test]
-fn a_tuple_becomes_a_struct_and_a_reference_gets_a_location() {
+fn a_tuple_becomes_a_struct_named_after_its_place_and_a_reference_gets_a_location() {
     assert_eq!(
-        members("function f((address,(bytes,bool)[2])[] rows, string s) external returns (uint8[], bool);"),
+        members("function pay((address,(bytes)[2])[] _due_rows, string s) external returns (uint8[], (bool,bool));"),
         [
-            "struct Tuple2_address_Tuple2_bytes_bool_Array2_ { address field0; Tuple2_bytes_bool_[2] field1; }",
-            "struct Tuple2_bytes_bool_ { bytes field0; bool field1; }",
-            "function f(Tuple2_address_Tuple2_bytes_bool_Array2_[] calldata rows, string calldata s) \
-             external returns (uint8[] memory, bool);",
+            "struct PayDueRows { address field0; PayDueRowsField1[2] field1; }",
+            "struct PayDueRowsField1 { bytes field0; }",
+            "struct PayResult1 { bool field0; bool field1; }",
+            "function pay(PayDueRows[] calldata _due_rows, string calldata s) \
+             external returns (uint8[] memory, PayResult1 memory);",
         ]
     );
 }
 
 #[test]
+fn overloads_share_a_struct_and_no_struct_takes_a_name_that_is_in_use() {
+    let source = "function pay((bool,) bill) external;
+        function pay((bool) bill, address authorizer) external;
+        function pay((uint8) bill) external;
+        event PayBill();";
+    assert_eq!(
+        members(source),
+        [
+            "struct PayBill2 { bool field0; }",
+            "struct PayBill3 { uint8 field0; }",
+            "event PayBill();",
+            "function pay(PayBill2 calldata bill) external;",
+            "function pay(PayBill2 calldata bill, address authorizer) external;",
+            "function pay(PayBill3 calldata bill) external;",
+        ]
+    );
+}
+
+#[test]
+fn a_parent_is_read_as_the_sdk_prints_it() {
+    let printed = "interface IParent is IOther  {
+        function move((uint8, bytes calldata) r#ref) external view returns (string memory);
+
+        error No(address, (bool, bool));
+    }";
+    assert_eq!(
+        members(printed),
+        [
+            "struct MoveRef { uint8 field0; bytes field1; }",
+            "struct NoArgument1 { bool field0; bool field1; }",
+            "function move(MoveRef calldata ref) external view returns (string memory);",
+            "error No(address, NoArgument1);",
+        ]
+    );
+}
+
+#[test]
+fn what_is_not_solidity_is_named_and_the_rest_is_kept() {
+    let mut interface = Interface::default();
+    interface.add("struct $ name { bool a; }\nevent Odd($ kind a);\nevent Even();");
+    let text = interface.to_string();
+    assert!(text.contains("// It leaves out `event Odd($ kind a);`, which is not"), "{text}");
+    assert!(text.contains("    event Even();") && !text.contains("struct "), "{text}");
+}
+
+#[test]
 fn a_reserved_or_repeated_name_is_changed() {
     assert_eq!(
-        members("function f(address contract, uint8 bytes4, bool a, bool a) external view;"),
-        ["function f(address contract_, uint8 bytes4_, bool a, bool a_) external view;"]
+        members("function f(address contract, uint8 bytes4, bool a, bool a, bool storage) external view;"),
+        ["function f(address contract_, uint8 bytes4_, bool a, bool a_, bool storage_) external view;"]
     );
 }
 
 #[test]
 fn only_the_types_in_use_appear() {
-    let types = "struct Inner { bool a; }\nstruct Outer { Inner a; }\nstruct Idle { bool a; }";
+    let types =
+        "struct Inner { bool a; }\nstruct Outer { Other . Inner a; }\nstruct Idle { bool a; }";
     assert_eq!(
         members(&format!("{types}\nevent E(Outer a);")),
         ["struct Outer { Inner a; }", "struct Inner { bool a; }", "event E(Outer a);"]
