@@ -146,6 +146,7 @@ fn describe(block: &ItemImpl) -> TokenStream {
                     &[#(#nameless),*],
                 );
                 interface.add(#private::declarations!());
+                ::stylus_auth::__add_implemented!(interface, Self);
             }
         }
 

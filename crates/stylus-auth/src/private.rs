@@ -47,3 +47,44 @@ pub use crate::{
 #[cfg(not(sdk_0_10))]
 #[path = "abi/tolerant.rs"]
 pub mod tolerant_sdk;
+
+/// Adds to an interface the events and errors of each mixin that a contract implements.
+///
+/// Generic code cannot ask whether a type has a trait, so the question is put where the type is known.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __add_implemented {
+    ($interface:expr, $host:ty) => {
+        // Each mixin that has an event or an error of its own.
+        $crate::__add_implemented!($interface, $host;
+            authorisations: Guard Provider;
+            dauth: DAuth DAuthAdministration DAuthLimits DAuthBudgets;
+            delegation: DelegationRegistry DelegationRights;
+            erc3009: Erc3009;
+            keys: Keys Keyring;
+            roles: Roles DefaultAdminRules DelayedRoles;
+            subaccounts: Attester Receiver Wallet KeyControl;
+        )
+    };
+    ($interface:expr, $host:ty; $($system:ident: $($mixin:ident)+;)+) => {
+        // Of each two functions, one is never called.
+        #[allow(dead_code)]
+        {$($({
+            struct Question<T>(::core::marker::PhantomData<T>);
+
+            impl<T: $crate::$system::$mixin> Question<T> {
+                fn add(interface: &mut $crate::__private::Interface) {
+                    interface.add_implemented(stringify!($mixin), &<T as $crate::$system::$mixin>::MIXIN);
+                }
+            }
+
+            trait Otherwise {
+                fn add(_: &mut $crate::__private::Interface) {}
+            }
+
+            impl<T> Otherwise for Question<T> {}
+
+            Question::<$host>::add($interface);
+        })+)+}
+    };
+}

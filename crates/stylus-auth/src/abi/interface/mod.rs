@@ -37,6 +37,8 @@ pub struct Interface {
     /// The interfaces of the mixins, each under its heading.
     inherited: Vec<Section>,
     inherited_errors: Vec<Member>,
+    /// The events and errors of each mixin that the host implements. Those of a listed one are repeats.
+    implemented: Vec<Section>,
     own_ids: Vec<u32>,
     left_out: Vec<String>,
 }
@@ -84,12 +86,26 @@ impl Interface {
     }
 
     pub fn add_mixin<T>(&mut self, mixin: &Mixin<T>) {
+        self.add_files(mixin);
+        mixin.solidity.declared.iter().for_each(|function| self.add(&(function.solidity)()));
+    }
+
+    /// Adds what a mixin's methods log and raise. The host can call them without routing to them.
+    pub fn add_implemented<T>(&mut self, name: &str, mixin: &Mixin<T>) {
+        let mut whole = Self::default();
+        whole.add_files(mixin);
+        let members = whole.inherited_sections().into_iter().flat_map(|(_, members)| members);
+        let members = members.filter(|member| matches!(member.kind, Kind::Event | Kind::Error));
+        let heading = format!("// {name}, which the contract implements and does not route");
+        self.implemented.push((vec![heading], members.collect()));
+    }
+
+    fn add_files<T>(&mut self, mixin: &Mixin<T>) {
         let (selectors, solidity) = (mixin.selectors.concat(), &mixin.solidity);
         for file in solidity.files {
             self.inherit(file, &selectors, mixin.interfaces, None);
         }
         self.inherit(SHARED, &selectors, mixin.interfaces, Some(solidity.shared_errors));
-        solidity.declared.iter().for_each(|function| self.add(&(function.solidity)()));
     }
 
     /// Adds what `inherit!` answers itself. `own_ids` are those that the host claims.
@@ -140,8 +156,9 @@ impl Interface {
     }
 
     /// The host's members in the form that solc accepts, by kind, without the types that none needs.
-    fn own_sections(&self, others: &[Section]) -> [Section; 4] {
-        let all = others.iter().flat_map(|(_, members)| members).chain(&self.own);
+    fn own_sections(&self, inherited: &[Section]) -> [Section; 4] {
+        let others = inherited.iter().chain(&self.implemented);
+        let all = others.flat_map(|(_, members)| members).chain(&self.own);
         let taken = all.map(Member::name).chain([self.name.clone()]).collect();
         let (mut unused, mut members): (Vec<_>, Vec<_>) =
             solc::rewritten(&self.own, taken).into_iter().partition(|it| it.kind == Kind::Type);
@@ -170,7 +187,7 @@ impl Interface {
 
         let (mut written, mut apart, mut paragraphs) =
             (Vec::<Member>::new(), Vec::new(), Vec::new());
-        for (mut lines, members) in sections {
+        for (mut lines, members) in sections.chain(self.implemented.clone()) {
             let heading = lines.len();
             for member in members {
                 if written.iter().chain(&apart).any(|earlier| earlier.repeats(&member)) {

@@ -201,6 +201,24 @@ fn a_contract_lists_what_it_routes_under_the_headings_of_its_mixins() {
 }
 
 #[test]
+fn a_mixin_that_is_implemented_and_not_listed_brings_its_events_and_errors_alone() {
+    use crate::{authorisations::Provider, testing::doubles::AuthorisationProvider as Host};
+
+    let (mut unlisted, mut listed) = (Interface::default(), Interface::default());
+    crate::__add_implemented!(&mut unlisted, Host);
+    let text = unlisted.to_string();
+    for wanted in ["// Provider, which", "event AuthoriseCaller(", "error NoProvider("] {
+        assert!(text.contains(wanted), "{text}");
+    }
+    assert!(!text.contains("    function ") && !text.contains("// Keys"), "{text}");
+
+    listed.add_mixin(&<Host as Provider>::MIXIN);
+    let before = listed.to_string();
+    crate::__add_implemented!(&mut listed, Host);
+    assert_eq!(listed.to_string(), before);
+}
+
+#[test]
 fn a_block_of_ours_describes_itself_and_one_of_the_sdks_is_printed_or_named() {
     let print = |f: &mut fmt::Formatter<'_>| f.write_str("function parent() external;");
     let text = |describe: &dyn Fn(&mut Interface)| {
