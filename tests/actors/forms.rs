@@ -1,25 +1,34 @@
-use alloy_primitives::{Address, Bytes};
+use alloy_primitives::{Address, Bytes, U256, keccak256};
 use alloy_sol_types::{SolCall, sol};
+use builder::Sdk;
 use devnet::Tx;
 use xtask::harness::{
     World,
-    abi::{common::ValueNotAccepted, dauth::NotGranted},
+    abi::{
+        common::ValueNotAccepted,
+        dauth::{AllowanceExceeded, IDAuthLimits, NoGrant, NotGranted},
+    },
 };
 
 use crate::actors::{grant, n, people};
 
 sol! {
+    struct Gift { uint8 coins; Card[] cards; }
+    struct Card { address to; }
+
     interface Own {
         function echo(string text, bytes data, (address, uint256[])[] rows, uint16[2] pair)
             returns (address, string, bytes, (address, uint256[])[], uint16[2]);
         function deposit() payable returns (address, uint256);
         function wave(address to) returns (address);
+        function tip(Gift gift) returns (address, address);
     }
 
     interface Granted {
         function echo(string text, bytes data, (address, uint256[])[] rows, uint16[2] pair, address authorizer);
         function deposit(address authorizer) payable returns (address, uint256);
         function wave(address to, address authorizer) returns (address);
+        function tip(Gift gift, address authorizer) returns (address, address);
     }
 
     error SentToSelf(address account);
@@ -45,6 +54,28 @@ fn strings_bytes_arrays_and_tuples_go_in_and_come_out() {
         assert_eq!(world.write(ann, host, &own).output, expected);
         assert_eq!(world.write(app, host, &granted).output, expected);
     }
+}
+
+#[test]
+fn a_struct_goes_in_by_soliditys_selector_and_on_0_9_by_the_sdks_too() {
+    let ((mut world, host), [ann, app, bob]) = (scene("echo"), people());
+    let gift = || Gift { coins: 3, cards: vec![Card { to: app }, Card { to: bob }] };
+    let (own, granted) = (Own::tipCall::new((gift(),)), Granted::tipCall::new((gift(), ann)));
+    world.refused::<NotGranted>(app, host, &granted);
+    world.refused::<NoGrant>(bob, host, &granted);
+    let limited = IDAuthLimits::grantLimitedCall::new((app, "tip".into(), U256::MAX, n(5), 0));
+    world.write(ann, host, &limited);
+
+    let expected = Own::tipCall::abi_encode_returns(&(ann, bob).into());
+    for (sender, data, by_name) in
+        [(ann, own.abi_encode(), "tip(Gift)"), (app, granted.abi_encode(), "tip(Gift,address)")]
+    {
+        let by_name = [&keccak256(by_name)[..4], &data[4..]].concat();
+        let answer = world.simulate(Tx::raw(sender, host, by_name)).unwrap();
+        assert_eq!(answer.output == expected, world.sdk == Sdk::V0_9, "{answer:?}");
+        assert_eq!(world.execute(Tx::raw(sender, host, data)).unwrap().output, expected);
+    }
+    assert_eq!(world.refused::<AllowanceExceeded>(app, host, &granted).remaining, n(2));
 }
 
 #[test]

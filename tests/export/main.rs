@@ -47,6 +47,9 @@ fn each_function_is_routed_and_each_error_that_the_code_holds_is_listed() {
     assert!(abi("dauth_host").function("dauthAdmin").is_some());
     assert!(receiver.function("withdraw").is_some() && receiver.function("grant").is_none());
 
+    let tips = abi("acting_host").function("tip").unwrap();
+    assert!(tips.iter().any(|it| it.signature() == "tip((uint8,(address)[]),address)"));
+
     // It implements `Keys`, and does not list it.
     let host = abi("delayed_host");
     assert!(host.event("AssignKey").is_some() && host.function("assignKey").is_none());

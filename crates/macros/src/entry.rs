@@ -32,6 +32,11 @@ impl Context {
         let library = &self.library;
         quote!(#library::__private)
     }
+
+    /// That line has no clients, so its condition is `any()` and not a feature.
+    pub fn is_sdk_0_9(&self) -> bool {
+        self.client.path().is_ident("any")
+    }
 }
 
 /// Takes `impl Mixin for`, if the input starts with `impl`, and returns the trait's name.

@@ -29,6 +29,7 @@ pub use crate::{
             are_many, route_among, route_erc165, Declared, Handler, Mixin, Routed, Selector, ERC165,
         },
         signatures::{parameter, returned_by, returns_by_the_sdk, signature},
+        structs::{Fields, List, Overloads},
     },
     dauth::{
         budgets::paying::{budgeted, with_payee, with_payees},

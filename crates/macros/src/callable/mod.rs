@@ -6,11 +6,13 @@ mod function;
 mod input;
 mod metering;
 mod recipients;
+mod structs;
 
 use function::{Check, Function, Options};
 pub use input::Input;
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
+use structs::Lists;
 use syn::parse_quote;
 
 use crate::entry::{local, method, runner, Entry, Parameter, Signature};
@@ -56,6 +58,7 @@ impl Input {
 
         let [contract, selector, input, number] =
             ["host", "selector", "input", "number"].map(local);
+        let Lists { items, selectors, declared } = self.lists(&selectors, &declared);
         let mixin = self.mixin();
         let warnings =
             self.entries.iter().filter_map(|it| it.options.spends.as_ref()?.warning(&it.entry));
@@ -73,13 +76,14 @@ impl Input {
             const _: () = {
                 #private::check_names(&[#(#names),*]);
                 #(#[cfg(not(#client))] #runners)*
+                #items
 
                 impl #library::dauth::Callable<#host> for #functions {
                     const NAMES: &'static str = #list;
                     const METERED: u64 = #metered;
                     const PAYING: u64 = #paying;
-                    const SELECTORS: &'static [#private::Selector] = &[#(#selectors),*];
-                    const DECLARED: &'static [#private::Declared] = &[#(#[cfg(not(#client))] #declared),*];
+                    const SELECTORS: &'static [#private::Selector] = #selectors;
+                    const DECLARED: &'static [#private::Declared] = #declared;
 
                     fn number(self) -> u8 {
                         self as u8
@@ -212,8 +216,9 @@ impl Input {
             (true, None) => quote!(#private::granted(#contract, #authorizer, Self::#name)),
             (false, _) => quote!(#library::Actor::sender(#contract)),
         };
+        let or_added = self.or_added_selector(position);
         quote! {
-            if #selector == const { Self::SELECTORS[#position] } {
+            if #selector == const { Self::SELECTORS[#position] } #or_added {
                 return Some(#arguments.and_then(|(#(#names,)*)| {
                     let #actor = #checked?;
                     #private::output(#runner(#contract, #actor, (#(#own,)*)))

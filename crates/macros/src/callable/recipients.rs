@@ -146,7 +146,7 @@ fn may_hold_an_account(type_: &Type) -> bool {
     }
 }
 
-fn is_plain(name: &str) -> bool {
+pub fn is_plain(name: &str) -> bool {
     let bits = name.strip_prefix(['u', 'i', 'U', 'I', 'B']);
     bits.is_some_and(|bits| bits.parse::<u16>().is_ok())
         || ["bool", "String", "Bytes", "FixedBytes", "Uint", "Signed"].contains(&name)

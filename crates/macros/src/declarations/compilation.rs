@@ -17,13 +17,18 @@ pub fn own_sources() -> Scan {
 
 /// One scan for each file of the direct dependencies that may hold a declaration or a component.
 pub fn dependency_files() -> Vec<Scan> {
+    dependency_files_with(&["sol!", "storage"])
+}
+
+/// One scan for each file of the direct dependencies that has any of these words.
+pub fn dependency_files_with(words: &[&str]) -> Vec<Scan> {
     let arguments = arguments();
     let externs = arguments.windows(2).filter(|pair| pair[0] == "--extern");
     let libraries = externs.filter_map(|pair| pair[1].split_once('='));
     let libraries = libraries.filter(|(name, _)| !SKIPPED.iter().any(|it| name.starts_with(it)));
     let files = libraries.flat_map(|(_, library)| sources_of(Path::new(library)));
     let may_matter = |file: &PathBuf| {
-        fs::read_to_string(file).is_ok_and(|text| text.contains("sol!") || text.contains("storage"))
+        fs::read_to_string(file).is_ok_and(|text| words.iter().any(|it| text.contains(it)))
     };
     files.filter(may_matter).map(|file| Scan::of_file(&file)).collect()
 }

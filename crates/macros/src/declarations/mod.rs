@@ -5,6 +5,7 @@
 
 mod compilation;
 mod helpers;
+mod layouts;
 mod maps;
 mod scan;
 #[cfg(test)]
@@ -60,6 +61,14 @@ fn name_of(type_: &Type) -> Option<String> {
 
 fn same_name(one: &Type, other: &Type) -> bool {
     name_of(other).is_some_and(|name| functions::is_named(one, &name))
+}
+
+/// The types that a parameter may be or hold, each with what stands for it in a signature.
+pub fn layouts() -> Vec<(String, String)> {
+    // No other file's struct can be a parameter, so its name must not stand in the way of one.
+    let mut sources = compilation::dependency_files_with(&["AbiType"]);
+    sources.push(compilation::own_sources());
+    layouts::of(&sources)
 }
 
 pub fn of_this_crate() -> Vec<String> {

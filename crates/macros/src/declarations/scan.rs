@@ -194,12 +194,12 @@ fn tokens_of(file: &Path) -> Vec<TokenTree> {
     tokens.into_iter().flatten().collect()
 }
 
-fn inside(group: &proc_macro2::Group) -> Vec<TokenTree> {
+pub fn inside(group: &proc_macro2::Group) -> Vec<TokenTree> {
     group.stream().into_iter().collect()
 }
 
 /// A token's text, or a group's delimiters.
-fn word(token: &TokenTree) -> String {
+pub fn word(token: &TokenTree) -> String {
     match token {
         TokenTree::Group(group) => match group.delimiter() {
             Delimiter::Brace => "{}".into(),

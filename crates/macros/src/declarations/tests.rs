@@ -113,3 +113,30 @@ fn a_map_with_keys_of_any_length_is_found_however_the_host_holds_it() {
         assert_eq!(found(fields), holder, "{fields}");
     }
 }
+
+#[test]
+fn a_type_has_the_layout_of_its_signature_unless_its_name_has_two() {
+    let main = "sol! {
+        #[derive(AbiType)]
+        struct Order { /** Whom. */ address payable to; I.Line[2][] lines; (uint, (int,)) pair; }
+        interface I { struct Line { Price price; bytes4 tag; } enum Colour { Red } }
+        type Price is uint;
+        struct Same { bool a; }
+        struct Differs { bool a; }
+        error NoType(bool a);
+    }";
+    let foreign = "sol! { struct Same { bool b; } struct Differs { uint8 a; } }";
+    let (own, mut sources) = scanned(&[("src/main.rs", main), ("foreign/lib.rs", foreign)]);
+    sources.push(own);
+    let found = layouts::of(&sources).into_iter().map(|(name, layout)| format!("{name} {layout}"));
+    assert_eq!(
+        Vec::from_iter(found),
+        [
+            "Colour uint8",
+            "Line (Price,bytes4)",
+            "Order (address,Line[2][],(uint256,(int256)))",
+            "Price uint256",
+            "Same (bool)",
+        ]
+    );
+}

@@ -44,6 +44,7 @@ pub struct Solidity {
 }
 
 /// A function that the host declares for a mixin. Their selectors are the mixin's last list.
+#[derive(Clone, Copy)]
 pub struct Declared {
     /// In Solidity.
     pub name: &'static str,
@@ -56,6 +57,7 @@ pub struct Declared {
 }
 
 /// A method that a stranger could call for any account, if it were public.
+#[derive(Clone, Copy)]
 pub struct Handler {
     /// In Rust.
     pub name: &'static str,

@@ -14,6 +14,7 @@ pub(crate) mod reader;
 pub(crate) mod signatures;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) mod solidity;
+pub(crate) mod structs;
 pub(crate) mod tokens;
 
 pub use shared::*;

@@ -88,9 +88,11 @@ pub const fn check_names(mut names: &[&str]) {
 /// change the callable list. The macro also declares the enum `Callable`, with a variant for each name;
 /// `type Function = Other;` renames it. Functions of one name are granted together.
 ///
-/// Pass a tuple in place of a struct, whose name SDK 0.9 would hash into the selector. Grants store
-/// each name's position in this list, so an upgrade may only append to it. After any other change, no
-/// grant can be given or used.
+/// A parameter may be a struct that `sol!` declares. On SDK 0.9 the function then answers both to
+/// Solidity's selector and to the SDK's, which hashes the struct's name.
+///
+/// Grants store each name's position in this list, so an upgrade may only append to it. After any
+/// other change, no grant can be given or used.
 ///
 /// # With plain addresses
 ///

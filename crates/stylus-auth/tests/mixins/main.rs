@@ -16,4 +16,5 @@ mod must_use;
 mod review;
 mod routing;
 mod scripted;
+mod structs;
 mod tags;

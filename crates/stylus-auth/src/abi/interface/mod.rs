@@ -63,18 +63,23 @@ impl Interface {
         // The SDK prints an interface round them.
         let is_member = |line: &&str| !matches!(*line, "" | "}") && !line.starts_with("interface ");
         for line in source.lines().map(str::trim).filter(is_member) {
-            match solidity::declaration(line).map(Member::new) {
-                Ok(member) => member.into_iter().for_each(|member| self.add_member(member)),
-                // The search of the sources finds every type, even in the template of a macro.
-                Err(_) if matches!(line.split(' ').next(), Some("enum" | "struct" | "type")) => {}
-                Err(error) => self.leave_out(format!("`{line}`, which is not Solidity: {error}.")),
-            }
+            self.add_line(line, ENCODES_AS_SOLIDITY);
         }
     }
 
-    fn add_member(&mut self, member: Member) {
+    fn add_line(&mut self, line: &str, may_take_structs: bool) {
+        match solidity::declaration(line).map(Member::new) {
+            Ok(Some(member)) => self.add_member(member, may_take_structs),
+            Ok(None) => {}
+            // The search of the sources finds every type, even in the template of a macro.
+            Err(_) if matches!(line.split(' ').next(), Some("enum" | "struct" | "type")) => {}
+            Err(error) => self.leave_out(format!("`{line}`, which is not Solidity: {error}.")),
+        }
+    }
+
+    fn add_member(&mut self, member: Member, may_take_structs: bool) {
         let takes_struct = member.inputs().into_iter().any(Type::has_custom);
-        if member.kind == Kind::Function && takes_struct && !ENCODES_AS_SOLIDITY {
+        if member.kind == Kind::Function && takes_struct && !may_take_structs {
             self.leave_out(format!(
                 "{}, because stylus-sdk 0.9 gives a function that takes a struct a selector that no \
                  Solidity function has. Take a tuple.",
@@ -87,7 +92,12 @@ impl Interface {
 
     pub fn add_mixin<T>(&mut self, mixin: &Mixin<T>) {
         self.add_files(mixin);
-        mixin.solidity.declared.iter().for_each(|function| self.add(&(function.solidity)()));
+        let declared = Vec::from_iter(mixin.solidity.declared.iter().map(|it| (it.solidity)()));
+        for function in &declared {
+            // It is listed twice if it has Solidity's selector beside the SDK's.
+            let has_both = declared.iter().filter(|it| *it == function).count() > 1;
+            self.add_line(function, ENCODES_AS_SOLIDITY || has_both);
+        }
     }
 
     /// Adds what a mixin's methods log and raise. The host can call them without routing to them.
