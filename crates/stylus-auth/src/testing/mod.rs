@@ -1,6 +1,7 @@
 //! Help for unit tests, under motsu or the SDK's `TestVM`. None of it is compiled to WASM.
 
 pub mod doubles;
+mod errors;
 #[doc(hidden)]
 pub mod probe;
 #[doc(hidden)]
