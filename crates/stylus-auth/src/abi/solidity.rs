@@ -10,12 +10,22 @@ pub(crate) fn file(source: &str) -> Vec<Item> {
     syn::parse_str::<File>(source).expect("`sol!` has read the same file").items
 }
 
-/// One declaration with no comment, whose tuples may be spelt as the SDK or a signature spells them.
-pub(crate) fn declaration(text: &str) -> syn::Result<Item> {
+/// What `source` and its interfaces declare, without comments. Its tuples may be spelt as the SDK or a
+/// signature spells them.
+pub(crate) fn declarations(source: &str) -> syn::Result<Vec<Item>> {
+    let text = Vec::from_iter(source.lines().map(str::trim).filter(|it| !it.starts_with("//")));
+    if text.concat().is_empty() {
+        return Ok(Vec::new());
+    }
     // The parser needs a comma in a tuple of one, and allows it at the end of any other list.
-    let text = text.replace(')', ",)").replace("(,)", "()").replace(",,)", ",)");
+    let text = text.join(" ").replace(')', ",)").replace("(,)", "()").replace(",,)", ",)");
     // It refuses the locations that the SDK writes inside a tuple.
-    syn::parse_str(&text.replace(" calldata,", ",").replace(" memory,", ","))
+    let file: File = syn::parse_str(&text.replace(" calldata,", ",").replace(" memory,", ","))?;
+    let members = file.items.into_iter().flat_map(|item| match item {
+        Item::Contract(interface) => interface.body,
+        other => vec![other],
+    });
+    Ok(members.collect())
 }
 
 /// Such as `transfer(address,uint256)`.

@@ -58,22 +58,26 @@ impl Interface {
         self.add(&functions.join("\n"));
     }
 
-    /// Adds the host's members, which have a line each. A type appears only if another member needs it.
+    /// Adds the members of a source of the host's. A type appears only if another member needs it.
     pub fn add(&mut self, source: &str) {
-        // The SDK prints an interface round them.
-        let is_member = |line: &&str| !matches!(*line, "" | "}") && !line.starts_with("interface ");
-        for line in source.lines().map(str::trim).filter(is_member) {
-            self.add_line(line, ENCODES_AS_SOLIDITY);
-        }
+        self.add_source(source, ENCODES_AS_SOLIDITY);
     }
 
-    fn add_line(&mut self, line: &str, may_take_structs: bool) {
-        match solidity::declaration(line).map(Member::new) {
-            Ok(Some(member)) => self.add_member(member, may_take_structs),
-            Ok(None) => {}
+    fn add_source(&mut self, source: &str, may_take_structs: bool) {
+        match solidity::declarations(source) {
+            Ok(items) => {
+                let members = items.into_iter().filter_map(Member::new);
+                members.for_each(|member| self.add_member(member, may_take_structs));
+            }
+            // One bad member must not cost the others, which have a line each.
+            Err(_) if source.contains('\n') => {
+                let lines = source.lines().map(str::trim);
+                let members = lines.filter(|line| *line != "}" && !line.starts_with("interface "));
+                members.for_each(|line| self.add_source(line, may_take_structs));
+            }
             // The search of the sources finds every type, even in the template of a macro.
-            Err(_) if matches!(line.split(' ').next(), Some("enum" | "struct" | "type")) => {}
-            Err(error) => self.leave_out(format!("`{line}`, which is not Solidity: {error}.")),
+            Err(_) if matches!(source.split(' ').next(), Some("enum" | "struct" | "type")) => {}
+            Err(error) => self.leave_out(format!("`{source}`, which is not Solidity: {error}.")),
         }
     }
 
@@ -96,7 +100,7 @@ impl Interface {
         for function in &declared {
             // It is listed twice if it has Solidity's selector beside the SDK's.
             let has_both = declared.iter().filter(|it| *it == function).count() > 1;
-            self.add_line(function, ENCODES_AS_SOLIDITY || has_both);
+            self.add_source(function, ENCODES_AS_SOLIDITY || has_both);
         }
     }
 

@@ -64,6 +64,16 @@ fn a_parent_is_read_as_the_sdk_prints_it() {
     );
 }
 
+/// A parent with the SDK's macro prints its own parent, which may have ours.
+#[test]
+fn an_interface_of_ours_is_read_back() {
+    let source = "function f(bool a) external returns (bool, (bool,uint8));";
+    let mut interface = Interface { name: "IParent".into(), ..Interface::default() };
+    interface.add(source);
+    assert_eq!(members(&interface.to_string()), members(source));
+    assert_eq!(members(source).len(), 2);
+}
+
 #[test]
 fn what_is_not_solidity_is_named_and_the_rest_is_kept() {
     let mut interface = Interface::default();

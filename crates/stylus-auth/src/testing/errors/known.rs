@@ -38,8 +38,9 @@ const SIGNATURES: &[&str] =
 /// `origin` is what an error with this selector was last made from, which may be a signature.
 pub(super) fn declaration(selector: Selector, origin: Option<&'static str>) -> Option<ItemError> {
     let signatures = SIGNATURES.iter().chain(openzeppelin::SIGNATURES).copied().chain(origin);
-    let unnamed =
-        signatures.flat_map(|signature| solidity::declaration(&format!("error {signature};")));
+    let unnamed = signatures.flat_map(|signature| {
+        solidity::declarations(&format!("error {signature};")).unwrap_or_default()
+    });
     // The files come first, since they name the parameters.
     FILES.iter().flat_map(|file| solidity::file(file)).chain(unnamed).find_map(|item| {
         let Item::Error(error) = item else { return None };

@@ -59,8 +59,8 @@ fn data_that_is_not_the_standard_encoding_is_printed_as_it_is() {
 
 #[test]
 fn every_kind_of_value_is_read_and_no_change_to_its_bytes_is_hidden() {
-    let declared = solidity::declaration("error E(int8, bytes2, (bytes, bool[2])[], string);");
-    let Ok(Item::Error(error)) = declared else { panic!() };
+    let declared = solidity::declarations("error E(int8, bytes2, (bytes, bool[2])[], string);");
+    let Ok([Item::Error(error)]) = declared.as_deref() else { panic!() };
     let read = |data: &[u8]| arguments::read(error.parameters.types(), data);
     let rows = vec![(alloy_primitives::Bytes::from([9]), [true, false])];
     let data = (I256::MINUS_ONE, FixedBytes([1, 2]), rows, "né").abi_encode_params();
