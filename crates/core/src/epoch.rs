@@ -1,53 +1,92 @@
-//! The counter that ends many rights with one write.
+//! The counters that end many rights with one write.
 
-use crate::packed::{packed, Field};
+use crate::packed::packed;
 
-/// Rights are stored under the epoch in which they were given, so leaving an epoch ends them all.
-///
-/// It has 48 bits and never wraps: it stops at a last value, under which nothing may be granted.
-/// So a revocation always succeeds, and nothing revoked comes back.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Epoch(u64);
+/// Declares a counter of 48 bits. It never wraps: it stops at a last value, under which nothing may be
+/// given. So a revocation always succeeds, and nothing revoked comes back.
+macro_rules! counter {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        pub(crate) struct $name(u64);
+
+        impl $name {
+            pub(crate) const LAST: Self = Self((1 << 48) - 1);
+
+            #[must_use]
+            pub(crate) fn next(self) -> Self {
+                Self((self.0 + 1).min(Self::LAST.0))
+            }
+
+            pub(crate) fn is_last(self) -> bool {
+                self == Self::LAST
+            }
+        }
+
+        impl $crate::packed::Field<6> for $name {
+            fn to_bytes(&self) -> [u8; 6] {
+                $crate::packed::Field::to_bytes(&self.0)
+            }
+
+            fn from_bytes(bytes: [u8; 6]) -> Self {
+                Self($crate::packed::Field::from_bytes(bytes))
+            }
+        }
+    };
+}
+
+counter! {
+    /// Rights are stored under the epoch in which they were given, so leaving an epoch ends them all.
+    Epoch
+}
+
+counter! {
+    /// Numbers the members of a series from 1, such as the budgets of one pair.
+    Serial
+}
+
+counter! {
+    /// When signatures were last voided, as a field of their [nonce](crate::nonce).
+    Moment
+}
 
 impl Epoch {
     pub(crate) const FIRST: Self = Self(0);
-    pub(crate) const LAST: Self = Self((1 << 48) - 1);
 
-    #[must_use]
-    pub(crate) fn next(self) -> Self {
-        Self((self.0 + 1).min(Self::LAST.0))
+    pub(crate) fn number(self) -> u64 {
+        self.0
     }
 
-    /// The next epoch, skipping ahead to the clock. Several in one second run ahead of it.
+    /// For an epoch that is also a field of a nonce, and so moves as a moment does.
+    pub(crate) fn moment(self) -> Moment {
+        Moment(self.0)
+    }
+
+    pub(crate) fn at(moment: Moment) -> Self {
+        Self(moment.0)
+    }
+}
+
+impl Moment {
+    /// No signature has been voided.
+    pub(crate) const NONE: Self = Self(0);
+
+    /// The next moment, skipping ahead to the clock. Several in one second run ahead of it.
     #[must_use]
     pub(crate) fn next_at(self, now: u64) -> Self {
         // However far the clock runs, half of the range is left for counting.
         Self(self.next().0.max(now.min(Self::LAST.0 / 2)))
     }
 
-    /// By how many seconds this epoch is ahead of the clock.
+    /// By how much it is ahead of the clock.
     pub(crate) fn lead_over(self, now: u64) -> u64 {
         self.0.saturating_sub(now)
     }
 
-    /// The second over which this epoch had that lead.
+    /// The second over which it had that lead.
     #[must_use]
     pub(crate) fn less(self, lead: u32) -> Self {
         Self(self.0.saturating_sub(lead.into()))
-    }
-
-    pub(crate) fn is_last(self) -> bool {
-        self == Self::LAST
-    }
-}
-
-impl Field<6> for Epoch {
-    fn to_bytes(&self) -> [u8; 6] {
-        self.0.to_bytes()
-    }
-
-    fn from_bytes(bytes: [u8; 6]) -> Self {
-        Self(u64::from_bytes(bytes))
     }
 }
 
@@ -60,7 +99,8 @@ packed! {
 
 #[cfg(test)]
 mod tests {
-    use super::{Epoch, Field};
+    use super::{Epoch, Moment};
+    use crate::packed::Field;
 
     const HALF: u64 = (1 << 47) - 1;
 
@@ -71,20 +111,20 @@ mod tests {
         assert!(!last_but_one.is_last());
         assert!(last_but_one.next().is_last());
         assert_eq!(Epoch::LAST.next(), Epoch::LAST);
-        assert_eq!(Epoch::LAST.next_at(0), Epoch::LAST);
+        assert_eq!(Moment::LAST.next_at(0), Moment::LAST);
     }
 
     #[test]
     fn skips_to_the_clock_but_always_moves_on() {
-        assert_eq!(Epoch(5).next_at(100), Epoch(100));
-        assert_eq!(Epoch(100).next_at(100), Epoch(101));
-        assert_eq!(Epoch(100).next_at(5), Epoch(101));
+        assert_eq!(Moment(5).next_at(100), Moment(100));
+        assert_eq!(Moment(100).next_at(100), Moment(101));
+        assert_eq!(Moment(100).next_at(5), Moment(101));
     }
 
     #[test]
     fn the_clock_cannot_use_up_more_than_half() {
-        assert_eq!(Epoch::FIRST.next_at(u64::MAX), Epoch(HALF));
-        assert_eq!(Epoch(HALF).next_at(u64::MAX), Epoch(HALF + 1));
+        assert_eq!(Moment::NONE.next_at(u64::MAX), Moment(HALF));
+        assert_eq!(Moment(HALF).next_at(u64::MAX), Moment(HALF + 1));
     }
 
     #[test]

@@ -9,6 +9,7 @@ mod address_list;
 mod constant;
 mod epoch;
 mod expiry;
+mod nonce;
 mod packed;
 mod store;
 

@@ -209,5 +209,5 @@ pub fn revocations(store: &impl Store, owner: &Address) -> u64 {
 #[must_use]
 pub fn revocation_count(store: &impl Store, owner: &Address) -> u64 {
     let OwnerWord { epoch, revocations } = OwnerWord::slot(store, owner).read(store);
-    revocations.saturating_add(epoch.lead_over(0))
+    revocations.saturating_add(epoch.number())
 }

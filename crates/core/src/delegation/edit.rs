@@ -84,10 +84,10 @@ pub fn revoke_self(store: &mut impl Store, vault: Address, delegate: Address, no
 /// Ends all that `vault` has given or signed.
 pub fn revoke_all(store: &mut impl Store, vault: &Address, now: u64) {
     let slot = VaultWord::slot(store, vault);
-    let epoch = slot.read(store).epoch.next_at(now);
-    slot.write(store, &VaultWord::vacant(epoch));
+    let moment = slot.read(store).epoch.moment().next_at(now);
+    slot.write(store, &VaultWord::vacant(Epoch::at(moment)));
     // The vault's word has no room for a lead, so a cancellation puts the second in the nonce.
-    if epoch.lead_over(now) > 0 {
+    if moment.lead_over(now) > 0 {
         nonce::cancel_signatures(store, vault, now);
     }
 }

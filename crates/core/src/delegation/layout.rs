@@ -5,7 +5,7 @@
 
 use crate::{
     address_list::{AddressList, Head},
-    epoch::Epoch,
+    epoch::{Epoch, Moment},
     packed::{packed, Field, Packed},
     store::{namespace, Slot},
     Address, Constant, Expiry, Store,
@@ -25,7 +25,7 @@ pub(super) enum WalletLevel {
 
 packed! {
     pub(super) struct VaultWord {
-        /// Left by `revokeAllDelegates`, which so ends every link.
+        /// `revokeAllDelegates` moves it, and that ends every link.
         epoch: Epoch = 6,
         seat_taken: bool = 1,
         seated: Address = 20,
@@ -39,15 +39,15 @@ packed! {
     pub(super) struct PairWord {
         /// The vault's epoch to which the next four fields belong.
         epoch: Epoch = 6,
-        /// Left by `revokeDelegate` and `revokeSelf`, which so end the link's items.
+        /// `revokeDelegate` and `revokeSelf` move it, and that ends the link's items.
         generation: Epoch = 6,
         wallet: WalletLevel = 1,
         scopes: u32 = 4,
         in_outgoing: bool = 1,
         /// Not set for the first vault of the delegate's list, which the list's head names.
         in_incoming: bool = 1,
-        /// Left whenever the vault revokes or shortens a part of the link, which voids signatures.
-        revocation: Epoch = 6,
+        /// Moves when the vault revokes or shortens a part of the link, and that voids signatures.
+        revocation: Moment = 6,
         /// The signatures used since then.
         signatures: u32 = 4,
         /// The `lead` of the [`Mark`] that `revocation` is part of.
@@ -58,7 +58,7 @@ packed! {
 packed! {
     /// What a revocation leaves for the nonce: a counter, and the second at which it moved.
     pub(super) struct Mark {
-        counter: Epoch = 6,
+        counter: Moment = 6,
         /// How far the counter is ahead of that second.
         lead: u32 = 3,
     }
@@ -134,12 +134,12 @@ impl Mark {
         Self::measured_from(self.second().lead_over(0), self.counter.next_at(now))
     }
 
-    fn measured_from(second: u64, counter: Epoch) -> Self {
+    fn measured_from(second: u64, counter: Moment) -> Self {
         // A lead too great for its three bytes still tells apart every second of 194 days.
         Self { counter, lead: (counter.lead_over(second) % (1 << 24)) as u32 }
     }
 
-    pub(super) fn second(self) -> Epoch {
+    pub(super) fn second(self) -> Moment {
         self.counter.less(self.lead)
     }
 }

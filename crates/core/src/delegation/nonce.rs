@@ -1,8 +1,4 @@
-//! The nonce of a signed delegation.
-//!
-//! A plain counter would not do: a revocation that added one to it would bring the *next* signed
-//! nonce to life. So using a signature counts up in the last field, while each kind of revocation
-//! sets a field of its own to the second at which it happens.
+//! The [nonce](crate::nonce) of a signed delegation.
 //!
 //! Several revocations in one second push a counter ahead of the clock, where its next value is
 //! known. So the nonce shows each counter as a second and a lead. The leads share a field: no nonce
@@ -16,7 +12,8 @@ use super::{
     Refusal,
 };
 use crate::{
-    epoch::Epoch,
+    epoch::Moment,
+    nonce::count_signature,
     packed::{packed, Packed},
     store::Slot,
     Address, Store, Word,
@@ -26,10 +23,10 @@ packed! {
     /// Never stored. Read as a `uint256`, it grows by one with each signature used.
     struct Nonce {
         leads: u32 = 4,
-        cancellation: Epoch = 6,
-        epoch: Epoch = 6,
-        renunciation: Epoch = 6,
-        revocation: Epoch = 6,
+        cancellation: Moment = 6,
+        epoch: Moment = 6,
+        renunciation: Moment = 6,
+        revocation: Moment = 6,
         signatures: u32 = 4,
     }
 }
@@ -40,7 +37,7 @@ fn load(store: &impl Store, vault: &Address, delegate: &Address) -> ([Mark; 4], 
     let pair = PairWord::slot(store, vault, delegate).read(store);
     let marks = [
         layout::cancellation(store, vault).read(store),
-        Mark { counter: VaultWord::slot(store, vault).read(store).epoch, lead: 0 },
+        Mark { counter: VaultWord::slot(store, vault).read(store).epoch.moment(), lead: 0 },
         layout::renunciation(store, vault, delegate).read(store),
         pair.mark(),
     ];
@@ -67,10 +64,8 @@ pub fn spend_nonce(
     delegate: &Address,
 ) -> Result<(), Refusal> {
     let (marks, signatures) = load(store, vault, delegate);
-    if marks.iter().any(|mark| mark.counter.is_last()) {
-        return Err(Refusal::CounterExhausted);
-    }
-    let signatures = signatures.checked_add(1).ok_or(Refusal::CounterExhausted)?;
+    let moments = marks.iter().map(|mark| mark.counter);
+    let signatures = count_signature(signatures, moments).ok_or(Refusal::CounterExhausted)?;
     let slot = PairWord::slot(store, vault, delegate);
     slot.write(store, &PairWord { signatures, ..slot.read(store) });
     Ok(())

@@ -15,7 +15,7 @@ use crate::{
         },
         Grant,
     },
-    epoch::Epoch,
+    epoch::{Moment, Serial},
     packed::Packed,
     Address, Expiry, Store, Word,
 };
@@ -25,7 +25,7 @@ pub(super) struct Draft<'a> {
     pub(super) place: Place,
     pub(super) scope: Scope,
     pub(super) list: &'a [Address],
-    serial: Epoch,
+    serial: Serial,
 }
 
 impl Budgets {
@@ -43,7 +43,7 @@ impl Budgets {
         now: u64,
     ) -> Result<(), Refusal<'a>> {
         let (draft, stored) = (self.draft(store, grant, terms, now)?, Stored::read(store, grant));
-        let mark = LimitedWord::unpack(&MarkWord::new(0, Epoch::FIRST).pack());
+        let mark = LimitedWord::unpack(&MarkWord::new(0, Moment::NONE).pack());
         nonce::change(store, grant, &stored, mark, now);
         self.record(store, &draft, 0);
         Ok(())

@@ -11,7 +11,7 @@ use crate::{
         layout::{grant_slot, ROOT},
         Grant,
     },
-    epoch::Epoch,
+    epoch::{Moment, Serial},
     packed::{packed, Field},
     store::Slot,
     Address, Expiry, Store, Word,
@@ -25,7 +25,7 @@ packed! {
         /// One more than the budget's level. A limited grant has a part of its period here.
         rank: u8 = 1,
         /// That of limited grants. Passing on leaves it, and so leaves the nonce.
-        change: Epoch = 6,
+        change: Moment = 6,
         is_limited: bool = 1,
     }
 }
@@ -41,7 +41,7 @@ packed! {
         expiry: u64 = 5,
         period: u32 = 4,
         /// Of the pair's budgets, from 1.
-        serial: Epoch = 6,
+        serial: Serial = 6,
         open: Open = 1,
     }
 }
@@ -59,7 +59,7 @@ packed! {
     /// The budget from which this one was last passed on.
     pub(super) struct LinkWord {
         parent: Address = 20,
-        serial: Epoch = 6,
+        serial: Serial = 6,
     }
 }
 
@@ -89,7 +89,7 @@ packed! {
 packed! {
     /// One recipient of the budget with this `serial`, and of no later one.
     pub(super) struct RecipientWord {
-        serial: Epoch = 6,
+        serial: Serial = 6,
         /// A copy, which saves each payment a read.
         per_call: Cap = 16,
     }
@@ -131,7 +131,7 @@ impl Field<16> for Cap {
 }
 
 impl MarkWord {
-    pub(super) fn new(level: u8, change: Epoch) -> Self {
+    pub(super) fn new(level: u8, change: Moment) -> Self {
         Self { rank: level + 1, change, ..Self::default() }
     }
 

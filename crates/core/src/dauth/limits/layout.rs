@@ -5,7 +5,7 @@ use crate::{
         layout::{grant_slot, GrantWord, NameSet, ROOT},
         Grant,
     },
-    epoch::Epoch,
+    epoch::{Moment, Serial},
     packed::{packed, Packed},
     store::Slot,
     Address, Expiry, Store, Word,
@@ -27,7 +27,7 @@ packed! {
         expiry: u64 = 5,
         period: u32 = 4,
         /// Moves whenever the authorizer itself grants or revokes.
-        change: Epoch = 6,
+        change: Moment = 6,
         is_limited: bool = 1,
     }
 }
@@ -44,7 +44,7 @@ packed! {
 packed! {
     pub(super) struct SignaturesWord {
         /// Moves when signatures must end at a moment that the authorizer did not choose.
-        interruption: Epoch = 6,
+        interruption: Moment = 6,
         used: u32 = 4,
     }
 }
@@ -53,7 +53,7 @@ packed! {
     pub(super) struct CancellationWord {
         /// Of the last one.
         second: u64 = 5,
-        count: Epoch = 6,
+        count: Serial = 6,
     }
 }
 

@@ -1,9 +1,7 @@
-//! The nonce of a signed grant, and the ways to end a grant, each of which moves it.
+//! The [nonce](crate::nonce) of a signed grant, and the ways to end a grant, each of which moves it.
 //!
-//! A plain counter would not do: a revocation that added one to it would bring the *next* signed
-//! nonce to life. So using a signature counts up in the last field, while each kind of revocation
-//! sets a field of its own to the moment at which it happens. No one but the authorizer moves the
-//! authorizer's fields, and those never run ahead of the clock, where their next value would be known.
+//! No one but the authorizer moves the authorizer's fields. Those never run ahead of the clock, where
+//! their next value would be known.
 
 use super::{
     layout::{CancellationWord, LimitedWord, SignaturesWord, Stored, END_OF_TIME},
@@ -11,7 +9,8 @@ use super::{
 };
 use crate::{
     dauth::{self, Grant},
-    epoch::Epoch,
+    epoch::{Moment, Serial},
+    nonce::count_signature,
     packed::{packed, Packed},
     Address, Store, Word,
 };
@@ -23,10 +22,10 @@ packed! {
     /// Never stored. Read as a `uint256`, it grows by one with each signature used.
     struct Nonce {
         cancelled_at: u64 = 8,
-        cancellations: Epoch = 6,
+        cancellations: Serial = 6,
         unused: [u8; 2] = 2,
-        change: Epoch = 6,
-        interruption: Epoch = 6,
+        change: Moment = 6,
+        interruption: Moment = 6,
         used: u32 = 4,
     }
 }
@@ -83,7 +82,7 @@ pub fn revoke_existing(
     // A budget's word has no names, and its rank lies in the period.
     if !stored.exists()
         && stored.word.period == 0
-        && SignaturesWord::slot(store, grant).read(store).interruption == Epoch::FIRST
+        && SignaturesWord::slot(store, grant).read(store).interruption == Moment::NONE
     {
         return Err(dauth::Refusal::NoGrant);
     }
@@ -128,10 +127,8 @@ pub(in crate::dauth) fn spend(
     grant: &Grant,
 ) -> Result<(), Refusal<'static>> {
     let Nonce { cancellations, change, interruption, used, .. } = Nonce::read(store, grant);
-    if cancellations.is_last() || change.is_last() || interruption.is_last() {
-        return Err(Refusal::CounterExhausted);
-    }
-    let used = used.checked_add(1).ok_or(Refusal::CounterExhausted)?;
+    let used = count_signature(used, [change, interruption].into_iter());
+    let used = used.filter(|_| !cancellations.is_last()).ok_or(Refusal::CounterExhausted)?;
     SignaturesWord::slot(store, grant).write(store, &SignaturesWord { interruption, used });
     Ok(())
 }

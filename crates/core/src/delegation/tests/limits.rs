@@ -3,14 +3,14 @@
 use super::*;
 use crate::{
     delegation::layout::{self, Mark, PairWord, VaultWord},
-    epoch::Epoch,
+    epoch::Moment,
     packed::Field,
 };
 
 const EXHAUSTED: Result<(), Refusal> = Err(Refusal::CounterExhausted);
 
-fn last_but_one() -> Epoch {
-    Epoch::from_bytes([0xff, 0xff, 0xff, 0xff, 0xff, 0xfe])
+fn last_but_one<T: Field<6>>() -> T {
+    T::from_bytes([0xff, 0xff, 0xff, 0xff, 0xff, 0xfe])
 }
 
 fn with_pair(pair: PairWord) -> Memory {
@@ -130,10 +130,10 @@ fn a_nonce_that_a_revocation_could_not_move_is_never_spent() {
 fn direct_delegation_and_revocation_outlast_the_nonce() {
     for revoke in REVOCATIONS {
         let spent =
-            PairWord { revocation: Epoch::LAST, signatures: u32::MAX, ..PairWord::default() };
+            PairWord { revocation: Moment::LAST, signatures: u32::MAX, ..PairWord::default() };
         let mut store = with_pair(spent);
         layout::renunciation(&store, &VAULT, &HOT)
-            .write(&mut store, &Mark { counter: Epoch::LAST, lead: 0 });
+            .write(&mut store, &Mark { counter: Moment::LAST, lead: 0 });
         give(&mut store, to(HOT, WALLET));
         revoke(&mut store, NOW);
         assert!(!to(HOT, WALLET).holds(&store, NOW));
@@ -151,7 +151,7 @@ fn the_count_of_signatures_stops_until_the_vault_revokes() {
 
 #[test]
 fn a_lead_too_great_for_its_field_still_gives_each_revocation_a_new_nonce() {
-    let counter = Epoch::FIRST.next_at(NOW + (1 << 24) - 3);
+    let counter = Moment::NONE.next_at(NOW + (1 << 24) - 3);
     let mut store = with_pair(PairWord { revocation: counter, ..PairWord::default() });
     let mut seen = vec![nonce(&store, &VAULT, &HOT)];
     for _ in 0..5 {

@@ -6,7 +6,7 @@ use super::{
     super::layout::{HeadWord, Place},
     *,
 };
-use crate::epoch::Epoch;
+use crate::epoch::Serial;
 
 /// Budgets from grantee 1 down to grantee 4.
 fn deepest(terms: Terms) -> Memory {
@@ -136,7 +136,7 @@ fn a_list_refuses_a_call_that_names_no_one_even_if_it_has_the_zero_address() {
 fn at_the_last_serial_number_giving_stops_and_revoking_works() {
     let mut store = deepest(OPEN);
     let slot = Place::of(&store, &to(2)).head(&store);
-    let head = HeadWord { serial: Epoch::LAST, ..slot.read(&store) };
+    let head = HeadWord { serial: Serial::LAST, ..slot.read(&store) };
     slot.write(&mut store, &head);
     let exhausted = Err(limits::Refusal::CounterExhausted.into());
     assert_eq!(BUDGETS.give(&mut store, &to(2), &OPEN, 0), exhausted);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::*;
 use crate::{
     dauth::limits::layout::{CancellationWord, LimitedWord, SignaturesWord, Stored},
-    epoch::Epoch,
+    epoch::{Moment, Serial},
 };
 
 const NOW: u64 = 1_000;
@@ -75,19 +75,19 @@ fn code_that_knows_no_limits_can_revoke_a_limited_grant() {
 fn a_counter_at_its_limit_stops_signatures_and_nothing_else() {
     let exhaust: [fn(&mut Memory); 4] = [
         |store| {
-            let word = CancellationWord { second: 0, count: Epoch::LAST };
+            let word = CancellationWord { second: 0, count: Serial::LAST };
             CancellationWord::slot(store, &GRANT.authorizer).write(store, &word);
         },
         |store| {
             let stored = Stored::read(store, &GRANT);
-            stored.write(store, &LimitedWord { change: Epoch::LAST, ..stored.word });
+            stored.write(store, &LimitedWord { change: Moment::LAST, ..stored.word });
         },
         |store| {
-            let word = SignaturesWord { interruption: Epoch::LAST, used: 0 };
+            let word = SignaturesWord { interruption: Moment::LAST, used: 0 };
             SignaturesWord::slot(store, &GRANT).write(store, &word);
         },
         |store| {
-            let word = SignaturesWord { interruption: Epoch::FIRST, used: u32::MAX };
+            let word = SignaturesWord { interruption: Moment::NONE, used: u32::MAX };
             SignaturesWord::slot(store, &GRANT).write(store, &word);
         },
     ];
