@@ -61,11 +61,9 @@ impl Budgets {
         terms: &Terms<'a>,
         now: u64,
     ) -> Result<(), Refusal<'a>> {
-        let draft = self.draft(store, grant, terms, now)?;
-        nonce::spend(store, grant)?;
-        if takes_away(store, grant, &draft.scope, draft.list) {
-            nonce::interrupt(store, grant, now);
-        }
+        let (draft, stored) = (self.draft(store, grant, terms, now)?, Stored::read(store, grant));
+        let narrows = takes_away(store, grant, &stored, &draft.scope, draft.list);
+        nonce::spend(store, grant, &stored, narrows, now)?;
         self.record(store, &draft, 0);
         Ok(())
     }
@@ -82,10 +80,11 @@ impl Budgets {
         terms: &limits::Terms<'a>,
         now: u64,
     ) -> Result<(), limits::Refusal<'a>> {
-        let names = self.meters.word(store, terms, now)?.names;
+        let names = self.meters.word(store, terms, now)?.0.names;
         let scope = Scope::of_limit(names, terms.expiry, terms.allowance, terms.period);
         let is_budget = Place::of(store, grant).level(store).is_some();
-        let narrows_a_budget = is_budget && takes_away(store, grant, &scope, &[]);
+        let narrows_a_budget =
+            is_budget && takes_away(store, grant, &Stored::read(store, grant), &scope, &[]);
         self.meters.give_signed(store, grant, terms, now)?;
         if narrows_a_budget {
             nonce::interrupt(store, grant, now);
@@ -180,8 +179,13 @@ pub fn require_only_a_limit(
 
 /// Whether the authorizer's stored grant, expired or not, may allow something that the new terms do
 /// not. A budget that was passed on does not count, or its parent could void the authorizer's signatures.
-fn takes_away(store: &impl Store, grant: &Grant, new: &Scope, new_list: &[Address]) -> bool {
-    let stored = Stored::read(store, grant);
+fn takes_away(
+    store: &impl Store,
+    grant: &Grant,
+    stored: &Stored,
+    new: &Scope,
+    new_list: &[Address],
+) -> bool {
     let (old, old_list) = match Lineage::find(store, grant) {
         Some(budget) if budget.level() == 0 => (budget.own.scope(store), budget.recipients(store)),
         _ if stored.word.is_limited => {

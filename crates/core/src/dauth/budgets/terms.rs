@@ -135,7 +135,7 @@ impl Budgets {
     ) -> Result<Scope, Refusal<'a>> {
         let Bounds { start, expiry, period, .. } = bounds;
         let allowance = bounds.allowance.or_greatest();
-        let word =
+        let (word, _) =
             self.meters.word(store, &limits::Terms { names, expiry, allowance, period }, now)?;
         if start >= END_OF_TIME {
             return Err(limits::Refusal::TimeNotInSeconds(start).into());

@@ -5,7 +5,11 @@ use super::{
     nonce, Meters, Refusal,
 };
 use crate::{
-    dauth::{self, layout::GrantWord, Grant},
+    dauth::{
+        self,
+        layout::{GrantWord, ListWord},
+        Grant,
+    },
     packed::Packed,
     Expiry, Store, Word,
 };
@@ -37,9 +41,9 @@ impl Meters {
         terms: &Terms<'a>,
         now: u64,
     ) -> Result<(), Refusal<'a>> {
-        let (word, stored) = (self.word(store, terms, now)?, Stored::read(store, grant));
+        let ((word, list), stored) = (self.word(store, terms, now)?, Stored::read(store, grant));
         nonce::change(store, grant, &stored, word, now);
-        self.refill(store, &stored, terms.allowance);
+        self.refill(store, &stored, terms.allowance, &list);
         Ok(())
     }
 
@@ -96,31 +100,30 @@ impl Meters {
         terms: &Terms<'a>,
         now: u64,
     ) -> Result<(), Refusal<'a>> {
-        let (word, stored) = (self.word(store, terms, now)?, Stored::read(store, grant));
-        nonce::spend(store, grant)?;
-        if stored.exists() && !covers(store, &word, terms, &stored) {
-            nonce::interrupt(store, grant, now);
-        }
+        let ((word, list), stored) = (self.word(store, terms, now)?, Stored::read(store, grant));
+        let takes_away = stored.exists() && !covers(store, &word, terms, &stored);
+        nonce::spend(store, grant, &stored, takes_away, now)?;
         stored.write(store, &LimitedWord { change: stored.word.change, ..word });
-        self.refill(store, &stored, terms.allowance);
+        self.refill(store, &stored, terms.allowance, &list);
         Ok(())
     }
 
-    fn refill(self, store: &mut impl Store, stored: &Stored, allowance: u128) {
+    fn refill(self, store: &mut impl Store, stored: &Stored, allowance: u128, list: &ListWord) {
         stored.allowance_slot(store).write(store, &AllowanceWord { allowance, spent: 0 });
-        self.catalogue.pin(store);
+        self.catalogue.pin_in(store, list);
     }
 
+    /// With it comes the list, in which to pin the names once the grant is stored.
     pub(in crate::dauth) fn word<'a>(
         self,
         store: &impl Store,
         &Terms { names, expiry, allowance, period }: &Terms<'a>,
         now: u64,
-    ) -> Result<LimitedWord, Refusal<'a>> {
+    ) -> Result<(LimitedWord, ListWord), Refusal<'a>> {
         if allowance == 0 {
             return Err(Refusal::ZeroAllowance);
         }
-        let (granted, _) = GrantWord::new(store, self.catalogue, names, expiry, now)?;
+        let (granted, list) = GrantWord::new(store, self.catalogue, names, expiry, now)?;
         let expiry = match expiry {
             Expiry::NEVER => 0,
             Expiry(time @ END_OF_TIME..) => return Err(Refusal::TimeNotInSeconds(time)),
@@ -133,14 +136,15 @@ impl Meters {
             return Err(Refusal::NotMetered(name));
         }
         let (names, is_limited) = (granted.names.0 as u64, true);
-        Ok(LimitedWord {
+        let word = LimitedWord {
             period_start: now,
             names,
             expiry,
             period,
             is_limited,
             ..Default::default()
-        })
+        };
+        Ok((word, list))
     }
 }
 

@@ -30,27 +30,14 @@ packed! {
     }
 }
 
-impl Nonce {
-    fn read(store: &impl Store, grant: &Grant) -> Self {
-        let SignaturesWord { interruption, used } = SignaturesWord::slot(store, grant).read(store);
-        let CancellationWord { second, count } =
-            CancellationWord::slot(store, &grant.authorizer).read(store);
-        let change = Stored::read(store, grant).word.change;
-        Self {
-            cancelled_at: second,
-            cancellations: count,
-            unused: [0; 2],
-            change,
-            interruption,
-            used,
-        }
-    }
-}
-
 /// The nonce that the authorizer's next signature for the grantee must carry.
 #[must_use]
 pub fn nonce(store: &impl Store, grant: &Grant) -> Word {
-    Nonce::read(store, grant).pack()
+    let SignaturesWord { interruption, used } = SignaturesWord::slot(store, grant).read(store);
+    let CancellationWord { second: cancelled_at, count: cancellations } =
+        CancellationWord::slot(store, &grant.authorizer).read(store);
+    let change = Stored::read(store, grant).word.change;
+    Nonce { cancelled_at, cancellations, unused: [0; 2], change, interruption, used }.pack()
 }
 
 /// Voids every signature that `authorizer` has made, and leaves its grants as they are.
@@ -62,9 +49,7 @@ pub fn cancel_signatures(store: &mut impl Store, authorizer: &Address, now: u64)
 
 /// The authorizer ends all that it has granted or signed. Returns whether there was a grant.
 pub fn revoke(store: &mut impl Store, grant: &Grant, now: u64) -> bool {
-    let stored = Stored::read(store, grant);
-    change(store, grant, &stored, LimitedWord::default(), now);
-    stored.exists()
+    end(store, grant, &Stored::read(store, grant), now)
 }
 
 /// [`revoke`], as the standard has it: there must be something to revoke. A grant that was renounced
@@ -86,8 +71,13 @@ pub fn revoke_existing(
     {
         return Err(dauth::Refusal::NoGrant);
     }
-    change(store, grant, &stored, LimitedWord::default(), now);
+    end(store, grant, &stored, now);
     Ok(())
+}
+
+fn end(store: &mut impl Store, grant: &Grant, stored: &Stored, now: u64) -> bool {
+    change(store, grant, stored, LimitedWord::default(), now);
+    stored.exists()
 }
 
 /// The grantee ends all that it was granted or signed. Returns whether there was a grant.
@@ -121,14 +111,21 @@ pub(in crate::dauth) fn interrupt(store: &mut impl Store, grant: &Grant, now: u6
     slot.write(store, &SignaturesWord { interruption: word.interruption.next_at(now), ..word });
 }
 
-/// Uses the current nonce up, unless a revocation could no longer move it.
+/// Uses the current nonce up, unless a revocation could no longer move it. A signature that takes
+/// something away voids the nonces after it too.
 pub(in crate::dauth) fn spend(
     store: &mut impl Store,
     grant: &Grant,
+    stored: &Stored,
+    takes_away: bool,
+    now: u64,
 ) -> Result<(), Refusal<'static>> {
-    let Nonce { cancellations, change, interruption, used, .. } = Nonce::read(store, grant);
-    let used = count_signature(used, [change, interruption].into_iter());
+    let slot = SignaturesWord::slot(store, grant);
+    let SignaturesWord { interruption, used } = slot.read(store);
+    let cancellations = CancellationWord::slot(store, &grant.authorizer).read(store).count;
+    let used = count_signature(used, [stored.word.change, interruption].into_iter());
     let used = used.filter(|_| !cancellations.is_last()).ok_or(Refusal::CounterExhausted)?;
-    SignaturesWord::slot(store, grant).write(store, &SignaturesWord { interruption, used });
+    let interruption = if takes_away { interruption.next_at(now) } else { interruption };
+    slot.write(store, &SignaturesWord { interruption, used });
     Ok(())
 }
