@@ -4,11 +4,7 @@ use alloc::vec::Vec;
 
 use alloy_primitives::{Address, Uint, U256};
 
-use super::{
-    mixin::{in_use, meters},
-    refusals::limit_error,
-    Callable, DAuth,
-};
+use super::{mixin::in_use, refusals::limit_error, rules::meters, Callable, DAuth};
 use crate::{
     host::{calls, now, storage::Storage},
     Actor, Error,

@@ -3,20 +3,18 @@
 use alloc::string::String;
 
 use alloy_primitives::{Address, U256};
-use stylus_auth_core::dauth::{
-    budgets::{self, Budgets},
-    limits::{self, Meters},
-    Catalogue, Grant,
-};
+use stylus_auth_core::dauth::Grant;
 
 use super::{
     abi::{self, IDAuth, IDAuthListEvents},
-    refusals::{budget_error, error, limit_error},
-    routes, Callable,
+    refusals::error,
+    routes,
+    rules::{catalogue, Rules},
+    Callable,
 };
 use crate::{
     abi::mixin::Mixin,
-    host::{emit, now, sdk::vm::HostAccess, sender, storage::Storage},
+    host::{emit, sdk::vm::HostAccess, sender, storage::Storage},
     Actor, Error, Expiry,
 };
 
@@ -83,13 +81,7 @@ pub trait DAuth: HostAccess + Sized {
         let authorizer = sender(self)?;
         self.before_grant(authorizer, grantee, invokes)?;
         let (grant, expiry) = (between(authorizer, grantee), Expiry(expire_at.saturating_to()));
-        let (store, now) = (&mut Storage(self), now(self));
-        let outcome = if const { has_limits::<Self>() } {
-            meters::<Self>().give_unlimited(store, &grant, invokes, expiry, now)
-        } else {
-            grant.give(store, catalogue::<Self>(), invokes, expiry, now)
-        };
-        outcome.map_err(|refusal| error(refusal, &grant))?;
+        Rules::give(self, &grant, invokes, expiry).map_err(|refusal| error(refusal, &grant))?;
         super::listing::record(self, &grant);
         emit(
             self,
@@ -110,14 +102,7 @@ pub trait DAuth: HostAccess + Sized {
     fn revoke(&mut self, grantee: Address) -> Result<(), Error> {
         let authorizer = sender(self)?;
         let grant = between(authorizer, grantee);
-        let outcome = if const { has_budgets::<Self>() } {
-            budgets::revoke_existing(&mut Storage(self), &grant, now(self))
-        } else if const { has_limits::<Self>() } {
-            limits::revoke_existing(&mut Storage(self), &grant, now(self))
-        } else {
-            grant.revoke(&mut Storage(self))
-        };
-        outcome.map_err(|refusal| error(refusal, &grant))?;
+        Rules::revoke_existing(self, &grant).map_err(|refusal| error(refusal, &grant))?;
         emit(self, IDAuth::Revoke { authorizer, grantee });
         Ok(())
     }
@@ -131,18 +116,7 @@ pub trait DAuth: HostAccess + Sized {
     /// [`abi::NotMetered`].
     fn verify(&self, authorizer: Address, function: Self::Function) -> Result<(), Error> {
         let grant = in_use(self, authorizer, &function)?;
-        let (store, number, now) = (Storage(self), function.number(), now(self));
-        if const { has_budgets::<Self>() } {
-            let verdict = budget_rules::<Self>().verify(&store, &grant, number, now);
-            return verdict.map_err(|refusal| budget_error(refusal, &grant));
-        }
-        if const { has_limits::<Self>() } {
-            let verdict = meters::<Self>().verify(&store, &grant, number, now);
-            return verdict.map_err(|refusal| limit_error(refusal, &grant));
-        }
-        grant
-            .verify(&store, catalogue::<Self>(), number, now)
-            .map_err(|refusal| error(refusal, &grant))
+        Rules::verify(self, &grant, function.number())
     }
 
     /// Makes exactly the names in `invokes` callable. Existing grants follow at once: they lose a
@@ -181,15 +155,7 @@ pub trait DAuth: HostAccess + Sized {
     /// `U256::MAX`.
     #[must_use]
     fn grant_of(&self, authorizer: Address, grantee: Address) -> (String, U256) {
-        let (grant, store) = (between(authorizer, grantee), Storage(self));
-        let terms = if const { has_budgets::<Self>() } {
-            budget_rules::<Self>().terms(&store, &grant)
-        } else if const { has_limits::<Self>() } {
-            meters::<Self>().terms(&store, &grant)
-        } else {
-            grant.terms(&store, catalogue::<Self>())
-        };
-        match terms {
+        match Rules::terms(self, &between(authorizer, grantee)) {
             (names, Expiry::NEVER) => (names, U256::MAX),
             (names, Expiry(time)) => (names, U256::from(time)),
         }
@@ -221,28 +187,6 @@ pub(super) fn in_use<T: DAuth>(
     Ok(between(authorizer, grantee))
 }
 
-fn catalogue<T: DAuth>() -> Catalogue {
-    const { Catalogue::new(T::Function::NAMES) }
-}
-
-pub(super) fn meters<T: DAuth>() -> Meters {
-    Meters::new(catalogue::<T>(), T::Function::METERED)
-}
-
-pub(super) fn budget_rules<T: DAuth>() -> Budgets {
-    Budgets::new(catalogue::<T>(), T::Function::METERED, T::Function::PAYING)
-}
-
 pub(super) fn between(authorizer: Address, grantee: Address) -> Grant {
     Grant { authorizer: authorizer.into(), grantee: grantee.into() }
-}
-
-/// A constant, so that a host without limits has none of their code.
-const fn has_limits<T: DAuth>() -> bool {
-    T::Function::METERED != 0
-}
-
-/// The same for budgets. A host that marks a recipient builds only with their mixin.
-pub(super) const fn has_budgets<T: DAuth>() -> bool {
-    T::Function::PAYING != 0
 }

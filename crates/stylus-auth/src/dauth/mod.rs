@@ -47,6 +47,7 @@ pub(crate) mod metering;
 pub(crate) mod mixin;
 mod refusals;
 mod routes;
+mod rules;
 
 pub use administration::DAuthAdministration;
 pub use budgets::{Budget, DAuthBudgets, Recipients, StoredBudget};

@@ -10,8 +10,9 @@ use crate::{
     dauth::{
         abi::{AllowanceTooLarge, IDAuthBudgets::GrantBudget},
         limits::{admit, announce},
-        mixin::{between, budget_rules},
+        mixin::between,
         refusals::{budget_error, cap_out_of_range},
+        rules::budget_rules,
         DAuth, LimitedGrant,
     },
     host::{emit, now, storage::Storage},

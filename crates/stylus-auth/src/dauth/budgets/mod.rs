@@ -20,8 +20,9 @@ pub use views::StoredBudget;
 
 use super::{
     abi::{IDAuth, IDAuthBudgets as Abi, NoBudget},
-    mixin::{between, budget_rules},
+    mixin::between,
     refusals::budget_error,
+    rules::budget_rules,
     DAuthLimits,
 };
 use crate::{

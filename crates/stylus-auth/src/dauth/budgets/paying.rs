@@ -16,8 +16,9 @@ use crate::{
     dauth::{
         abi::NotCallable,
         metering::{spent, Amount},
-        mixin::{between, budget_rules, meters},
+        mixin::between,
         refusals::{budget_error, limit_error},
+        rules::{budget_rules, meters},
         Callable, DAuth,
     },
     host::{now, sender, storage::Storage},

@@ -17,7 +17,7 @@ use crate::{
     },
     dauth::{
         abi::{IDAuthBudgets as Abi, RecipientsBesideAnyone},
-        mixin::has_budgets,
+        rules::Rules,
     },
     host::signature::number,
     Error,
@@ -27,7 +27,7 @@ const FUNCTIONS: &[Selector] = Abi::IDAuthBudgetsCalls::SELECTORS;
 
 pub(super) const fn mixin<T: DAuthBudgets>() -> Mixin<T> {
     assert!(
-        has_budgets::<T>(),
+        Rules::<T>::HAS_BUDGETS,
         "DAuthBudgets has no recipient to check: mark a function in `callable!` with `#[pays(to)]`"
     );
     Mixin {

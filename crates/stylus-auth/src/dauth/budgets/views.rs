@@ -9,7 +9,7 @@ use stylus_auth_core::dauth::{
 };
 
 use crate::{
-    dauth::{mixin::budget_rules, DAuth, Limit},
+    dauth::{rules::budget_rules, DAuth, Limit},
     host::{now, storage::Storage},
     Expiry,
 };

@@ -9,14 +9,15 @@ use alloy_primitives::{Address, B256, U256};
 pub use signed::DAuthDomain;
 use stylus_auth_core::dauth::{
     budgets,
-    limits::{self as rules, Refusal, Standing, Terms},
+    limits::{self, Refusal, Standing, Terms},
     Grant,
 };
 
 use super::{
     abi::{AllowanceTooLarge, IDAuth, IDAuthLimits as Abi},
-    mixin::{between, budget_rules, has_budgets, meters},
+    mixin::between,
     refusals::{budget_error, limit_error},
+    rules::{meters, Rules},
     DAuth,
 };
 use crate::{
@@ -71,8 +72,8 @@ pub trait DAuthLimits: DAuth {
     ///
     /// [`IDAuth::Grant`], then [`Abi::GrantLimited`].
     fn grant_limited(&mut self, offer: LimitedGrant) -> Result<(), Error> {
-        give(self, sender(self)?, &offer, |store, grant, terms| {
-            meters::<Self>().give(store, grant, terms, now(self))
+        give(self, sender(self)?, &offer, |grant, terms| {
+            meters::<Self>().give(&mut Storage(self), grant, terms, now(self))
         })
     }
 
@@ -88,23 +89,14 @@ pub trait DAuthLimits: DAuth {
     ///
     /// Those of [`Self::grant_limited`].
     fn replace_limit(&mut self, offer: LimitedGrant, stamp: B256) -> Result<(), Error> {
-        if const { has_budgets::<Self>() } {
+        if Rules::<Self>::HAS_BUDGETS {
             let (authorizer, store) = (sender(self)?, &Storage(self));
             let grant = between(authorizer, offer.grantee);
             budgets::require_only_a_limit(store, &grant, now(self))
                 .map_err(|refusal| budget_error(refusal, &grant))?;
         }
-        give(self, sender(self)?, &offer, |store, grant, terms| {
-            if const { has_budgets::<Self>() } {
-                return budget_rules::<Self>().replace_limit(
-                    store,
-                    grant,
-                    terms,
-                    &stamp.0,
-                    now(self),
-                );
-            }
-            meters::<Self>().replace(store, grant, terms, &stamp.0, now(self))
+        give(self, sender(self)?, &offer, |grant, terms| {
+            Rules::replace_limit(self, grant, terms, &stamp.0)
         })
     }
 
@@ -131,12 +123,7 @@ pub trait DAuthLimits: DAuth {
     ) -> Result<(), Error> {
         let nonce = self.grant_nonce(authorizer, offer.grantee);
         signed::verify(self, authorizer, &offer, nonce, deadline, signature)?;
-        give(self, authorizer, &offer, |store, grant, terms| {
-            if const { has_budgets::<Self>() } {
-                return budget_rules::<Self>().give_signed_limit(store, grant, terms, now(self));
-            }
-            meters::<Self>().give_signed(store, grant, terms, now(self))
-        })
+        give(self, authorizer, &offer, |grant, terms| Rules::give_signed_limit(self, grant, terms))
     }
 
     /// Ends all that the sender has granted or signed for each of `grantees`.
@@ -147,13 +134,7 @@ pub trait DAuthLimits: DAuth {
     fn revoke_many(&mut self, grantees: &[Address]) -> Result<(), Error> {
         let (authorizer, now) = (sender(self)?, now(self));
         for &grantee in grantees {
-            let (store, grant) = (&mut Storage(self), &between(authorizer, grantee));
-            let had_grant = if const { has_budgets::<Self>() } {
-                budgets::revoke(store, grant, now)
-            } else {
-                rules::revoke(store, grant, now)
-            };
-            if had_grant {
+            if Rules::revoke(self, &between(authorizer, grantee), now) {
                 emit(self, IDAuth::Revoke { authorizer, grantee });
             }
         }
@@ -167,13 +148,7 @@ pub trait DAuthLimits: DAuth {
     /// [`IDAuth::Revoke`], if there was a grant.
     fn renounce_grant(&mut self, authorizer: Address) -> Result<(), Error> {
         let grantee = sender(self)?;
-        let (store, grant) = (&mut Storage(self), &between(authorizer, grantee));
-        let had_grant = if const { has_budgets::<Self>() } {
-            budgets::renounce(store, grant, now(self))
-        } else {
-            rules::renounce(store, grant, now(self))
-        };
-        if had_grant {
+        if Rules::renounce(self, &between(authorizer, grantee)) {
             emit(self, IDAuth::Revoke { authorizer, grantee });
         }
         Ok(())
@@ -186,7 +161,7 @@ pub trait DAuthLimits: DAuth {
     /// [`Abi::CancelGrantSignatures`].
     fn cancel_grant_signatures(&mut self) -> Result<(), Error> {
         let authorizer = sender(self)?;
-        rules::cancel_signatures(&mut Storage(self), &authorizer.0, now(self));
+        limits::cancel_signatures(&mut Storage(self), &authorizer.0, now(self));
         emit(self, Abi::CancelGrantSignatures { authorizer });
         Ok(())
     }
@@ -201,12 +176,7 @@ pub trait DAuthLimits: DAuth {
     #[must_use]
     fn limit_of(&self, authorizer: Address, grantee: Address) -> Limit {
         let grant = between(authorizer, grantee);
-        let stamp = if const { has_budgets::<Self>() } {
-            budgets::stamp(&Storage(self), &grant)
-        } else {
-            rules::stamp(&Storage(self), &grant)
-        };
-        let stamp = stamp.unwrap_or_default().into();
+        let stamp = Rules::stamp(self, &grant).unwrap_or_default().into();
         Limit { stamp, ..limit(self, &grant) }
     }
 
@@ -219,7 +189,7 @@ pub trait DAuthLimits: DAuth {
     /// The nonce that the next signature of `authorizer` for `grantee` must carry.
     #[must_use]
     fn grant_nonce(&self, authorizer: Address, grantee: Address) -> U256 {
-        U256::from_be_bytes(rules::nonce(&Storage(self), &between(authorizer, grantee)))
+        U256::from_be_bytes(limits::nonce(&Storage(self), &between(authorizer, grantee)))
     }
 
     #[doc(hidden)]
@@ -230,7 +200,7 @@ fn give<'a, T: DAuth>(
     host: &T,
     authorizer: Address,
     &LimitedGrant { grantee, invokes, expire_at, allowance, period }: &LimitedGrant<'a>,
-    write: impl FnOnce(&mut Storage<T>, &Grant, &Terms<'a>) -> Result<(), Refusal<'a>>,
+    write: impl FnOnce(&Grant, &Terms<'a>) -> Result<(), Refusal<'a>>,
 ) -> Result<(), Error> {
     admit(host, authorizer, grantee, invokes, expire_at)?;
     let terms = Terms {
@@ -240,7 +210,7 @@ fn give<'a, T: DAuth>(
         period,
     };
     let grant = between(authorizer, grantee);
-    write(&mut Storage(host), &grant, &terms).map_err(|refusal| limit_error(refusal, &grant))?;
+    write(&grant, &terms).map_err(|refusal| limit_error(refusal, &grant))?;
     announce(host, authorizer, LimitedGrant { grantee, invokes, expire_at, allowance, period });
     Ok(())
 }
@@ -269,12 +239,12 @@ pub(super) fn announce(host: &impl DAuth, authorizer: Address, offer: LimitedGra
 
 /// Without its stamp, which takes more reads.
 fn limit<T: DAuth>(host: &T, grant: &Grant) -> Limit {
-    if const { has_budgets::<T>() } {
+    if Rules::<T>::HAS_BUDGETS {
         if let Some(limit) = super::budgets::views::limit(host, grant) {
             return limit;
         }
     }
-    match rules::standing(&Storage(host), grant, now(host)) {
+    match limits::standing(&Storage(host), grant, now(host)) {
         Standing::Nothing => Limit::default(),
         Standing::Unlimited => Limit { remaining: U256::MAX, ..Limit::default() },
         Standing::Limited(limit) => Limit {
