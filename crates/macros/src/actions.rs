@@ -5,17 +5,25 @@ use quote::{format_ident, quote};
 use syn::{
     braced,
     parse::{Parse, ParseStream},
-    parse_quote, Error, ImplItem, Type,
+    parse_quote,
+    spanned::Spanned,
+    Error, ImplItem, Type,
 };
 
 use crate::{
-    entry::{impl_header, local, runner, starts_an_item, Context, Entry, Parameter, Signature},
+    entry::{
+        impl_header, local, runner, starts_an_item, warning, Context, Entry, Parameter, Signature,
+    },
     functions::is_named,
 };
 
 const NAME_THE_AUTHORITY: &str =
     "anyone could run this action. Give it a parameter of type `Attested` \
     for each sub-account that must have asked for it, or `&Attestation` to check that yourself";
+
+const USE_THE_IMPL_FORM: &str =
+    "nothing makes a handler of this form check who asked for the action. \
+    Write `actions!(impl Receiver for YourContract { … })`, and give each action an `Attested`";
 
 pub struct Input {
     context: Context,
@@ -100,7 +108,10 @@ impl Input {
             selectors.push(signature.selector(&private));
             declared.push(signature.declared(&private, false, None));
         }
+        let deprecation =
+            (!self.is_impl).then(|| warning(host.span(), "ActionsPlainForm", USE_THE_IMPL_FORM));
         quote! {
+            #deprecation
             // The SDK's feature is the contract's, which need not declare it.
             #[allow(unexpected_cfgs)]
             const _: () = {

@@ -2,7 +2,7 @@
 
 use convert_case::{Case, Casing};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use syn::{
     ext::IdentExt,
     parenthesized,
@@ -106,6 +106,19 @@ fn parameters(input: ParseStream) -> syn::Result<Vec<Parameter>> {
     let list;
     parenthesized!(list in input);
     Ok(list.parse_terminated(Parameter::parse, Token![,])?.into_iter().collect())
+}
+
+/// An item that draws a warning at `span`, about `name`. A deprecation is the only warning that a macro
+/// can raise.
+pub fn warning(span: Span, name: &str, note: &str) -> TokenStream {
+    let name = Ident::new(name, span);
+    quote_spanned! {span=>
+        const _: () = {
+            #[deprecated(note = #note)]
+            struct #name;
+            let _ = #name;
+        };
+    }
 }
 
 /// A variable that none of the user's names can hide.

@@ -1,7 +1,7 @@
 //! The expression in `#[spends(…)]`, whose arithmetic must not wrap.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned, ToTokens};
+use quote::{quote, ToTokens};
 use syn::{
     parse::{Parse, ParseStream},
     spanned::Spanned,
@@ -9,7 +9,10 @@ use syn::{
     BinOp, Error, Expr, ExprLit, Ident, Lit, Type,
 };
 
-use crate::{entry::Entry, functions::is_named};
+use crate::{
+    entry::{warning, Entry},
+    functions::is_named,
+};
 
 const COULD_WRAP: &str = "this could wrap, and the limit would then count too little. `spends` checks \
     only `+` and `*` outside any call. Move the rest to a function that returns `None` on an overflow";
@@ -43,13 +46,7 @@ impl Amount {
     /// A warning, if a parameter is a list that it does not name: the call may spend it for each item.
     pub fn warning(&self, entry: &Entry) -> Option<TokenStream> {
         let note = self.uncounted_list(entry)?;
-        Some(quote_spanned! {self.span()=>
-            const _: () = {
-                #[deprecated(note = #note)]
-                struct SpendsBesideList;
-                let _ = SpendsBesideList;
-            };
-        })
+        Some(warning(self.span(), "SpendsBesideList", &note))
     }
 
     /// The text of that warning.

@@ -15,7 +15,12 @@ use quote::{quote, quote_spanned, ToTokens};
 use structs::Lists;
 use syn::parse_quote;
 
-use crate::entry::{local, method, runner, Entry, Parameter, Signature};
+use crate::entry::{local, method, runner, warning, Entry, Parameter, Signature};
+
+const USE_THE_IMPL_FORM: &str =
+    "a handler of this form takes the account as a plain address, so it \
+    still compiles if it is public or has its parameters in the wrong order. Write \
+    `callable!(impl DAuth for YourContract { … })`, and give each handler an `Actor`";
 
 impl Input {
     pub fn expand(&self) -> TokenStream {
@@ -59,7 +64,9 @@ impl Input {
         let [contract, selector, input, number] =
             ["host", "selector", "input", "number"].map(local);
         let Lists { items, selectors, declared } = self.lists(&selectors, &declared);
-        let mixin = self.mixin();
+        let mixin = self
+            .mixin()
+            .unwrap_or_else(|| warning(functions.span(), "CallableEnumForm", USE_THE_IMPL_FORM));
         let warnings =
             self.entries.iter().filter_map(|it| it.options.spends.as_ref()?.warning(&it.entry));
         quote! {

@@ -24,7 +24,8 @@
 /// # fn main() {}
 /// ```
 ///
-/// Call it in the module of the `#[public]` block.
+/// Call it in the module of the `#[public]` block, and import [our `public`](crate::calldata) there.
+/// With the SDK's, the exported interface lacks the mixins, and building it draws a warning.
 ///
 /// # Collisions
 ///
@@ -38,20 +39,16 @@
 ///
 /// ```compile_fail,E0080
 /// # extern crate alloc;
-/// # use alloy_primitives::{Address, B256};
-/// # use stylus_auth::{callable, dauth::DAuth, inherit, keys::Keys, Error};
+/// # use alloy_primitives::B256;
+/// # use stylus_auth::{callable, dauth::DAuth, inherit, keys::Keys, Actor, Error};
 /// # use stylus_sdk::prelude::*;
 /// # #[storage]
 /// # struct Club {}
 /// # impl Club {
-/// #     fn leave_as(&mut self, _: Address, _: B256) -> Result<(), Error> { Ok(()) }
+/// #     fn leave_as(&mut self, _: Actor, _: B256) -> Result<(), Error> { Ok(()) }
 /// # }
 /// # impl Keys for Club {}
-/// # impl DAuth for Club {
-/// #     type Function = Callable;
-/// #     fn is_dauth_admin(&self, _: Address) -> bool { false }
-/// # }
-/// callable! { enum Callable for Club { revokeKey(id: B256) => leave_as } }
+/// callable!(impl DAuth for Club { revokeKey(id: B256) => leave_as });
 /// inherit!(Club: DAuth, Keys);
 /// # fn main() {}
 /// ```
@@ -60,20 +57,16 @@
 ///
 /// ```
 /// # extern crate alloc;
-/// # use alloy_primitives::{Address, B256};
-/// # use stylus_auth::{callable, dauth::DAuth, inherit, keys::Keys, Error};
+/// # use alloy_primitives::B256;
+/// # use stylus_auth::{callable, dauth::DAuth, inherit, keys::Keys, Actor, Error};
 /// # use stylus_sdk::prelude::*;
 /// # #[storage]
 /// # struct Club {}
 /// # impl Club {
-/// #     fn leave_as(&mut self, _: Address, _: B256) -> Result<(), Error> { Ok(()) }
+/// #     fn leave_as(&mut self, _: Actor, _: B256) -> Result<(), Error> { Ok(()) }
 /// # }
 /// # impl Keys for Club {}
-/// # impl DAuth for Club {
-/// #     type Function = Callable;
-/// #     fn is_dauth_admin(&self, _: Address) -> bool { false }
-/// # }
-/// callable! { enum Callable for Club { leave(id: B256) => leave_as } }
+/// callable!(impl DAuth for Club { leave(id: B256) => leave_as });
 /// inherit!(Club: DAuth, Keys);
 /// # fn main() {}
 /// ```

@@ -24,7 +24,7 @@ pub const PROVIDER_GAS: u64 = 200_000;
 /// ```
 /// # extern crate alloc;
 /// use alloy_primitives::{Address, U256};
-/// use stylus_auth::{authorisations::Guard, inherit, Error, Mixins};
+/// use stylus_auth::{authorisations::Guard, calldata::public, inherit, Error, Mixins};
 /// use stylus_sdk::{function_selector, prelude::*, storage::*};
 ///
 /// #[entrypoint]

@@ -94,10 +94,12 @@ pub const fn check_names(mut names: &[&str]) {
 /// Grants store each name's position in this list, so an upgrade may only append to it. After any
 /// other change, no grant can be given or used.
 ///
-/// # With plain addresses
+/// # The deprecated form
 ///
-/// `callable!(pub enum Callable for Poll { … })` declares the enum alone, and its handlers take the
-/// account as an `Address`. The compiler cannot tell that from an argument, so prefer the form above.
+/// `callable!(pub enum Callable for Poll { … })` still works, with a warning. Its handlers take the
+/// account as an `Address`, which the compiler cannot tell from an argument. To leave it, write
+/// `impl DAuth` in place of `pub enum Callable`, move `is_dauth_admin` into the macro, and give each
+/// handler an `Actor`. Keep the names in their order.
 #[macro_export]
 macro_rules! callable {
     ($($input:tt)*) => { $crate::__with_context! { callable $($input)* } };

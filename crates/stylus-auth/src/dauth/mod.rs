@@ -3,7 +3,7 @@
 //! ```
 //! # extern crate alloc;
 //! use alloy_primitives::{Address, U256};
-//! use stylus_auth::{callable, dauth::DAuth, inherit, Actor, Error, Mixins};
+//! use stylus_auth::{callable, calldata::public, dauth::DAuth, inherit, Actor, Error, Mixins};
 //! use stylus_sdk::{prelude::*, storage::{StorageAddress, StorageMap, StorageU256}};
 //!
 //! #[entrypoint]

@@ -26,7 +26,7 @@ pub fn payload<T: Tuple>(payload: &[u8]) -> Result<T::RustType, Error> {
 /// ```
 /// # extern crate alloc;
 /// use alloy_primitives::{Address, B256, U256};
-/// use stylus_auth::{actions, inherit, subaccounts::*, Error, Mixins};
+/// use stylus_auth::{actions, calldata::public, inherit, subaccounts::*, Error, Mixins};
 /// use stylus_sdk::{prelude::*, storage::*};
 ///
 /// #[entrypoint]
@@ -54,8 +54,11 @@ pub fn payload<T: Tuple>(payload: &[u8]) -> Result<T::RustType, Error> {
 /// # fn main() {}
 /// ```
 ///
-/// In the form `actions! { Poll { … } }`, every handler takes an `&Attestation` first, and nothing
-/// makes it look at that.
+/// # The deprecated form
+///
+/// `actions! { Poll { … } }` still works, with a warning. Each of its handlers takes an `&Attestation`
+/// first, and nothing makes it look at that. To leave it, write `impl Receiver for Poll`, and list an
+/// `Attested` or that `&Attestation` in each action.
 #[macro_export]
 macro_rules! actions {
     ($($input:tt)*) => { $crate::__with_context! { actions $($input)* } };

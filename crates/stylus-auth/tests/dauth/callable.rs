@@ -1,4 +1,5 @@
 //! What `callable!` generates, whatever the names and types in it.
+#![allow(deprecated, reason = "the macros' earlier forms must keep working")]
 
 use std::panic::catch_unwind;
 

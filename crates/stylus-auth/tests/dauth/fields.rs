@@ -1,4 +1,5 @@
 //! The mixin and a host's own fields leave each other alone, in any order of the fields.
+#![allow(deprecated, reason = "the macros' earlier forms must keep working")]
 
 use alloy_primitives::{Address, U256};
 use motsu::prelude::*;

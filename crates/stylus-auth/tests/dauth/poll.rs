@@ -1,4 +1,5 @@
 //! The usual host, and short ways to call it.
+#![allow(deprecated, reason = "the macros' earlier forms must keep working")]
 
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::sol;

@@ -1,4 +1,5 @@
 //! A contract with three mixins and a function of its own.
+#![allow(deprecated, reason = "the macros' earlier forms must keep working")]
 
 use alloy_primitives::{Address, U256};
 use stylus_auth::{

@@ -1,4 +1,5 @@
 //! When an attester that reverts without data is taken at its word.
+#![allow(deprecated, reason = "the macros' earlier forms must keep working")]
 
 use alloy_primitives::{Address, B256};
 use alloy_sol_types::SolValue;

@@ -1,4 +1,5 @@
 //! What the generated test says of a contract whose handlers take plain addresses.
+#![allow(deprecated, reason = "the macros' earlier forms must keep working")]
 #![allow(non_local_definitions, unnameable_test_items)]
 
 use alloy_primitives::{aliases::B32, Address, U256};

@@ -7,6 +7,7 @@ mod club;
 mod codec;
 mod collisions;
 mod decoder;
+mod deprecated;
 mod erc20;
 mod error;
 mod existence;

@@ -1,4 +1,5 @@
 //! The contracts under test.
+#![allow(deprecated, reason = "the macros' earlier forms must keep working")]
 
 use alloy_primitives::B256;
 

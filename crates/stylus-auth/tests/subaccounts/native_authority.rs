@@ -1,4 +1,5 @@
 //! No forwarded action can use the attester's own authority.
+#![allow(deprecated, reason = "the macros' earlier forms must keep working")]
 
 use alloy_primitives::{
     aliases::{B32, U48},
