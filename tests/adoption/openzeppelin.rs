@@ -11,22 +11,22 @@ macro_rules! adopted {
 }
 
 #[test]
-fn each_token_gains_dauth_by_a_few_added_lines_and_loses_none() {
+fn each_token_gains_dauth_by_a_wrapped_field_and_a_few_added_lines() {
     let project = Project::new("adopter", Sdk::V0_9, "keys");
     project.replace(
         "Cargo.toml",
         "\n[dependencies]",
         "\n[dependencies]\nopenzeppelin-stylus = \"0.3.0\"",
     );
-    project.replace("Cargo.toml", "git = ", r#"features = ["openzeppelin-errors"], git = "#);
+    project.replace("Cargo.toml", "git = ", r#"features = ["openzeppelin"], git = "#);
     for (after, most) in
         [(adopted!("erc20"), 12), (adopted!("erc721"), 20), (adopted!("erc1155"), 20)]
     {
         let (added, before): (Vec<_>, Vec<_>) =
             after.lines().partition(|line| line.ends_with("// +"));
-        // The manifest gains a line too.
-        assert!(added.len() < most, "{added:#?}");
-        let before = before.join("\n");
+        // The manifest gains a line too, and the token's field changes.
+        assert!(added.len() + 2 <= most, "{added:#?}");
+        let before = before.join("\n").replacen("Placed<", "", 1).replacen(">, // wrapped", ",", 1);
         assert!(!before.contains("stylus_auth") && !after.contains("unsafe"));
         for source in [&before, after] {
             project.write("src/lib.rs", source);

@@ -17,7 +17,7 @@ use alloy_primitives::{Address, U256};
 use motsu as _;
 use openzeppelin_stylus::token::erc20::{
     extensions::{Erc20Metadata, IErc20Metadata},
-    Erc20, IErc20,
+    Erc20,
 };
 use stylus_auth::{
     callable,
@@ -25,7 +25,7 @@ use stylus_auth::{
     dauth::{DAuth, DAuthAdministration, DAuthBudgets, DAuthDomain, DAuthLimits},
     erc3009::{Erc3009, Erc3009Domain},
     inherit,
-    openzeppelin::{Erc20As, Placed},
+    openzeppelin::Placed,
     Actor, Error, Mixins,
 };
 use stylus_sdk::{prelude::*, storage::StorageAddress};
@@ -101,7 +101,7 @@ impl AgentToken {
         name: String,
         symbol: String,
     ) -> Result<(), Error> {
-        self.erc20._mint(holder, supply)?;
+        self.erc20.mint(holder, supply)?;
         self.metadata.constructor(name, symbol);
         self.init_dauth_admin(holder);
         Ok(())

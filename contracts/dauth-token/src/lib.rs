@@ -15,14 +15,17 @@ use alloy_primitives::{Address, U256};
 use motsu as _;
 use openzeppelin_stylus::token::erc20::{
     extensions::{Erc20Metadata, IErc20Metadata},
-    Erc20, IErc20,
+    Erc20,
 };
+// It is never raised, but the released interface lists it, and naming it keeps it there.
+#[allow(unused_imports)]
+use stylus_auth::openzeppelin::TokenNotFound;
 use stylus_auth::{
     callable,
     calldata::public,
     dauth::{DAuth, DAuthAdministration, DAuthDomain, DAuthLimits},
     inherit,
-    openzeppelin::{Erc20As, Placed},
+    openzeppelin::Placed,
     Error, Mixins,
 };
 use stylus_sdk::{prelude::*, storage::StorageAddress};
@@ -79,7 +82,7 @@ impl DAuthToken {
         name: String,
         symbol: String,
     ) -> Result<(), Error> {
-        self.erc20._mint(holder, supply)?;
+        self.erc20.mint(holder, supply)?;
         self.metadata.constructor(name, symbol);
         self.init_dauth_admin(holder);
         Ok(())

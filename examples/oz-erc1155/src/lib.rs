@@ -18,7 +18,7 @@ use openzeppelin_stylus::{
     utils::introspection::erc165::IErc165,
 };
 use stylus_auth::{
-    callable, calldata::public, dauth::DAuth, inherit, openzeppelin::Erc1155As, Error, Mixins,
+    callable, calldata::public, dauth::DAuth, inherit, openzeppelin::Placed, Error, Mixins,
 };
 use stylus_sdk::{abi::Bytes, prelude::*};
 
@@ -28,7 +28,7 @@ stylus_auth::trap_on_panic!();
 #[entrypoint]
 #[storage]
 pub struct Items {
-    erc1155: Erc1155,
+    erc1155: Placed<Erc1155>,
     ownable: Ownable,
 }
 

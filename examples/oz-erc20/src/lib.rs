@@ -18,13 +18,12 @@ use openzeppelin_stylus::{
     utils::{introspection::erc165::IErc165, IPausable, Pausable},
 };
 use stylus_auth::{
-    abi::CounterExhausted,
     callable,
     calldata::public,
     dauth::DAuth,
     inherit,
     keys::{Custody, Keys, Lock, Locks},
-    openzeppelin::Erc20As,
+    openzeppelin::Placed,
     Error, Mixins,
 };
 use stylus_sdk::prelude::*;
@@ -38,7 +37,7 @@ pub const MINT: Lock = Lock::named("mint");
 #[entrypoint]
 #[storage]
 pub struct Token {
-    erc20: Erc20,
+    erc20: Placed<Erc20>,
     pausable: Pausable,
     ownable: Ownable,
 }
@@ -64,17 +63,15 @@ impl Token {
     #[constructor]
     pub fn constructor(&mut self, owner: Address, supply: U256) -> Result<(), Error> {
         self.ownable.constructor(owner)?;
-        self.erc20._mint(owner, supply)?;
+        self.erc20.mint(owner, supply)?;
         self.grant_full_key(MINT, owner)
     }
 
     /// Creates units, for one use of the sender's key.
     pub fn mint(&mut self, to: Address, value: U256) -> Result<(), Error> {
         self.pausable.when_not_paused()?;
-        // OpenZeppelin would panic.
-        self.erc20.total_supply().checked_add(value).ok_or(CounterExhausted {})?;
         self.require_unlock(MINT)?;
-        Ok(self.erc20._mint(to, value)?)
+        self.erc20.mint(to, value)
     }
 
     /// Ends every key to minting but the owner's, wherever it has been passed on to.

@@ -23,7 +23,7 @@ use stylus_auth::{
     calldata::public,
     dauth::DAuth,
     inherit,
-    openzeppelin::Erc721As,
+    openzeppelin::Placed,
     Actor, Error, Mixins,
 };
 use stylus_sdk::{abi::Bytes, function_selector, prelude::*, storage::StorageAddress};
@@ -38,7 +38,7 @@ const WITH_DATA: [u8; 4] = function_selector!("safeTransferFrom", Address, Addre
 #[entrypoint]
 #[storage]
 pub struct Nft {
-    erc721: Erc721,
+    erc721: Placed<Erc721>,
     ownable: Ownable,
     registry: StorageAddress,
 }

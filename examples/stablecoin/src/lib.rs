@@ -24,13 +24,12 @@ use openzeppelin_stylus::{
     },
 };
 use stylus_auth::{
-    abi::CounterExhausted,
     callable,
     calldata::{entrypoint, public},
     dauth::{DAuth, DAuthBudgets, DAuthLimits},
     host::emit,
     inherit,
-    openzeppelin::Erc20As,
+    openzeppelin::Placed,
     roles::*,
     Actor, Error, Mixins, Paths,
 };
@@ -60,7 +59,7 @@ impl IEip712 for Domain {
 #[entrypoint]
 #[storage]
 pub struct Coin {
-    erc20: Erc20,
+    erc20: Placed<Erc20>,
     permit: Erc20Permit<Domain>,
     nonces: Nonces,
     pausable: Pausable,
@@ -140,9 +139,7 @@ impl Coin {
     pub fn mint(&mut self, to: Address, value: U256) -> Result<(), Error> {
         self.require_role(MINTER_ROLE)?;
         self.require_usable(&[to])?;
-        // OpenZeppelin would panic.
-        self.erc20.total_supply().checked_add(value).ok_or(CounterExhausted {})?;
-        Ok(self.erc20._mint(to, value)?)
+        self.erc20.mint(to, value)
     }
 
     pub fn set_paused(&mut self, is_paused: bool) -> Result<(), Error> {

@@ -5,14 +5,14 @@ use openzeppelin_stylus::{
     token::erc1155::{Erc1155, IErc1155},
     utils::{introspection::erc165::IErc165, Pausable},
 };
-use stylus_auth::{calldata::public, dauth::DAuth, openzeppelin::Erc1155As, Mixins}; // +
+use stylus_auth::{calldata::public, dauth::DAuth, openzeppelin::Placed, Mixins}; // +
 use stylus_sdk::{abi::Bytes, prelude::*};
 
 #[entrypoint]
 #[storage]
 pub struct Token {
     pausable: Pausable,
-    erc1155: Erc1155,
+    erc1155: Placed<Erc1155>, // wrapped
 }
 
 stylus_auth::callable!(impl DAuth for Token { // +

@@ -5,14 +5,14 @@ use openzeppelin_stylus::{
     token::erc20::{Erc20, IErc20},
     utils::{introspection::erc165::IErc165, Pausable},
 };
-use stylus_auth::{calldata::public, dauth::DAuth, openzeppelin::Erc20As, Mixins}; // +
+use stylus_auth::{calldata::public, dauth::DAuth, openzeppelin::Placed, Mixins}; // +
 use stylus_sdk::prelude::*;
 
 #[entrypoint]
 #[storage]
 pub struct Token {
     pausable: Pausable,
-    erc20: Erc20,
+    erc20: Placed<Erc20>, // wrapped
 }
 
 stylus_auth::callable!(impl DAuth for Token { // +

@@ -5,13 +5,13 @@ use openzeppelin_stylus::{
     token::erc721::{Erc721, IErc721},
     utils::introspection::erc165::IErc165,
 };
-use stylus_auth::{calldata::public, dauth::DAuth, openzeppelin::Erc721As, Mixins}; // +
+use stylus_auth::{calldata::public, dauth::DAuth, openzeppelin::Placed, Mixins}; // +
 use stylus_sdk::{abi::Bytes, prelude::*};
 
 #[entrypoint]
 #[storage]
 pub struct Token {
-    erc721: Erc721,
+    erc721: Placed<Erc721>, // wrapped
 }
 
 stylus_auth::callable!(impl DAuth for Token { // +

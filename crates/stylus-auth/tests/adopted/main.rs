@@ -1,5 +1,5 @@
-//! OpenZeppelin's tokens as people have written them. Each gains DAuth by the lines that end with
-//! `// +`, and `tests/adoption` builds it without them.
+//! OpenZeppelin's tokens as people have written them. Each gains DAuth by one wrapped field and the
+//! lines that end with `// +`, and `tests/adoption` builds it without them.
 #![cfg(feature = "openzeppelin")]
 
 mod erc1155;
@@ -7,6 +7,7 @@ mod erc20;
 mod erc721;
 mod placed;
 mod refusals;
+mod superseded;
 
 use alloy_primitives::{Address, U256};
 use alloy_sol_types::{sol, SolCall};

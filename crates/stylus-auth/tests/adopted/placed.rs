@@ -8,11 +8,7 @@ use openzeppelin_stylus::token::erc20::{
     extensions::{Erc20Metadata, IErc20Metadata},
     Erc20, IErc20,
 };
-use stylus_auth::{
-    openzeppelin::{Erc20As, Placed},
-    testing::actor,
-    Error,
-};
+use stylus_auth::{openzeppelin::Placed, testing::actor, Error};
 use stylus_sdk::{prelude::*, storage::StorageU256};
 
 const ACCOUNTS: [Address; 3] = [Address::ZERO, Address::repeat_byte(1), Address::repeat_byte(2)];
@@ -43,7 +39,7 @@ fn a_placed_token_gives_openzeppelins_results_errors_events_and_books(
     theirs: Contract<Erc20>,
 ) {
     let [_, holder, _] = ACCOUNTS;
-    ours.sender(holder).erc20._mint(holder, U256::from(9)).unwrap();
+    ours.sender(holder).erc20.mint(holder, U256::from(9)).unwrap();
     theirs.sender(holder)._mint(holder, U256::from(9)).unwrap();
     let agree = |actual: Result<bool, Error>, expected: Result<bool, _>| {
         assert_eq!(actual, expected.map_err(Error::from_revert));
@@ -57,7 +53,12 @@ fn a_placed_token_gives_openzeppelins_results_errors_events_and_books(
             let actual =
                 ours.sender(holder).erc20.transfer_from_as(actor(other), one, holder, value);
             agree(actual, theirs.sender(other).transfer_from(one, holder, value).motsu_res());
-            assert_eq!(books(&ours.sender(holder).erc20), books(&theirs.sender(holder)));
+            let (ours, theirs) = (&ours.sender(holder).erc20, &theirs.sender(holder));
+            assert_eq!(books(ours), books(theirs));
+            assert_eq!(
+                [ours.total_supply(), ours.balance_of(one), ours.allowance(one, other)],
+                [theirs.total_supply(), theirs.balance_of(one), theirs.allowance(one, other)]
+            );
         }
     }
     assert_eq!(ours.all_events(), theirs.all_events());

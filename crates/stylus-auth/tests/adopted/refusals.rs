@@ -5,15 +5,14 @@ extern crate alloc;
 use alloy_primitives::{Address, U256};
 use motsu::prelude::*;
 use openzeppelin_stylus::token::{
-    erc1155::{ERC1155InvalidSender, Erc1155, IErc1155},
-    erc20::Erc20,
+    erc1155::{
+        extensions::Erc1155Supply, ERC1155InsufficientBalance, ERC1155InvalidSender, Erc1155,
+        IErc1155,
+    },
+    erc20::{ERC20InvalidReceiver, Erc20},
     erc721::{ERC721InsufficientApproval, ERC721InvalidApprover, ERC721InvalidReceiver, Erc721},
 };
-use stylus_auth::{
-    abi::CounterExhausted,
-    openzeppelin::{Erc1155As, Erc20As, Erc721As, TokenNotFound},
-    testing::actor,
-};
+use stylus_auth::{abi::CounterExhausted, openzeppelin::Placed, testing::actor};
 use stylus_sdk::{
     prelude::*,
     storage::{StorageArray, StorageU256},
@@ -23,9 +22,40 @@ use crate::ONE;
 
 const NO_ONE: Address = Address::ZERO;
 
+/// They lie beyond the reach of any search.
+#[storage]
+struct Tokens {
+    _before: StorageArray<StorageU256, 256>,
+    coins: Placed<Erc20>,
+    nft: Placed<Erc721>,
+    items: Placed<Erc1155>,
+    counted: Placed<Erc1155Supply>,
+}
+
+// SAFETY: no other struct holds it.
+unsafe impl TopLevelStorage for Tokens {}
+
+#[public]
+impl Tokens {}
+
 #[motsu::test]
-fn an_nft_is_neither_burnt_nor_handled_by_the_zero_address(nft: Contract<Erc721>, alice: Address) {
-    let mut nft = nft.sender(alice);
+fn coins_are_neither_minted_to_the_zero_address_nor_past_the_greatest_supply(
+    tokens: Contract<Tokens>,
+    alice: Address,
+) {
+    let coins = &mut tokens.sender(alice).coins;
+    assert!(coins.mint(NO_ONE, ONE).unwrap_err().is::<ERC20InvalidReceiver>());
+    coins.mint(alice, U256::MAX).unwrap();
+    assert!(coins.mint(alice, ONE).unwrap_err().is::<CounterExhausted>());
+    assert_eq!([coins.total_supply(), coins.balance_of(alice)], [U256::MAX; 2]);
+}
+
+#[motsu::test]
+fn an_nft_is_neither_burnt_nor_handled_by_the_zero_address(
+    tokens: Contract<Tokens>,
+    alice: Address,
+) {
+    let nft = &mut tokens.sender(alice).nft;
     nft._mint(alice, ONE).unwrap();
     let burn = nft.transfer_from_as(actor(alice), alice, NO_ONE, ONE);
     assert!(burn.unwrap_err().is::<ERC721InvalidReceiver>());
@@ -36,11 +66,11 @@ fn an_nft_is_neither_burnt_nor_handled_by_the_zero_address(nft: Contract<Erc721>
 
 #[motsu::test]
 fn items_neither_come_from_the_zero_address_nor_wrap_a_balance(
-    items: Contract<Erc1155>,
+    tokens: Contract<Tokens>,
     alice: Address,
     bob: Address,
 ) {
-    let mut items = items.sender(alice);
+    let items = &mut tokens.sender(alice).items;
     for (holder, value) in [(alice, ONE), (bob, U256::MAX)] {
         items._mint(holder, ONE, value, &vec![].into()).unwrap();
     }
@@ -52,20 +82,17 @@ fn items_neither_come_from_the_zero_address_nor_wrap_a_balance(
     assert_eq!([alice, bob].map(|holder| items.balance_of(holder, ONE)), [ONE, U256::MAX]);
 }
 
-#[storage]
-struct Distant {
-    _before: StorageArray<StorageU256, 256>,
-    erc20: Erc20,
-}
-
-// SAFETY: no other struct holds it.
-unsafe impl TopLevelStorage for Distant {}
-
-#[public]
-impl Distant {}
-
 #[motsu::test]
-fn a_token_past_the_first_256_slots_is_not_guessed_at(token: Contract<Distant>, alice: Address) {
-    let refusal = token.sender(alice).erc20.approve_as(actor(alice), alice, ONE);
-    assert!(refusal.unwrap_err().is::<TokenNotFound>());
+fn items_with_a_supply_move_and_are_not_overdrawn(
+    tokens: Contract<Tokens>,
+    alice: Address,
+    bob: Address,
+) {
+    let items = &mut tokens.sender(alice).counted;
+    items._mint(alice, ONE, ONE, &vec![].into()).unwrap();
+    let mut give =
+        || items.safe_transfer_from_as(actor(alice), alice, bob, ONE, ONE, vec![].into());
+    give().unwrap();
+    assert!(give().unwrap_err().is::<ERC1155InsufficientBalance>());
+    assert_eq!([alice, bob].map(|holder| items.balance_of(holder, ONE)), [U256::ZERO, ONE]);
 }

@@ -1,4 +1,5 @@
 //! The handlers beside OpenZeppelin's own functions. This needs the `openzeppelin` feature.
+#![allow(deprecated, reason = "`Erc20Handlers` must keep working")]
 
 use alloy_primitives::{keccak256, Address, B256, U256};
 use motsu::prelude::*;

@@ -2,135 +2,128 @@
 
 use alloy_primitives::{Address, B256, U256};
 use openzeppelin_stylus::token::erc20::{
-    Approval, ERC20InsufficientBalance, ERC20InvalidApprover, ERC20InvalidReceiver,
-    ERC20InvalidSender, ERC20InvalidSpender, Erc20, IErc20,
+    Approval, ERC20InsufficientAllowance, ERC20InsufficientBalance, ERC20InvalidApprover,
+    ERC20InvalidReceiver, ERC20InvalidSender, ERC20InvalidSpender, Erc20, Transfer,
 };
 
-use super::private_map::PrivateMap;
-use crate::{
-    host::{emit, sdk::vm::HostAccess},
-    Actor, Error,
-};
-pub use sol::WrongErc20Slot;
+use super::{entry::Entry, Placed};
+use crate::{abi::CounterExhausted, host::emit, Actor, Error};
 
-#[allow(missing_docs)]
-mod sol {
-    alloy_sol_types::sol! {
-        /// The contract's `Erc20` field is not at `Erc20Handlers::ERC20_SLOT`.
-        #[derive(Debug, PartialEq, Eq)]
-        error WrongErc20Slot();
-    }
-}
-
-/// ERC-20's writing functions, for an [`Actor`]. Unlike OpenZeppelin's, a refusal leaves no write behind.
-pub trait Erc20As {
+/// Unlike OpenZeppelin's functions, these leave no write behind when they refuse. A contract that uses
+/// no others also does without the software Keccak of OpenZeppelin's crate.
+impl Placed<Erc20> {
     /// `transfer`.
-    fn transfer_as(&mut self, from: Actor, to: Address, value: U256) -> Result<bool, Error>;
+    #[inline]
+    pub fn transfer_as(&mut self, from: Actor, to: Address, value: U256) -> Result<bool, Error> {
+        self.transfer_between(from.address(), to, value)
+    }
 
     /// `transferFrom`.
-    fn transfer_from_as(
-        &mut self,
-        spender: Actor,
-        from: Address,
-        to: Address,
-        value: U256,
-    ) -> Result<bool, Error>;
-
-    /// `approve`. It costs 2,100 gas more for each slot that precedes the token in the contract.
-    fn approve_as(&mut self, owner: Actor, spender: Address, value: U256) -> Result<bool, Error>;
-}
-
-impl Erc20As for Erc20 {
-    fn transfer_as(&mut self, from: Actor, to: Address, value: U256) -> Result<bool, Error> {
-        transfer(self, from.address(), to, value)
-    }
-
-    fn transfer_from_as(
+    #[inline]
+    pub fn transfer_from_as(
         &mut self,
         spender: Actor,
         from: Address,
         to: Address,
         value: U256,
     ) -> Result<bool, Error> {
-        spend(self, spender.address(), from, to, value)?;
-        transfer(self, from, to, value)
-    }
-
-    fn approve_as(&mut self, owner: Actor, spender: Address, value: U256) -> Result<bool, Error> {
-        let (owner, token) = (owner.address(), &*self);
-        let keys = allowance_keys(owner, spender)?;
-        // The allowances follow the balances.
-        let allowances = PrivateMap::find(token, 1, keys, || token.allowance(owner, spender))?;
-        approve(token, allowances, Approval { owner, spender, value })
-    }
-}
-
-/// The same as methods of the contract, for an account that is a plain address. Nothing shows that it
-/// was verified, so prefer [`Erc20As`].
-pub trait Erc20Handlers: HostAccess + Sized {
-    /// The first slot of the `Erc20` field. It is 0 if that is the contract's first field.
-    const ERC20_SLOT: U256 = U256::ZERO;
-
-    /// The token.
-    fn erc20(&mut self) -> &mut Erc20;
-
-    /// `transfer`, as `from`.
-    fn transfer_as(&mut self, from: Address, to: Address, value: U256) -> Result<bool, Error> {
-        transfer(self.erc20(), from, to, value)
-    }
-
-    /// `transferFrom`, as `spender`.
-    fn transfer_from_as(
-        &mut self,
-        spender: Address,
-        from: Address,
-        to: Address,
-        value: U256,
-    ) -> Result<bool, Error> {
-        spend(self.erc20(), spender, from, to, value)?;
-        self.transfer_as(from, to, value)
-    }
-
-    /// `approve`, as `owner`. It fails with [`WrongErc20Slot`] unless the token is at `ERC20_SLOT`.
-    fn approve_as(&mut self, owner: Address, spender: Address, value: U256) -> Result<bool, Error> {
-        let (keys, token) = (allowance_keys(owner, spender)?, &*self.erc20());
-        let allowances = PrivateMap(B256::from(Self::ERC20_SLOT + U256::from(1)));
-        if !allowances.is_read_by(token, keys, || token.allowance(owner, spender)) {
-            return Err(WrongErc20Slot {}.into());
+        let spender = spender.address();
+        let entry = self.allowance_entry(from, spender);
+        let allowance = entry.get(&**self);
+        if allowance == U256::MAX {
+            return self.transfer_between(from, to, value);
         }
-        approve(token, allowances, Approval { owner, spender, value })
+        let short = ERC20InsufficientAllowance { spender, allowance, needed: value };
+        let left = allowance.checked_sub(value).ok_or(short)?;
+        allowance_keys(from, spender)?;
+        self.transfer_between(from, to, value)?;
+        entry.set(&**self, left);
+        Ok(true)
+    }
+
+    /// `approve`.
+    #[inline]
+    pub fn approve_as(
+        &mut self,
+        owner: Actor,
+        spender: Address,
+        value: U256,
+    ) -> Result<bool, Error> {
+        approve(self, Entry(self.slot(1)), Approval { owner: owner.address(), spender, value })
+    }
+
+    /// OpenZeppelin's `_mint`, with [`CounterExhausted`] where that would panic on an overflow.
+    #[inline]
+    pub fn mint(&mut self, to: Address, value: U256) -> Result<(), Error> {
+        if to.is_zero() {
+            return Err(ERC20InvalidReceiver { receiver: to }.into());
+        }
+        let supply = self.total_supply().checked_add(value).ok_or(CounterExhausted {})?;
+        Entry(self.slot(2)).set(&**self, supply);
+        self.credit(Address::ZERO, to, value);
+        Ok(())
+    }
+
+    /// How many units exist.
+    #[inline]
+    #[must_use]
+    pub fn total_supply(&self) -> U256 {
+        Entry(self.slot(2)).get(&**self)
+    }
+
+    /// How many units `account` holds.
+    #[inline]
+    #[must_use]
+    pub fn balance_of(&self, account: Address) -> U256 {
+        self.balance_entry(account).get(&**self)
+    }
+
+    /// How many of the units of `owner` that `spender` may move.
+    #[inline]
+    #[must_use]
+    pub fn allowance(&self, owner: Address, spender: Address) -> U256 {
+        self.allowance_entry(owner, spender).get(&**self)
+    }
+
+    #[inline]
+    fn transfer_between(&mut self, from: Address, to: Address, value: U256) -> Result<bool, Error> {
+        refuse_zero(from, to)?;
+        let entry = self.balance_entry(from);
+        let balance = entry.get(&**self);
+        let short = ERC20InsufficientBalance { sender: from, balance, needed: value };
+        entry.set(&**self, balance.checked_sub(value).ok_or(short)?);
+        self.credit(from, to, value);
+        Ok(true)
+    }
+
+    #[inline]
+    fn credit(&mut self, from: Address, to: Address, value: U256) {
+        let (entry, token) = (self.balance_entry(to), &**self);
+        // It cannot wrap, since all balances add up to the supply.
+        entry.set(token, entry.get(token) + value);
+        emit(token, Transfer { from, to, value });
+    }
+
+    #[inline]
+    fn balance_entry(&self, account: Address) -> Entry {
+        Entry(self.slot(0)).at(&**self, account.into_word())
+    }
+
+    #[inline]
+    fn allowance_entry(&self, owner: Address, spender: Address) -> Entry {
+        Entry(self.slot(1)).at_both(&**self, [owner.into_word(), spender.into_word()])
     }
 }
 
-pub(super) fn approve(token: &Erc20, allowances: PrivateMap, new: Approval) -> Result<bool, Error> {
-    allowances.set(token, allowance_keys(new.owner, new.spender)?, new.value);
+#[inline]
+pub(super) fn approve(token: &Erc20, allowances: Entry, new: Approval) -> Result<bool, Error> {
+    allowances.at_both(token, allowance_keys(new.owner, new.spender)?).set(token, new.value);
     emit(token, new);
     Ok(true)
 }
 
-fn transfer(token: &mut Erc20, from: Address, to: Address, value: U256) -> Result<bool, Error> {
-    refuse_zero(from, to)?;
-    token._update(from, to, value).map_err(Error::from_revert)?;
-    Ok(true)
-}
-
-/// Spends the allowance, if the transfer can follow.
-pub(super) fn spend(
-    token: &mut Erc20,
-    spender: Address,
-    from: Address,
-    to: Address,
-    value: U256,
-) -> Result<(), Error> {
-    let payable = require_payable(token, from, to, value);
-    // OpenZeppelin names a fault of the allowance first. Spending nothing still finds those.
-    let spends = payable.is_ok() || token.allowance(from, spender) < value;
-    let spent = if spends { value } else { U256::ZERO };
-    token._spend_allowance(from, spender, spent).map_err(Error::from_revert)?;
-    payable
-}
-
-fn allowance_keys(owner: Address, spender: Address) -> Result<[B256; 2], Error> {
+#[inline]
+pub(super) fn allowance_keys(owner: Address, spender: Address) -> Result<[B256; 2], Error> {
     if owner.is_zero() {
         return Err(ERC20InvalidApprover { approver: owner }.into());
     }
@@ -141,21 +134,13 @@ fn allowance_keys(owner: Address, spender: Address) -> Result<[B256; 2], Error> 
 }
 
 /// `_update` would mint or burn.
+#[inline]
 pub(super) fn refuse_zero(from: Address, to: Address) -> Result<(), Error> {
     if from.is_zero() {
         return Err(ERC20InvalidSender { sender: from }.into());
     }
     if to.is_zero() {
         return Err(ERC20InvalidReceiver { receiver: to }.into());
-    }
-    Ok(())
-}
-
-fn require_payable(erc20: &Erc20, from: Address, to: Address, value: U256) -> Result<(), Error> {
-    refuse_zero(from, to)?;
-    let balance = erc20.balance_of(from);
-    if balance < value {
-        return Err(ERC20InsufficientBalance { sender: from, balance, needed: value }.into());
     }
     Ok(())
 }

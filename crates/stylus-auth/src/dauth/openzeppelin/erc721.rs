@@ -8,11 +8,68 @@ use openzeppelin_stylus::token::erc721::{
 };
 use stylus_sdk::abi::Bytes;
 
+use super::Placed;
 use crate::{Actor, Error};
 
-/// ERC-721's writing functions, for an [`Actor`]. A receiver is told that the actor is the operator.
-///
-/// A receiver refuses after the token has moved, so return that error, and do not go on.
+/// A receiver is told that the actor is the operator. It refuses after the token has moved, so return
+/// that error, and do not go on.
+impl Placed<Erc721> {
+    /// `transferFrom`.
+    #[inline]
+    pub fn transfer_from_as(
+        &mut self,
+        actor: Actor,
+        from: Address,
+        to: Address,
+        id: U256,
+    ) -> Result<(), Error> {
+        Erc721::transfer_from_as(self, actor, from, to, id)
+    }
+
+    /// `safeTransferFrom` without data.
+    #[inline]
+    pub fn safe_transfer_from_as(
+        &mut self,
+        actor: Actor,
+        from: Address,
+        to: Address,
+        id: U256,
+    ) -> Result<(), Error> {
+        Erc721::safe_transfer_from_as(self, actor, from, to, id)
+    }
+
+    /// `safeTransferFrom` with data.
+    #[inline]
+    pub fn safe_transfer_from_with_data_as(
+        &mut self,
+        actor: Actor,
+        from: Address,
+        to: Address,
+        id: U256,
+        data: Bytes,
+    ) -> Result<(), Error> {
+        Erc721::safe_transfer_from_with_data_as(self, actor, from, to, id, data)
+    }
+
+    /// `approve`.
+    #[inline]
+    pub fn approve_as(&mut self, actor: Actor, to: Address, id: U256) -> Result<(), Error> {
+        Erc721::approve_as(self, actor, to, id)
+    }
+
+    /// `setApprovalForAll`.
+    #[inline]
+    pub fn set_approval_for_all_as(
+        &mut self,
+        owner: Actor,
+        operator: Address,
+        approved: bool,
+    ) -> Result<(), Error> {
+        Erc721::set_approval_for_all_as(self, owner, operator, approved)
+    }
+}
+
+/// The same on a bare `Erc721`, since these need no slot.
 pub trait Erc721As {
     /// `transferFrom`.
     fn transfer_from_as(

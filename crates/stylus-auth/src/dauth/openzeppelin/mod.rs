@@ -1,20 +1,20 @@
 //! Handlers for [`callable!`](crate::callable) on OpenZeppelin's tokens, whose own functions act only
 //! for the sender. They need the `openzeppelin` feature.
 //!
-//! Import the token's trait, and name its methods through your field: `=> erc20.transfer_as`. Each does
-//! what OpenZeppelin's function would if the [`Actor`](crate::Actor) had called it, with the same errors
-//! and events. They work on the token alone, so a contract that adds a step of its own, as
-//! `Erc721Enumerable` needs, calls them from a handler of its own.
+//! Wrap the token's field in [`Placed`], and name its methods through that field:
+//! `=> erc20.transfer_as`.
 
+mod entry;
 mod erc1155;
 mod erc20;
 mod erc721;
+mod metadata;
 mod placed;
-mod private_map;
-mod text;
+mod superseded;
 
-pub use erc1155::Erc1155As;
-pub use erc20::{Erc20As, Erc20Handlers, WrongErc20Slot};
+#[doc(hidden)]
 pub use erc721::Erc721As;
 pub use placed::Placed;
-pub use private_map::TokenNotFound;
+#[doc(hidden)]
+#[allow(deprecated)]
+pub use superseded::{Erc1155As, Erc20As, Erc20Handlers, TokenNotFound, WrongErc20Slot};

@@ -1,34 +1,21 @@
 //! A field of OpenZeppelin's that knows its slot.
 
-use alloc::string::String;
 use core::ops::{Deref, DerefMut};
 
-use alloy_primitives::{Address, B256, U256};
-use openzeppelin_stylus::token::erc20::{
-    extensions::Erc20Metadata, Approval, ERC20InsufficientBalance, Erc20, Transfer,
-};
-use stylus_auth_core::{Store, Word};
+use alloy_primitives::{B256, U256};
 use stylus_sdk::{
     host::VM,
     storage::{StorageGuard, StorageGuardMut, StorageType},
 };
 
-use super::{
-    erc20::{approve, refuse_zero, spend},
-    private_map::PrivateMap,
-    text, Erc20As,
-};
-use crate::{
-    host::{emit, storage::Storage},
-    Actor, Error,
-};
-
-/// Wraps a storage field to make it cheaper. The field keeps its slots and all its methods.
+/// Wraps a token of OpenZeppelin's, and gives it handlers that act for an [`Actor`](crate::Actor).
 ///
-/// | Field | Saves |
-/// |---|---|
-/// | `Placed<Erc20>` | [`Erc20As`] has the chain hash the keys of balances, where OpenZeppelin hashes them in software. `approve_as` need not search for the token. |
-/// | `Placed<Erc20Metadata>` | `constructor`, `name` and `symbol` do without the SDK's long division, whose table every call would pay for. |
+/// The field keeps its slots and all its methods, so an upgrade can wrap it. The wrapper knows where
+/// the field is, which lets it reach the maps that OpenZeppelin keeps private.
+///
+/// Each handler does what OpenZeppelin's function would if the actor had called it, with the same
+/// errors and events. It works on the token alone. So a contract that adds a step of its own, as
+/// `Erc721Enumerable` needs, calls it from a handler of its own.
 pub struct Placed<T> {
     field: T,
     slot: U256,
@@ -36,7 +23,7 @@ pub struct Placed<T> {
 
 impl<T> Placed<T> {
     /// The slot of the field's own field at `index`.
-    fn slot(&self, index: u8) -> B256 {
+    pub(super) fn slot(&self, index: u8) -> B256 {
         (self.slot + U256::from(index)).into()
     }
 }
@@ -84,66 +71,5 @@ impl<T> Deref for Placed<T> {
 impl<T> DerefMut for Placed<T> {
     fn deref_mut(&mut self) -> &mut T {
         &mut self.field
-    }
-}
-
-impl Placed<Erc20Metadata> {
-    /// Sets the name and the symbol.
-    pub fn constructor(&mut self, name: String, symbol: String) {
-        text::write(&mut Storage(&self.field), self.slot(0), &name);
-        text::write(&mut Storage(&self.field), self.slot(1), &symbol);
-    }
-
-    /// The token's name.
-    #[must_use]
-    pub fn name(&self) -> String {
-        text::read(&Storage(&self.field), self.slot(0))
-    }
-
-    /// The token's symbol.
-    #[must_use]
-    pub fn symbol(&self) -> String {
-        text::read(&Storage(&self.field), self.slot(1))
-    }
-}
-
-impl Placed<Erc20> {
-    fn transfer_between(&mut self, from: Address, to: Address, value: U256) -> Result<bool, Error> {
-        refuse_zero(from, to)?;
-        let (mut store, balances) = (Storage(&self.field), self.slot(0));
-        let entry = |account: Address| -> Word {
-            store.keccak([account.into_word().0, balances.0].as_flattened())
-        };
-        let (source, destination) = (entry(from), entry(to));
-        let balance = U256::from_be_bytes(store.load(&source));
-        let short = ERC20InsufficientBalance { sender: from, balance, needed: value };
-        store.save(&source, &balance.checked_sub(value).ok_or(short)?.to_be_bytes());
-        // It cannot wrap, since all balances add up to the supply.
-        let received = U256::from_be_bytes(store.load(&destination)) + value;
-        store.save(&destination, &received.to_be_bytes());
-        emit(&self.field, Transfer { from, to, value });
-        Ok(true)
-    }
-}
-
-impl Erc20As for Placed<Erc20> {
-    fn transfer_as(&mut self, from: Actor, to: Address, value: U256) -> Result<bool, Error> {
-        self.transfer_between(from.address(), to, value)
-    }
-
-    fn transfer_from_as(
-        &mut self,
-        spender: Actor,
-        from: Address,
-        to: Address,
-        value: U256,
-    ) -> Result<bool, Error> {
-        spend(self, spender.address(), from, to, value)?;
-        self.transfer_between(from, to, value)
-    }
-
-    fn approve_as(&mut self, owner: Actor, spender: Address, value: U256) -> Result<bool, Error> {
-        let approval = Approval { owner: owner.address(), spender, value };
-        approve(&self.field, PrivateMap(self.slot(1)), approval)
     }
 }
