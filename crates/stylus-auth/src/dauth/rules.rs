@@ -60,8 +60,7 @@ impl<T: DAuth> Rules<T> {
         let store = &mut Storage(host);
         match Self::SET {
             Set::Plain => grant.revoke(store),
-            Set::Limits => limits::revoke_existing(store, grant, now(host)),
-            Set::Budgets => budgets::revoke_existing(store, grant, now(host)),
+            _ => limits::revoke_existing(store, grant, now(host)),
         }
     }
 

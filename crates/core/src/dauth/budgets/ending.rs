@@ -6,7 +6,6 @@ use super::{
 };
 use crate::{
     dauth::{
-        self,
         limits::{self, layout::Stored},
         Grant,
     },
@@ -17,24 +16,6 @@ use crate::{
 pub fn revoke(store: &mut impl Store, grant: &Grant, now: u64) -> bool {
     let was_budget = is_marked(store, grant);
     limits::revoke(store, grant, now) || was_budget
-}
-
-/// [`limits::revoke_existing`], which counts a budget as a grant. So does one that a parent has ended,
-/// or the parent could make this fail.
-///
-/// # Errors
-///
-/// [`dauth::Refusal::NoGrant`].
-pub fn revoke_existing(
-    store: &mut impl Store,
-    grant: &Grant,
-    now: u64,
-) -> Result<(), dauth::Refusal<'static>> {
-    if !is_marked(store, grant) {
-        return limits::revoke_existing(store, grant, now);
-    }
-    limits::revoke(store, grant, now);
-    Ok(())
 }
 
 /// [`limits::renounce`], which counts a budget as a grant.

@@ -18,7 +18,7 @@ mod terms;
 
 use alloc::string::String;
 
-pub use ending::{renounce, revoke, revoke_existing, revoke_passed};
+pub use ending::{renounce, revoke, revoke_passed};
 pub use giving::require_only_a_limit;
 pub use lineage::Lineage;
 pub use passing::{accept_from, accepted_parent};

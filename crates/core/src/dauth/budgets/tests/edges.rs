@@ -97,8 +97,8 @@ fn a_refusal_names_the_level_that_has_ended_and_the_holder_can_still_revoke() {
             _ => assert_eq!(revoke_passed(&mut store, &to(ended), account(level)), Ok(true)),
         }
         assert_eq!(pay(&mut store, 4, &transfer(0), 0), Err(Refusal::At(level, Breach::Ended)));
-        assert_eq!(revoke_existing(&mut store, &to(4), 0), Ok(()));
-        assert_eq!(revoke_existing(&mut store, &to(4), 0), Err(Plain::NoGrant));
+        assert_eq!(limits::revoke_existing(&mut store, &to(4), 0), Ok(()));
+        assert_eq!(limits::revoke_existing(&mut store, &to(4), 0), Err(Plain::NoGrant));
     }
 }
 
