@@ -177,6 +177,8 @@ export const sentences: { [name in ErrorName]: (args: Arguments<name>) => string
   AccessManagerUnauthorizedCancel: ([sender, caller]) =>
     `${sender} may not cancel what ${caller} has announced. A default administrator always can.`,
   NoRolesNamed: () => 'Name at least one role whose announcements are to be cancelled.',
+  NotAGuardianRole: ([role]) =>
+    `The contract does not let ${roleName(role) ?? role} become a guardian, since it could then not be revoked at once.`,
   RoleDelayTooLong: ([limit]) => `A role's delay is at most ${formatDuration(limit)}.`,
   TooManyRoles: ([limit]) =>
     `A guardian guards, and an announcement depends on, at most ${limit} roles.`,

@@ -11,7 +11,7 @@ use stylus_auth::{
     calldata::{entrypoint, public},
     inherit,
     roles::{
-        self, DefaultAdminRules, DefaultAdmins, Delays, Guarded, Members, RoleHierarchy,
+        self, DefaultAdminRules, DefaultAdmins, Delays, Guarded, Members, Role, RoleHierarchy,
         RoleListing, Roles,
     },
     Error, Mixins,
@@ -35,6 +35,11 @@ impl DefaultAdminRules for DelayedRoles {}
 impl RoleHierarchy for DelayedRoles {}
 impl roles::DelayedRoles for DelayedRoles {
     const CALLS: &[Guarded] = &[];
+
+    // It cannot know what each role is for, but one with a delay surely has calls to make.
+    fn may_become_guardian(&self, role: Role) -> bool {
+        roles::DelayedRoles::get_role_delay(self, role) == 0
+    }
 }
 inherit!(DelayedRoles: Roles, RoleListing, DefaultAdminRules, RoleHierarchy, roles::DelayedRoles);
 

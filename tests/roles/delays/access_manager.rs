@@ -265,6 +265,13 @@ fn unlike_in_access_manager_the_granted_roles_guardian_cancels_a_grant_and_a_fel
     assert_eq!(cancellers(theirs, &their_minter("cat", 0)), [false, true]);
 }
 
+#[test]
+fn unlike_in_access_manager_a_minters_role_cannot_become_a_guardian() {
+    let mut twins = Twins::new();
+    twins.theirs.send("admin", &Theirs::setRoleGuardianCall::new((3, THEIR_MINTER)));
+    twins.ours.refused::<NotAGuardianRole>("admin", &set_guardian(BOSS, MINTER));
+}
+
 /// The steps are those of the scenarios in `tools/xtask/src/gas/scenarios/delays.rs`.
 #[test]
 fn the_gas_table_has_what_access_manager_costs_for_the_same_job() {

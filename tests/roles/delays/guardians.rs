@@ -1,6 +1,6 @@
 //! Who can cancel what, and how a guardian is replaced.
 
-use alloy_primitives::{Address, aliases::U48};
+use alloy_primitives::{Address, aliases::U48, keccak256};
 use alloy_sol_types::SolCall;
 use xtask::harness::abi::roles::IAccessControlDefaultAdminRules::*;
 
@@ -154,7 +154,29 @@ fn no_guardian_can_cancel_its_own_removal() {
         token.refused::<AccessManagerNotScheduled>("admin", removal);
     }
     assert_unstoppable(&revoke(GUARDIAN, "guard"));
-    assert_unstoppable(&set_guardian(MINTER, BOSS));
+    assert_unstoppable(&set_guardian(MINTER, ADMIN));
+}
+
+#[test]
+fn a_stolen_administrators_key_cannot_shield_a_minter_by_making_it_a_guardian() {
+    for mut host in [token(), delayed_roles()] {
+        host.send("admin", &set_delay(BOSS, 30 * 86_400));
+        let refusal = host.refused::<NotAGuardianRole>("admin", &set_guardian(BOSS, MINTER));
+        assert_eq!(refusal.role, MINTER);
+        host.send("admin", &revoke(MINTER, "ann"));
+    }
+}
+
+#[test]
+fn a_host_takes_no_guardian_that_it_has_not_allowed_though_calls_omits_the_role() {
+    let (mut token, pauser) = (token(), keccak256("PAUSER_ROLE"));
+    token.refused::<NotAGuardianRole>("admin", &set_guardian(BOSS, pauser));
+
+    // A role that is a guardian already can guard more, though it could not become one now.
+    let mut host = delayed_roles();
+    host.send("admin", &set_guardian(BOSS, pauser));
+    host.send("admin", &set_delay(pauser, 1));
+    host.send("admin", &set_guardian(ADMIN, pauser));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! No path to a role's calls is shorter than its delay.
 
-use alloy_primitives::aliases::U48;
+use alloy_primitives::{aliases::U48, keccak256};
 use alloy_sol_types::SolCall;
 use xtask::harness::abi::roles::IAccessControlDefaultAdminRules::*;
 
@@ -59,7 +59,7 @@ fn every_way_to_be_rid_of_a_guardian_waits_for_the_slowest_role_that_it_guards()
     host.send("admin", &set_guardian(BOSS, GUARDIAN));
     host.send("admin", &grant(GUARDIAN, "second"));
 
-    host.fork().send_after(DELAY, "admin", &set_guardian(MINTER, BOSS));
+    host.fork().send_after(DELAY, "admin", &set_guardian(MINTER, keccak256("OTHER_ROLE")));
     host.fork().send_after(3 * DELAY, "admin", &revoke(GUARDIAN, "guard"));
     host.fork().send_after(3 * DELAY, "admin", &until(GUARDIAN, "guard", (START + WEEK, 0)));
     host.fork().send_after(3 * DELAY, "admin", &set_admin(GUARDIAN, BOSS));

@@ -35,7 +35,7 @@ interface IDelayedRoles {
     /// Undoes the cuts of a delay, until the last is as old as the delay that it cut, whether or not they
     /// hold yet. It is for a default administrator or the role's guardian.
     function cancelRoleDelayChange(bytes32 role) external;
-    /// For a default administrator. 0 is no guardian.
+    /// For a default administrator. 0 is no guardian. The contract says which roles can be guardians.
     function setRoleGuardian(bytes32 role, bytes32 guardian) external;
     /// `pendingDelay` holds from the second `effect`. Both are 0 unless a shorter delay is waiting.
     function getRoleDelay(bytes32 role) external view returns (uint32 delay, uint32 pendingDelay, uint48 effect);
@@ -58,3 +58,5 @@ error RoleDelayTooLong(uint32 limit);
 error TooManyRoles(uint32 limit);
 /// `cancelAll` was given no role, and so would cancel nothing.
 error NoRolesNamed();
+/// The contract does not let this role become a guardian, since it could then not be revoked at once.
+error NotAGuardianRole(bytes32 role);

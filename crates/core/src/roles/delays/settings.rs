@@ -102,6 +102,12 @@ pub fn is_guardian(store: &impl Store, role: &Word, account: &Address, now: u64)
     guardian != DEFAULT_ADMIN_ROLE && has_role(store, &guardian, account, now)
 }
 
+/// Whether `role` is the guardian of any.
+#[must_use]
+pub fn has_wards(store: &impl Store, role: &Word) -> bool {
+    role_slot(store, role).read(store).wards != 0
+}
+
 /// Changes the guardian of `role`. It checks no authority.
 ///
 /// # Errors

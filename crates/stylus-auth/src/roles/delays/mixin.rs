@@ -22,9 +22,9 @@ use crate::{
     abi::{codec::encode, mixin::Mixin},
     host::{address, emit, now, sdk::vm::*, sender, this_call::KnowsCalldata},
     roles::{
-        abi::{IDelayedRoles as Abi, NoRolesNamed},
+        abi::{IDelayedRoles as Abi, NoRolesNamed, NotAGuardianRole},
         mixin::Storage,
-        Role, Roles,
+        Role, Roles, DEFAULT_ADMIN_ROLE,
     },
     Actor, Error,
 };
@@ -53,6 +53,15 @@ pub trait DelayedRoles: Roles + KnowsCalldata {
     fn acts_of(&self, _account: Address, data: &[u8]) -> Vec<Act> {
         let listed = Self::CALLS.iter().filter(|call| data.first_chunk() == Some(&call.selector));
         listed.map(|call| Act::Use(call.role)).collect()
+    }
+
+    /// Whether [`set_role_guardian`](Self::set_role_guardian) may make a guardian of a role that is none
+    /// yet. By default only `GUARDIAN_ROLE` may become one.
+    ///
+    /// Never allow a role that mints or pauses. Revoking a guardian waits, so a stolen administrator's
+    /// key could keep that role for 30 days by making it the guardian of a slow one.
+    fn may_become_guardian(&self, role: Role) -> bool {
+        role == const { Role::named("GUARDIAN_ROLE") }
     }
 
     /// [`schedule_as`](Self::schedule_as) the sender.
@@ -235,9 +244,21 @@ pub trait DelayedRoles: Roles + KnowsCalldata {
 
     /// [`set_role_guardian_unchecked`](Self::set_role_guardian_unchecked), for a default administrator.
     /// Replacing a guardian waits for the role's delay, and no guardian can cancel it.
+    ///
+    /// # Errors
+    ///
+    /// Also [`NotAGuardianRole`], unless `guardian` is none, guards a role already, or
+    /// [may become one](Self::may_become_guardian).
     fn set_role_guardian(&mut self, role: Role, guardian: Role) -> Result<(), Error> {
-        let change = |host: &mut Self| host.set_role_guardian_unchecked(role, guardian);
-        administer(self, Act::SetGuardian(role), change)
+        administer(self, Act::SetGuardian(role), |host| {
+            let is_fit = host.may_become_guardian(guardian)
+                || guardian == DEFAULT_ADMIN_ROLE
+                || rules::has_wards(&state(host), &guardian.0);
+            if !is_fit {
+                return Err(NotAGuardianRole { role: guardian.0 }.into());
+            }
+            host.set_role_guardian_unchecked(role, guardian)
+        })
     }
 
     /// Lets the holders of `guardian` cancel the announcements of `role`, with no check of authority.

@@ -412,6 +412,7 @@ impl Twin for Pair {
             let shorter = model.shorter.get(&role).copied().unwrap_or_default();
             assert_eq!(rules::pending_delay(store, id, now), shorter);
             assert_eq!(rules::guardian(store, id), [model.guardians[at]; 32]);
+            assert_eq!(rules::has_wards(store, id), role != 0 && model.guardians.contains(&role));
         }
         for (&(by, call), nonce) in &model.nonces {
             let (id, pending) = (&id(by, call), model.pending((by, call)));
