@@ -9,7 +9,8 @@ use xtask::harness::{
         roles::{
             AccessControlUnauthorizedAccount, AccessManagerNotReady, AccessManagerNotScheduled,
             IAccessControl::{grantRoleCall, revokeRoleCall},
-            IDelayedRoles::{cancelCall, scheduleCall},
+            IDelayedRoles::*,
+            NotAGuardianRole,
         },
         token::{IERC20, IERC20Granted},
     },
@@ -54,8 +55,7 @@ struct Path(Vec<Address>, Vec<u8>);
 impl Coin {
     fn new() -> Self {
         let mut world = World::new();
-        let address = world.construct("stablecoin", (ADMIN, MINTER, GUARDIAN, DELAY));
-        world.write(ADMIN, address, &grantRoleCall::new((keccak256("OPERATOR_ROLE"), OPERATOR)));
+        let address = world.construct("stablecoin", (ADMIN, MINTER, OPERATOR, GUARDIAN, DELAY));
         Self { world, address }
     }
 
@@ -166,6 +166,52 @@ fn a_stolen_operators_key_is_revoked_at_once() {
     let mut coin = Coin::new();
     coin.write(ADMIN, &revokeRoleCall::new((keccak256("OPERATOR_ROLE"), OPERATOR)));
     coin.refused::<AccessControlUnauthorizedAccount>(OPERATOR, &setPausedCall::new((true,)));
+}
+
+#[test]
+fn a_stolen_administrators_key_neither_freezes_the_coin_nor_prevents_a_pause() {
+    fn assert_cancelled(call: &impl SolCall) {
+        let mut coin = Coin::new();
+        coin.refused::<AccessManagerNotScheduled>(ADMIN, call);
+        coin.announce(ADMIN, call);
+        coin.write(GUARDIAN, &cancelAllCall { caller: ADMIN, roles: vec![B256::ZERO] });
+        coin.wait(DELAY);
+        coin.refused::<AccessManagerNotScheduled>(ADMIN, call);
+    }
+    let [operator, guardian, junk] = ["OPERATOR_ROLE", "GUARDIAN_ROLE", "junk"].map(keccak256);
+    for role in [operator, guardian] {
+        assert_cancelled(&grantRoleCall { role, account: SHOP });
+        assert_cancelled(&setRoleDelayCall { role, delay: 30 * DELAY });
+    }
+    assert_cancelled(&setRoleDelayCall { role: B256::ZERO, delay: 30 * DELAY });
+    let ward = setRoleGuardianCall { role: junk, guardian: operator };
+    assert_cancelled(&ward);
+
+    let mut coin = Coin::new();
+    coin.write(ADMIN, &revokeRoleCall::new((operator, OPERATOR)));
+    coin.refused::<AccessManagerNotScheduled>(ADMIN, &revokeRoleCall::new((guardian, GUARDIAN)));
+    coin.write(GUARDIAN, &setPausedCall::new((true,)));
+    coin.refused::<EnforcedPause>(SHOP, &IERC20::transferCall::new((ADMIN, U256::ZERO)));
+    coin.refused::<AccessControlUnauthorizedAccount>(GUARDIAN, &setPausedCall::new((false,)));
+
+    // Even unwatched, it cannot make the operator's role one whose revocation waits.
+    coin.announce(ADMIN, &ward);
+    coin.wait(DELAY);
+    coin.refused::<NotAGuardianRole>(ADMIN, &ward);
+}
+
+#[test]
+fn an_operator_that_was_given_a_delay_can_announce_its_calls() {
+    let (mut coin, role) = (Coin::new(), keccak256("OPERATOR_ROLE"));
+    let (pause, block) = (setPausedCall::new((true,)), setBlockedCall::new((SHOP, true)));
+    coin.announce(ADMIN, &setRoleDelayCall { role, delay: 1 });
+    coin.wait(DELAY);
+    coin.write(ADMIN, &setRoleDelayCall { role, delay: 1 });
+    coin.announce(OPERATOR, &pause);
+    coin.announce(OPERATOR, &block);
+    coin.wait(1);
+    coin.write(OPERATOR, &pause);
+    coin.write(OPERATOR, &block);
 }
 
 #[test]

@@ -87,7 +87,12 @@ impl Roles for Coin {
 }
 impl DefaultAdminRules for Coin {}
 impl DelayedRoles for Coin {
-    const CALLS: &[Guarded] = &[MINTER_ROLE.guards("mint(address,uint256)")];
+    const CALLS: &[Guarded] = &[
+        MINTER_ROLE.guards("mint(address,uint256)"),
+        OPERATOR_ROLE.guards("setBlocked(address,bool)"),
+        OPERATOR_ROLE.guards("setPaused(bool)"),
+        GUARDIAN_ROLE.guards("setPaused(bool)"),
+    ];
 }
 inherit!(Coin: DAuth, DAuthLimits, DAuthBudgets, Roles, DefaultAdminRules, DelayedRoles);
 
@@ -118,21 +123,24 @@ impl Coin {
 #[public]
 #[implements(Mixins)]
 impl Coin {
-    /// Each mint waits for `delay` seconds, as does a hand-over by `admin`. `guardian` can cancel both.
+    /// `admin` and `minter` wait for `delay` seconds, in which `guardian` can cancel their calls.
     #[constructor]
     pub fn constructor(
         &mut self,
         admin: Address,
         minter: Address,
+        operator: Address,
         guardian: Address,
         delay: u32,
     ) -> Result<(), Error> {
         self.pin_callables();
         self.init_default_admin(admin, U48::from(delay))?;
         self.grant_role_unchecked(MINTER_ROLE, minter, Terms::PERMANENT)?;
+        self.grant_role_unchecked(OPERATOR_ROLE, operator, Terms::PERMANENT)?;
         self.grant_role_unchecked(GUARDIAN_ROLE, guardian, Terms::PERMANENT)?;
         self.set_role_guardian_unchecked(DEFAULT_ADMIN_ROLE, GUARDIAN_ROLE)?;
         self.set_role_guardian_unchecked(MINTER_ROLE, GUARDIAN_ROLE)?;
+        self.set_role_delay_unchecked(DEFAULT_ADMIN_ROLE, delay)?;
         self.set_role_delay_unchecked(MINTER_ROLE, delay)
     }
 
@@ -142,8 +150,10 @@ impl Coin {
         self.erc20.mint(to, value)
     }
 
+    /// A guardian can pause too, since a stolen administrator's key can revoke the operator at once.
     pub fn set_paused(&mut self, is_paused: bool) -> Result<(), Error> {
-        self.require_role(OPERATOR_ROLE)?;
+        let by_guardian = is_paused && self.has_role(GUARDIAN_ROLE, self.vm().msg_sender());
+        self.require_role(if by_guardian { GUARDIAN_ROLE } else { OPERATOR_ROLE })?;
         Ok(if is_paused { self.pausable.pause() } else { self.pausable.unpause() }?)
     }
 

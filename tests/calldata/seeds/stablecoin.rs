@@ -1,4 +1,3 @@
-use alloy_primitives::keccak256;
 use alloy_sol_types::SolCall;
 
 use super::{TOMORROW, accounts, erc20_views};
@@ -10,12 +9,11 @@ use crate::{
 /// Its mixins' functions have their seeds in the other contracts.
 pub fn set_up(scene: &mut Scene) {
     let [ann, bob, app] = accounts(["ann", "bob", "app"]);
-    let signature = "construct(address,address,address,uint32)";
-    let coin = scene.construct("stablecoin", signature, (ann, ann, ann, 0_u32));
+    let signature = "construct(address,address,address,address,uint32)";
+    let coin = scene.construct("stablecoin", signature, (ann, ann, ann, ann, 0_u32));
     let permit = signed_permit(&scene.world, coin.address).abi_encode();
 
     let mut calls = scene.calls("ann", coin);
-    calls.make("grantRole(bytes32,address)", (keccak256("OPERATOR_ROLE"), ann));
     calls.make("mint(address,uint256)", (ann, n(1_000)));
     calls.make("approve(address,uint256)", (bob, n(50)));
     calls.make("grant(address,string,uint256)", (app, "transfer", n(TOMORROW)));
