@@ -173,7 +173,7 @@ export const sentences: { [name in ErrorName]: (args: Arguments<name>) => string
   AccessManagerNotScheduled: () =>
     'This call must be announced first, and then wait. No announcement of it stands.',
   AccessManagerUnauthorizedCall: ([caller, , selector]) =>
-    `${caller} cannot announce ${selector}: it has no role under which that waits in this contract, or the time is too soon.`,
+    `${caller} cannot announce ${selector}: it has no role under which that waits in this contract, or the time is too soon or over a year ahead.`,
   AccessManagerUnauthorizedCancel: ([sender, caller]) =>
     `${sender} may not cancel what ${caller} has announced. A default administrator always can.`,
   NoRolesNamed: () => 'Name at least one role whose announcements are to be cancelled.',

@@ -229,13 +229,14 @@ fn unlike_access_managers_a_call_with_no_delay_uses_its_announcement_up() {
 }
 
 #[test]
-fn unlike_access_manager_it_refuses_other_targets_and_milliseconds_and_names_short_data() {
+fn unlike_access_manager_it_refuses_other_targets_and_far_times_and_names_short_data() {
     let mut twins = Twins::new();
     let valid = twins.ours.scheduling(&mint(1), 0);
     twins.theirs.send("admin", &restrict(account("cat")));
     for call in [
         scheduleCall { target: account("cat"), ..valid.clone() },
         scheduleCall { when: U48::from(START * 1_000), ..valid.clone() },
+        twins.ours.scheduling(&mint(2), START + 365 * 86_400 + 1),
     ] {
         assert_eq!(twins.send("ann", &call), [false, true]);
     }

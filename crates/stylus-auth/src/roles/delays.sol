@@ -49,7 +49,8 @@ error AccessManagerAlreadyScheduled(bytes32 operationId);
 error AccessManagerNotScheduled(bytes32 operationId);
 error AccessManagerNotReady(bytes32 operationId);
 error AccessManagerExpired(bytes32 operationId);
-/// The target is another contract, the sender has no role under which this call waits, or `when` is too soon.
+/// The target is another contract, the sender has no role under which this call waits, or `when` is too soon
+/// or more than 365 days ahead.
 error AccessManagerUnauthorizedCall(address caller, address target, bytes4 selector);
 error AccessManagerUnauthorizedCancel(address msgsender, address caller, address target, bytes4 selector);
 /// A delay is at most `limit` seconds.

@@ -27,6 +27,10 @@ use series::Tie;
 /// For how long an announcement works: one week.
 pub const EXPIRATION: u32 = 7 * 86_400;
 
+/// How far ahead a call can be announced: 365 days. A role's guard looks for an announcement until the
+/// latest has lapsed, even a cancelled one, so a thief must not be able to put that off for ever.
+const MAX_LEAD: u64 = 365 * 86_400;
+
 /// A time from here up is surely in milliseconds, and does not fit its field.
 const NOT_SECONDS: u64 = 1 << 40;
 
@@ -35,7 +39,7 @@ const NOT_SECONDS: u64 = 1 << 40;
 pub enum Refusal {
     /// The account does not hold this role now.
     Lacks(Word),
-    /// The call waits under no role that the account holds, or it was announced for too soon.
+    /// The call waits under no role that the account holds, or it was announced for too soon or too late.
     CannotSchedule,
     /// The same call is pending.
     AlreadyScheduled,
@@ -99,6 +103,9 @@ pub fn schedule(
         return Err(Refusal::CannotSchedule);
     }
     let due = in_seconds(when.max(earliest))?;
+    if due - now > MAX_LEAD {
+        return Err(Refusal::CannotSchedule);
+    }
     if ties.len() > SERIES {
         return Err(Refusal::TooManyRoles(SERIES as u8));
     }

@@ -44,9 +44,16 @@ fn an_announcement_has_up_to_four_roles_and_waits_for_the_slowest() {
 fn the_last_time_in_seconds_is_stored_whole_and_the_next_is_refused() {
     let (mut store, last) = (store(), (1 << 40) - 1);
     assert_eq!(announce(&mut store, 1, last + 1), Err(Refusal::NotSeconds(last + 1)));
-    announce(&mut store, 1, last).unwrap();
+    schedule(&mut store, &ANN, &ID, [Act::Use([1; 32])], last, last - 1).unwrap();
     assert_eq!(due(&store, &ID, last + 1), last);
     assert_eq!(set_delay(&mut store, &[1; 32], 0, last), Err(Refusal::NotSeconds(last + 1)));
+}
+
+#[test]
+fn an_announcement_is_for_at_most_a_year_ahead() {
+    let last = NOW + 365 * 86_400;
+    assert_eq!(announce(&mut store(), 1, last), Ok(last));
+    assert_eq!(announce(&mut store(), 1, last + 1), Err(Refusal::CannotSchedule));
 }
 
 #[test]
