@@ -63,6 +63,7 @@ test('a guardian sees what waits and for how long, and cancels it', async () => 
   await press('Done');
   await heading('2 announcements');
   await cancel('Shorter delay');
+  await page.getByText('under the shorter delay keep their time').waitFor();
   await press('Cancel it');
   await heading(/^Cancelled$/);
   await press('Done');

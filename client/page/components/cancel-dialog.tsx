@@ -71,6 +71,12 @@ export function CancelDialog({ list, announcement, wallet, onClose }: Props) {
       <div class="scroll">
         <AnnouncementText announcement={announcement} list={list} />
         <p class="note">Whoever announced it keeps its role, and can announce it again.</p>
+        {announcement.kind === 'delay' && (
+          <p class="note">
+            Calls that were announced under the shorter delay keep their time. Cancel them after
+            this.
+          </p>
+        )}
         {stage.name === 'done' && (
           <p class="quiet">
             Transaction <Copyable text={stage.hash} />

@@ -94,8 +94,8 @@ fn against_a_watchful_guardian_a_thief_needs_two_delays() {
     token.announce("admin", &grant(MINTER, "thief"));
     token.send("admin", &set_delay(MINTER, 0));
     token.wait(DELAY - 1);
-    token.send("guard", &cancel_all("admin", &[MINTER]));
     token.send("guard", &cancelRoleDelayChangeCall { role: MINTER });
+    token.send("guard", &cancel_all("admin", &[MINTER]));
     token.wait(1);
     token.send("admin", &revoke(GUARDIAN, "guard"));
 
@@ -103,4 +103,20 @@ fn against_a_watchful_guardian_a_thief_needs_two_delays() {
     token.send_after(DELAY, "admin", &grant(MINTER, "thief"));
     token.send("thief", &mint(1));
     assert_eq!(token.world.time(), START + 2 * DELAY);
+}
+
+/// An announcement keeps its second, so in the other order the thief could announce in between.
+#[test]
+fn nothing_is_early_once_the_guardian_has_undone_a_cut_and_then_cancelled_all() {
+    let mut token = token();
+    token.send("admin", &set_delay(MINTER, 10));
+    token.wait(DELAY - 10);
+    let early = token.announce("admin", &grant(MINTER, "thief"));
+    token.send("guard", &cancelRoleDelayChangeCall { role: MINTER });
+    let between = token.announce("admin", &grant(MINTER, "fence"));
+    let now = token.world.time();
+    assert_eq!([early, between].map(|id| token.due(id)), [now + 10, now + DELAY]);
+
+    token.send("guard", &cancel_all("admin", &[MINTER]));
+    token.send_after(DELAY, "admin", &grant(MINTER, "thief"));
 }
