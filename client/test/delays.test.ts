@@ -158,8 +158,10 @@ test('small cuts of a delay are listed as one after they hold, while they can be
     await auth.setRoleDelay(admin, { contract, role: MINTER, seconds });
     await rpc('evm_mine', Number(await after(wait)));
   };
-  // The node has no event of the sample's constructors, so the first call logs the delay again.
-  for (const seconds of [HOUR, HOUR - 10, HOUR - 20]) await cutTo(seconds, 10);
+  await cutTo(HOUR - 10, 10);
+  // Cuts that are withdrawn before they hold must not hide the earlier ones.
+  for (const seconds of [0, 0, HOUR - 10]) await cutTo(seconds, 0);
+  await cutTo(HOUR - 20, 10);
   const waiting = await waitingIn();
   expect(waiting).toMatchObject([{ kind: 'delay', delay: HOUR, newDelay: HOUR - 20 }]);
   await auth.cancelAnnouncement(guardian, waiting[0] as auth.Announcement);

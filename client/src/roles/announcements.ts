@@ -118,38 +118,27 @@ async function readCall(place: Place, caller: Address, data: Hex, life: bigint):
   };
 }
 
+/** A thief's small cuts each wait too briefly to be seen, so those that can be undone are one entry. */
 async function readShorterDelay(place: Place, role: Hex, logs: Log[]): Found {
-  const [delay, pendingDelay, pendingEffect] = await readDelay(place, role);
-  const cuts = cutsIn(logs, role);
-  const isUndoable = cuts.from > delay && cuts.until > place.now;
-  if (pendingEffect === 0 && !isUndoable) return undefined;
-  const [newDelay, effect] = pendingEffect ? [pendingDelay, pendingEffect] : [delay, cuts.effect];
+  const { client, contract } = place;
+  const [[delay, pendingDelay, pendingEffect], [formerDelay, until]] = await Promise.all([
+    readDelay(place, role),
+    view(client, contract.address, IDelayedRoles, 'getRoleDelayCut', [role]),
+  ]);
+  const newDelay = pendingEffect ? pendingDelay : delay;
+  if (formerDelay <= newDelay) return undefined;
+  // `logs` have the newest first.
+  const [latest] = parseEventLogs({ abi: [DELAY_CHANGED], logs, args: { role } });
+  const effect = pendingEffect || (latest?.args.effect ?? 0);
   return {
-    ...identify('delay', place.contract.address, role, newDelay, effect),
+    ...identify('delay', contract.address, role, newDelay, effect),
     role,
-    delay: isUndoable ? cuts.from : delay,
+    delay: formerDelay,
     newDelay,
     readyAt: BigInt(effect),
-    endsAt: BigInt(Math.max(cuts.until, effect + newDelay)),
+    endsAt: BigInt(until),
     guardians: await readGuardians(place, [role]),
   };
-}
-
-/**
- * The latest run of cuts in a role's delay, which can be undone together after they hold. No view
- * shows it, and a thief's small cuts each wait too briefly to be seen. `logs` have the newest first.
- */
-function cutsIn(logs: Log[], role: Hex) {
-  const cuts = { from: 0, until: 0, effect: 0 };
-  let before = 0;
-  for (const { args } of parseEventLogs({ abi: [DELAY_CHANGED], logs, args: { role } }).reverse()) {
-    const { delay, effect } = args;
-    const madeAt = effect - Math.max(before - delay, 0);
-    cuts.from = Math.max(madeAt < cuts.until ? cuts.from : 0, before);
-    if (delay < cuts.from) cuts.until = Math.max(cuts.until, effect + delay);
-    [before, cuts.effect] = [delay, effect];
-  }
-  return cuts;
 }
 
 async function readHandover(place: Place): Found {

@@ -96,9 +96,12 @@ fn delays(scene: &mut Scene, roles: Contract) {
     calls.library("expiration()", ());
     calls.library(SET_DELAY, (slow, n(90)));
     calls.library("setRoleGuardian(bytes32,bytes32)", (slow, id));
-    for function in
-        ["cancelRoleDelayChange(bytes32)", "getRoleDelay(bytes32)", "getRoleGuardian(bytes32)"]
-    {
+    for function in [
+        "cancelRoleDelayChange(bytes32)",
+        "getRoleDelay(bytes32)",
+        "getRoleDelayCut(bytes32)",
+        "getRoleGuardian(bytes32)",
+    ] {
         calls.library(function, (slow,));
     }
     calls.library("canActAtOnce(bytes32,address)", (B256::ZERO, stranger));

@@ -117,6 +117,9 @@ fn a_guardian_undoes_a_delay_that_was_cut_in_steps_too_small_to_withdraw() {
     }
     let mut late = token.fork();
     late.wait(DELAY / 10);
+    let cuts = [&token, &late].map(|host| host.read(&getRoleDelayCutCall { role: MINTER }));
+    let cuts = cuts.map(|cut| (u64::from(cut.formerDelay), cut.until.to::<u64>()));
+    assert_eq!(cuts, [(DELAY, START + DELAY), (0, 0)]);
     assert!(late.send("guard", &undo).logs.is_empty());
     late.send_after(DELAY / 10, "ann", &mint(1));
 

@@ -39,6 +39,9 @@ interface IDelayedRoles {
     function setRoleGuardian(bytes32 role, bytes32 guardian) external;
     /// `pendingDelay` holds from the second `effect`. Both are 0 unless a shorter delay is waiting.
     function getRoleDelay(bytes32 role) external view returns (uint32 delay, uint32 pendingDelay, uint48 effect);
+    /// The delay from before the recent cuts, which `cancelRoleDelayChange` keeps or brings back before the
+    /// second `until`. Both are 0 if no cut can be undone.
+    function getRoleDelayCut(bytes32 role) external view returns (uint32 formerDelay, uint48 until);
     function getRoleGuardian(bytes32 role) external view returns (bytes32);
     /// Whether `account` holds `role`, and the role has no delay. Another contract asks this in place of `hasRole`.
     function canActAtOnce(bytes32 role, address account) external view returns (bool);

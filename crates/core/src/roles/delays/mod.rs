@@ -14,8 +14,8 @@ use alloc::vec::Vec;
 pub use act::Act;
 pub use series::{begin_tenure, cancel_all};
 pub use settings::{
-    cancel_delay_change, delay, guardian, has_wards, is_guardian, pending_delay, set_delay,
-    set_guardian, Undone, MAX_DELAY, MAX_GUARDED_ROLES,
+    cancel_delay_change, delay, guardian, has_wards, is_guardian, pending_delay, recent_cut,
+    set_delay, set_guardian, Undone, MAX_DELAY, MAX_GUARDED_ROLES,
 };
 
 use super::{has_role, DEFAULT_ADMIN_ROLE};

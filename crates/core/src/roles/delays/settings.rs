@@ -30,6 +30,14 @@ pub fn pending_delay(store: &impl Store, role: &Word, now: u64) -> (u32, u64) {
     (next, effect)
 }
 
+/// The delay from before the recent cuts, and the first second at which [`cancel_delay_change`] no longer
+/// brings it back, or zeros.
+#[must_use]
+pub fn recent_cut(store: &impl Store, role: &Word, now: u64) -> (u32, u64) {
+    let CutWord { delay, until } = undoable_cut(store, role, now);
+    (delay, until)
+}
+
 /// Changes the delay, in place of any change that is waiting, and returns the first second at which it
 /// holds. It checks no authority.
 ///

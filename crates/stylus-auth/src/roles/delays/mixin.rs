@@ -186,6 +186,13 @@ pub trait DelayedRoles: Roles + KnowsCalldata {
         rules::pending_delay(&state(self), &role.0, now(self))
     }
 
+    /// The delay from before the recent cuts, and the first second at which they can no longer be undone,
+    /// or zeros.
+    #[must_use]
+    fn get_role_delay_cut(&self, role: Role) -> (u32, u64) {
+        rules::recent_cut(&state(self), &role.0, now(self))
+    }
+
     /// The role whose holders can cancel the announcements of `role`. The default administrator's
     /// stands for none.
     #[must_use]

@@ -44,6 +44,10 @@ fn route(host: &mut impl DelayedRoles, selector: Selector, input: &[u8]) -> Rout
             let (pending, effect) = host.pending_role_delay(Role(role));
             (host.get_role_delay(Role(role)), pending, seconds(effect))
         },
+        Abi::getRoleDelayCutCall(role) => {
+            let (delay, until) = host.get_role_delay_cut(Role(role));
+            (delay, seconds(until))
+        },
         Abi::getRoleGuardianCall(role) => (host.get_role_guardian(Role(role)).0,),
     }
 }

@@ -411,6 +411,11 @@ impl Twin for Pair {
             assert_eq!(rules::delay(store, id, now), model.delays[at]);
             let shorter = model.shorter.get(&role).copied().unwrap_or_default();
             assert_eq!(rules::pending_delay(store, id, now), shorter);
+            let cuts = model.cuts.get(&role).into_iter().flatten();
+            let cut = cuts.fold((0, 0), |all, (second, from)| {
+                (all.0.max(*from), all.1.max(second + u64::from(*from)))
+            });
+            assert_eq!(rules::recent_cut(store, id, now), cut);
             assert_eq!(rules::guardian(store, id), [model.guardians[at]; 32]);
             assert_eq!(rules::has_wards(store, id), role != 0 && model.guardians.contains(&role));
         }
