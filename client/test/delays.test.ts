@@ -1,10 +1,13 @@
-import { encodeFunctionData, erc20Abi, parseAbi, zeroAddress, type Address } from 'viem';
+import { encodeFunctionData, erc20Abi, pad, parseAbi, zeroAddress, type Address } from 'viem';
 import { expect, onTestFinished, test } from 'vitest';
+import { callTo } from '../src/chain/call.ts';
+import { send } from '../src/chain/send.ts';
 import { view } from '../src/chain/view.ts';
 import {
   IAccessControl,
   IAccessControlDefaultAdminRules,
   IDelayedRoles,
+  IRoleHierarchy,
 } from '../src/generated/abis.ts';
 import * as auth from '../src/index.ts';
 import { FOR_GOOD, GUARDIAN, guardedMinter, HOUR, MINT, MINTER } from './support/delays.ts';
@@ -97,6 +100,31 @@ test('a guardian cancels one call or all, and a stranger none', async () => {
   expect(await waitingIn()).toHaveLength(2);
   expect((await auth.cancelAllAnnouncements(guardian, all)).roles).toEqual([MINTER]);
   expect(await waitingIn()).toEqual([]);
+});
+
+test("a removal names the role by which it is cancelled, and a guardian's call leaves it", async () => {
+  const { guardian } = await guardedMinter();
+  const [contract, boss, BOSS] = [contracts.delayedRoles, await newUser(), auth.roleId('BOSS')];
+  await auth.grantRole(admin, { contract, role: BOSS, to: boss.address, ...FOR_GOOD });
+  await auth.grantRole(admin, { contract, role: GUARDIAN, to: guardian.address, ...FOR_GOOD });
+  await send(admin, callTo(contract, IRoleHierarchy, 'setRoleAdmin', [GUARDIAN, BOSS]));
+  await auth.setRoleGuardian(admin, { contract, role: BOSS, guardian: GUARDIAN });
+  await auth.setRoleDelay(admin, { contract, role: BOSS, seconds: HOUR });
+  const args = [GUARDIAN, someone()] as const;
+  for (const functionName of ['revokeRole', 'grantRole'] as const) {
+    await auth.announce(boss, { contract, abi: IAccessControl, functionName, args });
+  }
+
+  const all = { contract, caller: boss.address, roles: [BOSS] };
+  expect(await auth.cancelAllAnnouncements(guardian, all)).toMatchObject({ endsRemovals: false });
+  const waiting = await waitingIn(contract);
+  expect(waiting).toMatchObject([{ roles: [], removesWith: BOSS }]);
+  const padded = { ...waiting[0], unverified: true, data: pad('0x', { size: 16_001 }) };
+  await expect(auth.cancelAnnouncement(admin, padded as auth.Announcement)).rejects.toThrow(
+    'Cancel every call of its caller',
+  );
+  expect(await auth.cancelAllAnnouncements(admin, all)).toMatchObject({ endsRemovals: true });
+  expect(await waitingIn(contract)).toEqual([]);
 });
 
 test('all that weakens the guard is listed first, and can be cancelled', async () => {

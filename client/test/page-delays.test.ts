@@ -1,8 +1,10 @@
+import { concat, encodeFunctionData, pad } from 'viem';
 import { expect, test } from 'vitest';
-import { IDelayedRoles } from '../src/generated/abis.ts';
+import { sample } from '../sample/chain.ts';
+import { IAccessControl, IDelayedRoles } from '../src/generated/abis.ts';
 import * as auth from '../src/index.ts';
 import { addWallet, checkFit } from './support/browser.ts';
-import { guardedMinter, MINTER } from './support/delays.ts';
+import { GUARDIAN, guardedMinter, MINTER } from './support/delays.ts';
 import { heading, open, page, press, servePage } from './support/page.ts';
 import { walletThat } from './support/scenes.ts';
 import { admin, refusal, rpc } from './support/world.ts';
@@ -73,4 +75,27 @@ test('a guardian sees what waits and for how long, and cancels it', async () => 
   await press('Cancel it');
   await page.getByText('may not cancel what').waitFor();
   await checkFit(page, 'cancel-refused');
+});
+
+test('an administrator ends a flood of removals at once, one of them too long to send back', async () => {
+  const { contract, guardian } = await guardedMinter();
+  const args = [GUARDIAN, guardian.address] as const;
+  const removal = encodeFunctionData({ abi: IAccessControl, functionName: 'revokeRole', args });
+  for (const size of [1, 2, 90_000]) {
+    await auth.announce(admin, { contract, data: concat([removal, pad('0x', { size })]) });
+  }
+  await addWallet(page, walletThat({ privateKey: sample.key }), 'eip6963');
+  await open([contract], { account: guardian.address });
+  await heading('3 announcements');
+  expect(await waiting().filter({ hasText: 'Change of guardian' }).count()).toBe(3);
+
+  await cancel('90,000 bytes');
+  await page.getByRole('dialog').getByRole('button', { name: 'Connect Test Wallet' }).click();
+  await press('Cancel it');
+  await page.getByText('too long to cancel on its own').waitFor();
+  await page.getByLabel('Cancel all 3 calls').check();
+  await press('Cancel them');
+  await heading('3 of 3 calls no longer waiting');
+  await press('Done');
+  await heading('Nothing was waiting');
 });

@@ -125,14 +125,13 @@ export function CancelDialog({ list, announcement, wallet, onClose }: Props) {
   );
 }
 
-/** The calls that can be cancelled by their roles, if this is one of them. */
+/** The calls to cancel along with this one. Only for a removal do they include what no guardian can end. */
 function ofSameCaller(one: Announcement, { announcements = [] }: RightsList): AnnouncedCall[] {
-  if (one.kind !== 'call' || one.roles.length === 0) return [];
+  if (one.kind !== 'call') return [];
   return announcements
     .filter((it) => it.kind === 'call')
-    .filter(
-      (it) => it.contract === one.contract && it.caller === one.caller && it.roles.length > 0,
-    );
+    .filter((it) => it.contract === one.contract && it.caller === one.caller)
+    .filter((it) => one.removesWith ?? !it.removesWith);
 }
 
 async function cancel(sender: Sender, announcement: Announcement, all: AnnouncedCall[]) {
@@ -141,11 +140,13 @@ async function cancel(sender: Sender, announcement: Announcement, all: Announced
     const receipt = await cancelAnnouncement(sender, announcement);
     return { verdict: 'Cancelled', hash: receipt.transactionHash };
   }
-  const { roles, receipt } = await cancelAllAnnouncements(sender, {
+  const { roles, endsRemovals, receipt } = await cancelAllAnnouncements(sender, {
     ...first,
-    roles: all.flatMap((it) => it.roles),
+    roles: all.flatMap((it) => it.removesWith ?? it.roles),
   });
-  const ended = all.filter((it) => it.roles.some((role) => roles.includes(role)));
+  const ended = all.filter((it) =>
+    it.removesWith ? endsRemovals : it.roles.some((role) => roles.includes(role)),
+  );
   const verdict = `${ended.length} of ${count(all.length, 'call')} no longer waiting`;
   return { verdict, hash: receipt.transactionHash };
 }

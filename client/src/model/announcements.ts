@@ -25,6 +25,8 @@ export interface AnnouncedCall extends Common {
   endsAt: bigint;
   /** The roles that it uses, grants or changes. There are none if it removes a guardian. */
   roles: Hex[];
+  /** If it removes a guardian, the role with which it does. `cancelAllAnnouncements` takes that too. */
+  removesWith?: Hex;
 }
 
 /** A role's shorter delay, which takes effect by itself, and can be undone for a while after. */

@@ -57,6 +57,7 @@ const KNOWN: Abi = [
   IRoleTerms,
   COMMON,
 ].flat();
+const SET_GUARDIAN = toFunctionSelector('setRoleGuardian(bytes32,bytes32)');
 const MAX_TEXT = 200;
 
 export interface DecodedCall {
@@ -144,7 +145,7 @@ function actionOf(call: AnnouncedCall, list: Context): Part[] {
 
 function decodedAction(call: AnnouncedCall, decoded: DecodedCall, list: Context): Part[] {
   const { name, inputs } = decoded.function;
-  if (isChangeOfGuardian(call)) {
+  if (call.data.startsWith(SET_GUARDIAN)) {
     const [role, guardian] = decoded.args as [Hex, Hex];
     return guardian === zeroHash
       ? ['remove the guardian of ', namedRole(role, list)]
@@ -162,9 +163,7 @@ function decodedAction(call: AnnouncedCall, decoded: DecodedCall, list: Context)
 }
 
 export function isChangeOfGuardian(it: Announcement): boolean {
-  return (
-    it.kind === 'call' && it.data.startsWith(toFunctionSelector('setRoleGuardian(bytes32,bytes32)'))
-  );
+  return it.kind === 'call' && (it.roles.length === 0 || it.data.startsWith(SET_GUARDIAN));
 }
 
 function valueOf(

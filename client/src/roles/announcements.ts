@@ -4,13 +4,20 @@ import {
   keccak256,
   parseAbiParameters,
   parseEventLogs,
+  size,
+  slice,
+  toFunctionSelector,
   zeroHash,
   type Address,
   type Hex,
   type Log,
 } from 'viem';
 import { view } from '../chain/view.ts';
-import { IAccessControlDefaultAdminRules as RULES, IDelayedRoles } from '../generated/abis.ts';
+import {
+  IAccessControl,
+  IAccessControlDefaultAdminRules as RULES,
+  IDelayedRoles,
+} from '../generated/abis.ts';
 import type { Announcement } from '../model/announcements.ts';
 import { identify } from '../model/rights.ts';
 import { declares, type Place, type Searcher, type SearchPlace } from '../model/system.ts';
@@ -18,6 +25,7 @@ import { DEFAULT_ADMIN_ROLE } from '../text/role-names.ts';
 
 const SCHEDULED = getAbiItem({ abi: IDelayedRoles, name: 'OperationScheduled' });
 const DELAY_CHANGED = getAbiItem({ abi: IDelayedRoles, name: 'RoleDelayChanged' });
+const REVOKE = toFunctionSelector(getAbiItem({ abi: IAccessControl, name: 'revokeRole' }));
 const OPERATION = parseAbiParameters('address caller, address target, bytes data');
 
 type Found = Promise<Announcement | undefined>;
@@ -114,8 +122,14 @@ async function readCall(place: Place, caller: Address, data: Hex, life: bigint):
     readyAt,
     endsAt: readyAt + life,
     roles: [...roles],
+    ...(roles.length === 0 && { removesWith: await readRemovingRole(place, data) }),
     guardians: await readGuardians(place, roles),
   };
+}
+
+async function readRemovingRole({ client, contract }: Place, data: Hex): Promise<Hex> {
+  if (!data.startsWith(REVOKE) || size(data) < 36) return DEFAULT_ADMIN_ROLE;
+  return view(client, contract.address, IAccessControl, 'getRoleAdmin', [slice(data, 4, 36)]);
 }
 
 /** A thief's small cuts each wait too briefly to be seen, so those that can be undone are one entry. */

@@ -1,6 +1,7 @@
 import {
   isAddressEqual,
   parseEventLogs,
+  size,
   type Address,
   type Hex,
   type TransactionReceipt,
@@ -25,6 +26,12 @@ interface Where {
   /** Bounds the gas, since a false announcement can be bait for a costly cancellation. */
   unverified?: boolean;
 }
+
+/**
+ * Cancelling one call takes its bytes, which a thief can pad. Arbitrum takes a transaction of 95,000
+ * bytes, and an unverified contract gets only so much gas.
+ */
+const MAX_BYTES = { verified: 90_000, unverified: 16_000 };
 
 /** An `Announcement`, or what `announce` returned. */
 export type Cancellable =
@@ -68,7 +75,8 @@ async function cameTooLate(
 
 /**
  * Cancels all that `caller` has announced under these roles, listed or not. It leaves out the roles
- * that the sender does not guard, and returns the others with the receipt.
+ * that the sender does not guard, and returns the others with the receipt. `endsRemovals` is false
+ * for a guardian, whose call leaves those that remove a guardian.
  */
 export async function cancelAllAnnouncements(
   client: Sender,
@@ -76,26 +84,26 @@ export async function cancelAllAnnouncements(
 ) {
   const [contract, caller] = [parseAddress(terms.contract), parseAddress(terms.caller)];
   const named = [...new Set(terms.roles)];
-  const guarded = await guardedBy(client, contract, named);
-  // With none of them, the contract gives the reason.
-  const roles = caller === addressOf(client) || guarded.length === 0 ? named : guarded;
-  const call = callTo(contract, IDelayedRoles, 'cancelAll', [caller, roles]);
-  return { roles, receipt: await cancel(client, terms, call) };
-}
-
-async function guardedBy(client: Sender, contract: Address, roles: Hex[]): Promise<Hex[]> {
   const has = (role: Hex) =>
     view(client, contract, IAccessControl, 'hasRole', [role, addressOf(client)]);
-  if (await has(DEFAULT_ADMIN_ROLE)) return roles;
   const guards = async (role: Hex) =>
     has(await view(client, contract, IDelayedRoles, 'getRoleGuardian', [role]));
-  const answers = await Promise.all(roles.map(guards));
-  return roles.filter((_, index) => answers[index]);
+  const endsRemovals = caller === addressOf(client) || (await has(DEFAULT_ADMIN_ROLE));
+  const answers = endsRemovals ? [] : await Promise.all(named.map(guards));
+  // With none of them, the contract gives the reason.
+  const roles = answers.includes(true) ? named.filter((_, index) => answers[index]) : named;
+  const call = callTo(contract, IDelayedRoles, 'cancelAll', [caller, roles]);
+  return { roles, endsRemovals, receipt: await cancel(client, terms, call) };
 }
 
 function cancellationOf(it: Cancellable): Call {
   switch (it.kind) {
     case 'call':
+      if (size(it.data) > MAX_BYTES[it.unverified ? 'unverified' : 'verified']) {
+        throw new InputError(
+          'This call is too long to cancel on its own. Cancel every call of its caller instead.',
+        );
+      }
       return callTo(it.contract, IDelayedRoles, 'cancel', [it.caller, it.contract, it.data]);
     case 'delay':
       return callTo(it.contract, IDelayedRoles, 'cancelRoleDelayChange', [it.role]);

@@ -17,7 +17,10 @@ export function approve(user: User, token: Address, amount = maxUint256, spender
 }
 
 /** The user's browser wallet, behind something that may answer in its place. */
-export function walletThat(user: User, behave: Behaviour = (_, pass) => pass()): Node {
+export function walletThat(
+  user: Pick<User, 'privateKey'>,
+  behave: Behaviour = (_, pass) => pass(),
+): Node {
   const wallet = obligingWallet(sample.rpc, user.privateKey);
   return (request) => behave(request, () => wallet(request));
 }
