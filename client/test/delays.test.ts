@@ -1,4 +1,12 @@
-import { encodeFunctionData, erc20Abi, pad, parseAbi, zeroAddress, type Address } from 'viem';
+import {
+  encodeFunctionData,
+  erc20Abi,
+  pad,
+  parseAbi,
+  zeroAddress,
+  type Address,
+  type Hex,
+} from 'viem';
 import { expect, onTestFinished, test } from 'vitest';
 import { callTo } from '../src/chain/call.ts';
 import { send } from '../src/chain/send.ts';
@@ -178,6 +186,21 @@ test('a flood of one sort buries no other, and a longer delay of hand-overs is s
     'revokeRole',
     'revokeRole',
   ]);
+});
+
+test("roles that a thief makes up bury no grant of the minter's role", async () => {
+  const { contract } = await guardedMinter();
+  const announceGrant = (role: Hex) => {
+    const args = [role, someone()] as const;
+    return auth.announce(admin, { contract, abi: IAccessControl, functionName: 'grantRole', args });
+  };
+  for (const role of ['a', 'b'].map(auth.roleId)) {
+    await auth.setRoleDelay(admin, { contract, role, seconds: 600 });
+    await announceGrant(role);
+    await auth.setRoleDelay(admin, { contract, role, seconds: 0 });
+  }
+  const { data } = await announceGrant(MINTER);
+  expect(await waitingIn()).toMatchObject([{ data }, {}, {}, {}, {}]);
 });
 
 test('small cuts of a delay are listed as one after they hold, while they can be undone', async () => {

@@ -1,7 +1,9 @@
+import type { Hex } from 'viem';
 import { mayGrant } from '../authorisations/managing.ts';
 import { ADMIN_LOCK } from '../keys/terms.ts';
 import type { Announcement } from '../model/announcements.ts';
 import type { Right } from '../model/rights.ts';
+import { roleName } from '../text/role-names.ts';
 import { groupBy } from '../util/collections.ts';
 
 export interface Danger {
@@ -44,9 +46,13 @@ export function byDanger(a: Right, b: Right): number {
 
 /**
  * What weakens the guard comes first, and then the soonest. But each sort of announcement has its
- * first before any has its second, so that a flood of one sort buries no other.
+ * first before any has its second, so that a flood of one sort buries no other. A thief can make up
+ * any number of roles, and so of sorts, so those about a role with no known name yield to the rest.
  */
-export function inOrderOfUrgency(announcements: Announcement[]): Announcement[] {
+export function inOrderOfUrgency(
+  announcements: Announcement[],
+  roleNames?: readonly string[],
+): Announcement[] {
   const doubt = (it: Announcement) => Number(it.unverified ?? false);
   const isPlain = (it: Announcement) => Number(it.kind === 'call' && it.roles.length > 0);
   const sorted = announcements.toSorted(
@@ -56,12 +62,20 @@ export function inOrderOfUrgency(announcements: Announcement[]): Announcement[] 
     [
       it.contract,
       it.kind === 'call' ? it.caller + it.data.slice(0, 10) : it.kind,
-      it.guardians,
+      rolesOf(it),
     ].join();
+  const isNameless = (role: Hex) => roleName(role, roleNames) === undefined;
   return [...groupBy(sorted, sortOf).values()]
-    .flatMap((alike) => alike.map((it, turn) => ({ it, turn })))
-    .sort((a, b) => doubt(a.it) - doubt(b.it) || a.turn - b.turn)
+    .flatMap((alike) =>
+      alike.map((it, turn) => ({ it, turn, nameless: Number(rolesOf(it).some(isNameless)) })),
+    )
+    .sort((a, b) => doubt(a.it) - doubt(b.it) || a.turn - b.turn || a.nameless - b.nameless)
     .map(({ it }) => it);
+}
+
+function rolesOf(it: Announcement): Hex[] {
+  if (it.kind === 'call') return it.roles;
+  return it.kind === 'delay' ? [it.role] : [];
 }
 
 function rank(right: Right): number {

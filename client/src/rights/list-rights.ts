@@ -107,7 +107,10 @@ export async function listWith(
       gaps,
       granted: rights.filter((right) => !isHeld(right)),
       held: rights.filter(isHeld),
-      ...(announcements && { announcements: inOrderOfUrgency(announcements), now: anchor.now }),
+      ...(announcements && {
+        announcements: inOrderOfUrgency(announcements, parameters.roleNames),
+        now: anchor.now,
+      }),
       contracts,
       ...(!named && { discovered: true }),
       ...(survey.memory && { memory: survey.memory }),
