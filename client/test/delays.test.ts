@@ -4,6 +4,7 @@ import {
   pad,
   parseAbi,
   zeroAddress,
+  zeroHash,
   type Address,
   type Hex,
 } from 'viem';
@@ -270,6 +271,17 @@ test("a delayed role is revoked at once, and a guardian's only after it has wait
   ]);
   await stopAt((await auth.announce(admin, step.call)).readyAt);
   expect(await revoke(admin, list, rights)).toBe(1);
+});
+
+test('a guardian of roles with no delay is marked once its administrator has one', async () => {
+  const { guardian } = await guardedMinter();
+  const contract = contracts.delayedRoles;
+  await auth.grantRole(admin, { contract, role: GUARDIAN, to: guardian.address, ...FOR_GOOD });
+  await auth.setRoleGuardian(admin, { contract, role: MINTER, guardian: GUARDIAN });
+  const held = async () => (await rightsOf(guardian, contract)).held[0];
+  expect(await held()).not.toHaveProperty('guards');
+  await auth.setRoleDelay(admin, { contract, role: zeroHash, seconds: HOUR });
+  expect(await held()).toMatchObject({ guards: [MINTER] });
 });
 
 test('a watch tells of each announcement once, and of each look that failed', async () => {

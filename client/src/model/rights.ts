@@ -134,7 +134,7 @@ export interface Role extends Common {
   administers: boolean;
   /** The seconds for which its calls wait, if they do. */
   delay?: number;
-  /** The delayed roles whose guardian it is, if any. Revoking it then waits too. */
+  /** The roles whose guardian it is, if revoking it therefore waits. */
   guards?: Hex[];
 }
 

@@ -25,6 +25,7 @@ import { DEFAULT_ADMIN_ROLE } from '../text/role-names.ts';
 
 const SCHEDULED = getAbiItem({ abi: IDelayedRoles, name: 'OperationScheduled' });
 const DELAY_CHANGED = getAbiItem({ abi: IDelayedRoles, name: 'RoleDelayChanged' });
+const GUARDIAN_CHANGED = getAbiItem({ abi: IDelayedRoles, name: 'RoleGuardianChanged' });
 const REVOKE = toFunctionSelector(getAbiItem({ abi: IAccessControl, name: 'revokeRole' }));
 const OPERATION = parseAbiParameters('address caller, address target, bytes data');
 
@@ -35,7 +36,7 @@ export const announcements: Searcher = {
   async search(place) {
     if (!declares(place.contract, IDelayedRoles)) return undefined;
     return {
-      clues: [{ event: SCHEDULED }, { event: DELAY_CHANGED }],
+      clues: [{ event: SCHEDULED }, { event: DELAY_CHANGED }, { event: GUARDIAN_CHANGED }],
       find: async () => [],
       async findAnnouncements(logs) {
         const ofAdmin = declares(place.contract, RULES) ? (['admin', 'admin-delay'] as const) : [];
@@ -59,8 +60,14 @@ export const announcements: Searcher = {
 };
 
 /** The roles that `logs` show to have had a delay. */
-export function onceDelayedIn(logs: Log[]): Hex[] {
+function onceDelayedIn(logs: Log[]): Hex[] {
   return [...new Set(parseEventLogs({ abi: [DELAY_CHANGED], logs }).map((log) => log.args.role))];
+}
+
+/** The roles of which `logs` suggest that `guardian` may guard them. */
+export function mayBeGuardedIn(logs: Log[], guardian: Hex): Hex[] {
+  const wards = parseEventLogs({ abi: [GUARDIAN_CHANGED], logs, args: { guardian } });
+  return [...onceDelayedIn(logs), ...wards.map((log) => log.args.role)];
 }
 
 /** What `logs` show to have been announced or changed, by the id that a list would give it. */

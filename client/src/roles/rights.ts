@@ -13,7 +13,7 @@ import { remembered } from '../util/collections.ts';
 import { declares, type Place, type SearchPlace, type Step, type System } from '../model/system.ts';
 import { identify, type Role } from '../model/rights.ts';
 import { DEFAULT_ADMIN_ROLE } from '../text/role-names.ts';
-import { onceDelayedIn, readDelay, readGuardians } from './announcements.ts';
+import { mayBeGuardedIn, readDelay, readGuardians } from './announcements.ts';
 
 const GRANTED = getAbiItem({ abi: IAccessControl, name: 'RoleGranted' });
 
@@ -61,7 +61,9 @@ async function find(place: SearchPlace, logs: Log[], seesAll: boolean): Promise<
   const isHeld = remembered(
     async (role: Hex) => (await readTerms(place, role, account)) !== undefined,
   );
-  const delaysOf = remembered((role: Hex) => readDelays(place, role, logs));
+  const delaysOf = remembered(async (role: Hex) =>
+    readDelays(place, role, await adminOf(role), logs),
+  );
   const found = await place.confirm(
     candidates,
     async ([role, holder]) => {
@@ -87,20 +89,26 @@ async function find(place: SearchPlace, logs: Log[], seesAll: boolean): Promise<
   return found.map((it) => ({ ...it, administers: adminRoles.has(it.role) }));
 }
 
-async function readDelays(place: Place, role: Hex, logs: Log[]) {
+async function readDelays(place: Place, role: Hex, adminRole: Hex, logs: Log[]) {
   // Its hand-over waits, though no event of the delays says so.
   const others = declares(place.contract, IAccessControlDefaultAdminRules)
     ? [DEFAULT_ADMIN_ROLE]
     : [];
-  const guardedAmong = [...new Set([...others, ...onceDelayedIn(logs)])].map(async (other) => {
-    const [[delay], [guardian]] = await Promise.all([
-      readDelay(place, other),
-      readGuardians(place, [other]),
-    ]);
-    return guardian === role && (delay > 0 || others.includes(other)) ? [other] : [];
-  });
-  const [[delay], guarded] = await Promise.all([readDelay(place, role), Promise.all(guardedAmong)]);
-  const guards = guarded.flat();
+  const [[delay], [adminDelay]] = await Promise.all([
+    readDelay(place, role),
+    readDelay(place, adminRole),
+  ]);
+  const guardedAmong = [...new Set([...others, ...mayBeGuardedIn(logs, role)])].map(
+    async (other) => {
+      const [[wardDelay], [guardian]] = await Promise.all([
+        readDelay(place, other),
+        readGuardians(place, [other]),
+      ]);
+      const waits = wardDelay > 0 || adminDelay > 0 || others.includes(other);
+      return guardian === role && waits ? [other] : [];
+    },
+  );
+  const guards = (await Promise.all(guardedAmong)).flat();
   return { ...(delay > 0 && { delay }), ...(guards.length > 0 && { guards }) };
 }
 
