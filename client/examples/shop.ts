@@ -35,7 +35,7 @@ export async function onReturn(
   url: string,
 ) {
   const reply = parseGrantReply(url, request);
-  if (reply.signed) await relayGrantReply(shop, { request, reply });
+  if (reply.answer === 'signed') await relayGrantReply(shop, { request, reply });
 
   const { state } = await checkGrantRequest(shop, request);
   if (state === 'granted') {

@@ -60,7 +60,7 @@ export type { GrantTerms, LimitedGrantTerms } from './dauth/terms.ts';
 
 export { mostCostOf } from './consent/cost.ts';
 export { grantRequestLink, parseGrantRequest } from './consent/link.ts';
-export type { LoweredTerm } from './consent/lower.ts';
+export type { LoweredBound, LoweredTerm } from './consent/lower.ts';
 export { checkGrantRequest, type GrantOutcome } from './consent/outcome.ts';
 export { parseGrantReply, relayGrantReply, type GrantReply } from './consent/reply.ts';
 export type { CheckedRequest, GrantRequest } from './consent/request.ts';

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { chain } from '../sample/chain.ts';
-import { sendRequested } from '../src/consent/answer.ts';
+import { sendRequested, signRequested } from '../src/consent/answer.ts';
+import { replyLink, signedReply } from '../src/consent/reply.ts';
 import { checkRequest } from '../src/consent/request.ts';
 import { reviewRequest } from '../src/consent/review.ts';
 import * as auth from '../src/index.ts';
@@ -58,8 +59,11 @@ test('a contract without budgets is never given a plain limit in their place', a
 test('the outcome names each term in which a budget gives less', async () => {
   const ann = await newUser();
   const request = { ...ASKED, account: ann.address };
-  const lowered = async (asked: typeof request | Omit<typeof request, 'budget'>) =>
-    (await auth.checkGrantRequest(admin, asked)).lowered;
+  const lowered = async (asked: typeof request | Omit<typeof request, 'budget'>) => {
+    const outcome = await auth.checkGrantRequest(admin, asked);
+    expect(outcome.lowered).toEqual([]);
+    return outcome.loweredBounds ?? [];
+  };
   await sendRequested(ann, checkRequest(request), undefined);
   expect(await lowered(request)).toEqual([]);
   const { budget: _, ...plain } = request;
@@ -91,8 +95,21 @@ test("a budget that a grantee passed on does not pass for the holder's consent",
   };
   expect(await auth.checkGrantRequest(admin, request)).toMatchObject({
     state: 'lowered',
-    lowered: ['parent'],
+    lowered: [],
+    loweredBounds: ['parent'],
   });
+});
+
+test('a signed budget has a field of its own, and answers no request for a limited grant', async () => {
+  const ann = await newUser();
+  const request = checkRequest({ ...ASKED, returnTo: 'https://shop.test/' });
+  const signed = await signRequested(ann, request, await after(600));
+  const link = replyLink(request, signedReply(ann.address, signed)) ?? '';
+  const reply = { answer: 'signed', claimedAccount: ann.address, signedBudget: signed };
+  expect(auth.parseGrantReply(link, request)).toEqual(reply);
+  expect(() => auth.parseGrantReply(link, { ...request, budget: undefined })).toThrow(
+    'another kind',
+  );
 });
 
 test('the most that a budget could cost is what a greedy grantee gets', async () => {

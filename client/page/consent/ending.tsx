@@ -1,4 +1,4 @@
-import { replyLink, type GrantReply } from '../../src/consent/reply.ts';
+import { replyLink, signedReply, type GrantReply } from '../../src/consent/reply.ts';
 import type { CheckedRequest } from '../../src/consent/request.ts';
 import { formatTime } from '../../src/text/format.ts';
 import { Notice } from '../components/notice.tsx';
@@ -83,6 +83,6 @@ function Verdict({ answer }: { answer: Given }) {
 function replyTo(answer: Given): GrantReply {
   if (answer.name === 'declined') return { answer: 'declined' };
   const claimedAccount = answer.choice.review.account;
-  if (answer.name === 'signed') return { answer: 'signed', claimedAccount, signed: answer.signed };
+  if (answer.name === 'signed') return signedReply(claimedAccount, answer.signed);
   return { answer: answer.name === 'granted' ? 'sent' : 'pending', claimedAccount };
 }

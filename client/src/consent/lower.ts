@@ -3,12 +3,13 @@ import { InputError } from '../errors/classes.ts';
 import type { Grant } from '../model/rights.ts';
 import type { CheckedRequest } from './request.ts';
 
-type LimitTerm = 'functions' | 'allowance' | 'period' | 'until';
+/** A term in which a grant can give less than was asked. */
+export type LoweredTerm = 'functions' | 'allowance' | 'period' | 'until';
 
-/** A term in which a grant can give less than was asked. `parent`: a grantee passed it on. */
-export type LoweredTerm = LimitTerm | keyof CheckedBounds | 'parent';
+/** A further one, in which a budget can. `parent`: a grantee passed it on. */
+export type LoweredBound = keyof CheckedBounds | 'parent';
 
-export type Terms = Pick<CheckedRequest, LimitTerm | 'budget'> & { isPassedOn?: boolean };
+export type Terms = Pick<CheckedRequest, LoweredTerm | 'budget'> & { isPassedOn?: boolean };
 
 /** What a grant that is no budget allows. */
 const NO_BOUNDS: CheckedBounds = {
@@ -24,16 +25,22 @@ export function isLess(a: bigint | number | string, b: bigint | number | string)
   return typeof a !== 'string' && (typeof b === 'string' || a < b);
 }
 
-/** The terms in which `given` allows less than `asked`, from the second `now` on. */
-export function loweredTerms(asked: Terms, given: Terms, now: bigint): LoweredTerm[] {
-  const [wanted, bounds] = [asked.budget ?? NO_BOUNDS, given.budget ?? NO_BOUNDS];
-  const startOf = ({ from }: CheckedBounds) => (from === 'now' || from < now ? now : from);
-  const { recipients } = bounds;
-  const isLowered: Record<LoweredTerm, boolean> = {
+/** The terms in which `given` allows less than `asked`. */
+export function loweredTerms(asked: Terms, given: Terms): LoweredTerm[] {
+  return trueIn<LoweredTerm>({
     functions: asked.functions.some((it) => !given.functions.includes(it)),
     allowance: isLess(given.allowance, asked.allowance),
     period: given.allowance !== 'unlimited' && isLess(asked.period, given.period),
     until: isLess(given.until, asked.until),
+  });
+}
+
+/** The same for a budget's further terms, from the second `now` on. */
+export function loweredBounds(asked: Terms, given: Terms, now: bigint): LoweredBound[] {
+  const [wanted, bounds] = [asked.budget ?? NO_BOUNDS, given.budget ?? NO_BOUNDS];
+  const startOf = ({ from }: CheckedBounds) => (from === 'now' || from < now ? now : from);
+  const { recipients } = bounds;
+  return trueIn<LoweredBound>({
     from: startOf(bounds) > startOf(wanted),
     perCall: isLess(bounds.perCall, wanted.perCall),
     total: isLess(bounds.total, wanted.total),
@@ -42,8 +49,11 @@ export function loweredTerms(asked: Terms, given: Terms, now: bigint): LoweredTe
       (wanted.recipients === 'anyone' || wanted.recipients.some((it) => !recipients.includes(it))),
     depth: bounds.depth < wanted.depth,
     parent: Boolean(given.isPassedOn),
-  };
-  return (Object.keys(isLowered) as LoweredTerm[]).filter((term) => isLowered[term]);
+  });
+}
+
+function trueIn<Name extends string>(answers: Record<Name, boolean>): Name[] {
+  return (Object.keys(answers) as Name[]).filter((name) => answers[name]);
 }
 
 export function termsOf({ functions, limit, endsAt, budget }: Grant): Terms {
@@ -60,7 +70,9 @@ export function termsOf({ functions, limit, endsAt, budget }: Grant): Terms {
 /** A budget's `terms` must be `startingAt` a second. */
 export function isExactly(grant: Grant, terms: Terms): boolean {
   const given = termsOf(grant);
-  return loweredTerms(terms, given, 0n).length + loweredTerms(given, terms, 0n).length === 0;
+  const covers = (a: Terms, b: Terms) =>
+    loweredTerms(a, b).length + loweredBounds(a, b, 0n).length === 0;
+  return covers(terms, given) && covers(given, terms);
 }
 
 /** Fixes the start of a budget that asks for `'now'`, so that what is shown is what is given. */

@@ -10,7 +10,13 @@ import type { Grant } from '../model/rights.ts';
 import { declares, type Place } from '../model/system.ts';
 import { inspect } from '../rights/inspect.ts';
 import { formatChain } from '../text/chains.ts';
-import { loweredTerms, termsOf, type LoweredTerm } from './lower.ts';
+import {
+  loweredBounds,
+  loweredTerms,
+  termsOf,
+  type LoweredBound,
+  type LoweredTerm,
+} from './lower.ts';
 import { checkRequest, type CheckedRequest, type GrantRequest } from './request.ts';
 
 export interface ReadOptions {
@@ -23,6 +29,8 @@ export interface GrantOutcome {
   state: 'granted' | 'lowered' | 'absent';
   grant: Grant | undefined;
   lowered: LoweredTerm[];
+  /** There if it is a budget whose further terms allow less. `lowered` may then be empty. */
+  loweredBounds?: LoweredBound[];
 }
 
 /**
@@ -45,7 +53,9 @@ export async function checkGrantRequest(
   if (doubt) throw new NodeError(doubt);
   if (!grant) return { state: 'absent', grant, lowered: [] };
   const functions = grant.functions.filter((name) => callable.split(' ').includes(name));
-  const lowered = loweredTerms(asked, { ...termsOf(grant), functions }, place.now);
+  const given = { ...termsOf(grant), functions };
+  const [lowered, bounds] = [loweredTerms(asked, given), loweredBounds(asked, given, place.now)];
+  if (bounds.length > 0) return { state: 'lowered', grant, lowered, loweredBounds: bounds };
   return { state: lowered.length > 0 ? 'lowered' : 'granted', grant, lowered };
 }
 

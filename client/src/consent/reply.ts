@@ -1,7 +1,7 @@
 import type { Address } from 'viem';
 import type { Sender } from '../chain/send.ts';
 import { relayBudget, type SignedBudget } from '../dauth/budgets.ts';
-import { relayLimitedGrant } from '../dauth/signed.ts';
+import { relayLimitedGrant, type SignedLimitedGrant } from '../dauth/signed.ts';
 import { InputError } from '../errors/classes.ts';
 import { parseAddress } from '../input/address.ts';
 import type { RelayOptions } from '../signatures/deploy-wallet.ts';
@@ -16,15 +16,23 @@ export interface GrantReply {
   answer: (typeof ANSWERS)[number];
   /** Who says so. A holder that declines is not named. */
   claimedAccount?: Address;
-  /** There if the answer is `signed`. */
-  signed?: SignedGrant;
+  /** There if the answer is `signed`, and a limited grant was asked for. */
+  signed?: SignedLimitedGrant;
+  /** There in its place if a budget was. */
+  signedBudget?: SignedBudget;
+}
+
+export function signedReply(claimedAccount: Address, signed: SignedGrant): GrantReply {
+  const field = isBudget(signed) ? { signedBudget: signed } : { signed };
+  return { answer: 'signed', claimedAccount, ...field };
 }
 
 /** The way back, if the request has one. */
 export function replyLink({ returnTo, state }: CheckedRequest, reply: GrantReply): URL | undefined {
   if (!returnTo) return undefined;
   const url = new URL(returnTo);
-  const { answer, claimedAccount: account, signed } = reply;
+  const { answer, claimedAccount: account } = reply;
+  const signed = reply.signedBudget ?? reply.signed;
   const fields = { answer, account, state, signed: signed && signedToJson(signed) };
   for (const [name, value] of Object.entries(fields)) {
     if (value) url.searchParams.set(name, value);
@@ -50,7 +58,7 @@ export function parseGrantReply(link: string | URL, request: GrantRequest): Gran
   if (answer !== 'signed') return { answer, claimedAccount };
   const signed = signedFromJson<SignedGrant>(given.get('signed') ?? '');
   checkParties(signed, { ...asked, account: claimedAccount });
-  return { answer, claimedAccount, signed };
+  return signedReply(claimedAccount, signed);
 }
 
 /** Submits the grant that the holder signed in reply to this request. */
@@ -59,7 +67,7 @@ export async function relayGrantReply(
   { request, reply }: { request: GrantRequest; reply: GrantReply },
   options: RelayOptions = {},
 ) {
-  const [asked, { signed }] = [checkRequest(request), reply];
+  const [asked, signed] = [checkRequest(request), reply.signedBudget ?? reply.signed];
   if (!signed) throw new InputError('The reply has no signed grant.');
   checkParties(signed, asked);
   const client = boundToChain(relayer, asked.chainId);
@@ -73,11 +81,15 @@ function isBudget(signed: SignedGrant): signed is SignedBudget {
 }
 
 /** Or a stranger could have the application pay for a call to any contract. */
-function checkParties({ contract, signer, message }: SignedGrant, asked: CheckedRequest) {
+function checkParties(signed: SignedGrant, asked: CheckedRequest) {
+  const { contract, signer, message } = signed;
   const isAsked =
     contract === asked.contract &&
     parseAddress(message.grantee) === asked.grantee &&
     parseAddress(message.authorizer) === signer &&
     signer === (asked.account ?? signer);
   if (!isAsked) throw new InputError('The signed grant is for another contract or other accounts.');
+  if (isBudget(signed) !== (asked.budget !== undefined)) {
+    throw new InputError('The signed grant is of another kind than was asked for.');
+  }
 }
