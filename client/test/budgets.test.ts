@@ -15,6 +15,7 @@ import {
   revoke,
   rightsOf,
   someone,
+  transferFor,
 } from './support/world.ts';
 
 const { agentToken, token } = contracts;
@@ -68,6 +69,20 @@ test('every level is listed with every term, and a payment counts against them a
     problem,
   });
   await expect(pay(courier, 1, shops[1])).rejects.toThrow(problem);
+});
+
+test('a budget is promised a refill only while its total leaves room for one', async () => {
+  const { ann, terms } = await budgetTree();
+  const sentenceWith = async (total: bigint) => {
+    const agent = await newUser();
+    await auth.grantBudget(ann, { ...terms, grantee: agent.address, total });
+    const args = [terms.recipients[0], tokens(4)] as const;
+    await auth.callAsGrantee(agent, { ...transferFor(ann.address, agentToken), args });
+    const list = await rightsOf(agent, agentToken);
+    return auth.describeRight(list.held[0] as auth.Right, list);
+  };
+  expect(await sentenceWith(tokens(30))).toContain('It has 26 tokens left. Its total has 26');
+  expect(await sentenceWith(tokens(60))).toMatch(/It has 46 tokens left[^.]+\. Its total has 56/);
 });
 
 test('a revocation says what it ends below, and that a parent can pass on again', async () => {

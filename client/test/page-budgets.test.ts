@@ -72,6 +72,7 @@ test('the consent screen shows every term of a budget, and gives just those', as
     ...recipients,
     'up to 1 level down',
     'so at once',
+    'That grant works until this one replaces it',
     'All that it has passed on ends',
   ]) {
     expect(await terms()).toContain(words);
@@ -91,6 +92,16 @@ test('the consent screen shows every term of a budget, and gives just those', as
   const charge = transferFor(ann.address, agentToken);
   expect(await refusal(auth.callAsGrantee(shop, charge))).toBe('RecipientNotAllowed');
   await auth.callAsGrantee(shop, { ...charge, args: [recipients[1], 1n] });
+});
+
+test('a budget that starts later says that the grant which it replaces ends at once', async () => {
+  const from = await after(3 * DAY);
+  const budget = { from, perCall: 1n, total: 1n, recipients: 'anyone', depth: 0 } as const;
+  const { ann, request, connect } = await openRequest({ contract: agentToken, budget });
+  await auth.grant(ann, request);
+  await connect();
+  await page.getByText('That grant ends at once, and this one starts only later.').waitFor();
+  expect(await terms()).not.toContain('works until this one replaces it');
 });
 
 test('a budget for anyone is signed ahead, and the agent relays it', async () => {
