@@ -74,7 +74,7 @@ interface IDelayedRoles {
     /// Has the holders of `adminRole` grant and revoke `role`. It is for the default administrator.
     function setRoleAdmin(bytes32 role, bytes32 adminRole) external;
 
-    // IDelayedRoles, ERC-165 id 0xd8103596
+    // IDelayedRoles, ERC-165 id 0x0cc11ab0
     // Calls that wait, and guardians who can cancel them. The operations are those of OpenZeppelin's
     // AccessManager, with this contract as the only target. A `caller` is the account whose role the call
     // uses, even if a grantee sends it.
@@ -109,10 +109,13 @@ interface IDelayedRoles {
     /// Undoes the cuts of a delay, until the last is as old as the delay that it cut, whether or not they
     /// hold yet. It is for a default administrator or the role's guardian.
     function cancelRoleDelayChange(bytes32 role) external;
-    /// For a default administrator. 0 is no guardian.
+    /// For a default administrator. 0 is no guardian. The contract says which roles can be guardians.
     function setRoleGuardian(bytes32 role, bytes32 guardian) external;
     /// `pendingDelay` holds from the second `effect`. Both are 0 unless a shorter delay is waiting.
     function getRoleDelay(bytes32 role) external view returns (uint32 delay, uint32 pendingDelay, uint48 effect);
+    /// The delay from before the recent cuts, which `cancelRoleDelayChange` keeps or brings back before the
+    /// second `until`. Both are 0 if no cut can be undone.
+    function getRoleDelayCut(bytes32 role) external view returns (uint32 formerDelay, uint48 until);
     function getRoleGuardian(bytes32 role) external view returns (bytes32);
     /// Whether `account` holds `role`, and the role has no delay. Another contract asks this in place of `hasRole`.
     function canActAtOnce(bytes32 role, address account) external view returns (bool);
@@ -146,7 +149,8 @@ interface IDelayedRoles {
     error AccessManagerNotScheduled(bytes32 operationId);
     error AccessManagerNotReady(bytes32 operationId);
     error AccessManagerExpired(bytes32 operationId);
-    /// The target is another contract, the sender has no role under which this call waits, or `when` is too soon.
+    /// The target is another contract, the sender has no role under which this call waits, or `when` is too soon
+    /// or more than 365 days ahead.
     error AccessManagerUnauthorizedCall(address caller, address target, bytes4 selector);
     error AccessManagerUnauthorizedCancel(address msgsender, address caller, address target, bytes4 selector);
     /// A delay is at most `limit` seconds.
@@ -155,6 +159,8 @@ interface IDelayedRoles {
     error TooManyRoles(uint32 limit);
     /// `cancelAll` was given no role, and so would cancel nothing.
     error NoRolesNamed();
+    /// The contract does not let this role become a guardian, since it could then not be revoked at once.
+    error NotAGuardianRole(bytes32 role);
     /// A counter that the request needs is at its limit.
     error CounterExhausted();
     /// The function is not payable.
