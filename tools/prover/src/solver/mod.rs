@@ -4,15 +4,15 @@ mod axioms;
 mod forms;
 mod install;
 mod integers;
+mod process;
 mod related;
 mod script;
 mod twins;
 
 use std::{
     collections::{HashMap, VecDeque},
-    io::{self, BufRead, BufReader, Write},
-    path::PathBuf,
-    process::{Child, ChildStdin, ChildStdout, Command, Stdio},
+    io,
+    process::Command,
     time::{Duration, Instant},
 };
 
@@ -20,6 +20,7 @@ use alloy_primitives::U256;
 
 use crate::{Error, Model, Result, Term};
 use forms::Answers;
+use process::Process;
 use related::Unknowns;
 use script::Script;
 
@@ -30,7 +31,8 @@ const BRIEFLY: &str =
 const ON_BITS: &str = "(then simplify propagate-values solve-eqs simplify bit-blast sat)";
 const ON_INTEGERS: &str =
     "(then simplify propagate-values (using-params smt :max_conflicts 20000))";
-const END: &str = "end of reply";
+/// How long after the deadline Z3 is stopped. It does not look at the clock while it reads a formula.
+const GRACE: Duration = Duration::from_secs(2);
 /// How many models are kept, to be tried before the solver is asked.
 const RECENT_MODELS: usize = 24;
 
@@ -44,10 +46,8 @@ pub enum Answer {
 }
 
 pub struct Solver {
-    program: PathBuf,
-    process: Child,
-    input: ChildStdin,
-    output: BufReader<ChildStdout>,
+    program: String,
+    process: Process,
     deadline: Option<Instant>,
     recent: VecDeque<Model>,
     /// Whether each formula that was decided may hold.
@@ -59,18 +59,18 @@ pub struct Solver {
 impl Solver {
     /// Starts Z3, and fetches it first if need be.
     pub fn start() -> Result<Self> {
-        let program = install::z3()?;
-        let mut z3 = Command::new(&program);
+        let mut z3 = Command::new(install::z3()?);
         z3.arg("-in").env_remove(builder::process::KEY_VARIABLE);
-        let mut process = (z3.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn())
-            .map_err(|cause| Error::Solver { program: program.display().to_string(), cause })?;
-        let input = process.stdin.take().expect("it was piped");
-        let output = BufReader::new(process.stdout.take().expect("it was piped"));
+        Self::with(z3)
+    }
+
+    fn with(z3: Command) -> Result<Self> {
+        let program = z3.get_program().display().to_string();
+        let process = Process::start(z3)
+            .map_err(|cause| Error::Solver { program: program.clone(), cause })?;
         Ok(Self {
             program,
             process,
-            input,
-            output,
             deadline: None,
             recent: VecDeque::new(),
             decided: HashMap::new(),
@@ -147,10 +147,13 @@ impl Solver {
             None if self.is_out_of_time() => Answer::Undecided,
             None => {
                 let script = Script::new(formula, divides);
-                let answer = self.ask(formula, &script).map_err(|cause| Error::Solver {
-                    program: self.program.display().to_string(),
-                    cause,
-                })?;
+                let answer = match self.ask(formula, &script) {
+                    Ok(answer) => answer,
+                    Err(cause) if cause.kind() == io::ErrorKind::TimedOut => Answer::Undecided,
+                    Err(cause) => {
+                        return Err(Error::Solver { program: self.program.clone(), cause });
+                    }
+                };
                 if !matches!(answer, Answer::Undecided) {
                     self.decided.insert(formula, matches!(answer, Answer::When(_)));
                 }
@@ -183,7 +186,7 @@ impl Solver {
 
     pub(crate) fn is_impossible_in_integers(&mut self, facts: &[Term]) -> io::Result<bool> {
         let may_hold = self.search(&integers::script(facts), ON_INTEGERS, self.time_left() / 2)?;
-        self.input.write_all(b"(pop)\n")?;
+        self.exchange("(pop)\n".into())?;
         Ok(may_hold == Some(false))
     }
 
@@ -192,11 +195,11 @@ impl Solver {
             None => Answer::Undecided,
             Some(false) => Answer::Never,
             Some(true) => {
-                let values = self.exchange(&script.request_for_values())?;
+                let values = self.exchange(script.request_for_values())?;
                 Answer::When(script.model(&values).ok_or_else(|| unexpected(&values))?)
             }
         };
-        self.input.write_all(b"(pop)\n")?;
+        self.exchange("(pop)\n".into())?;
         Ok(answer)
     }
 
@@ -205,7 +208,7 @@ impl Solver {
         let timeout = limit.as_millis().clamp(1, u32::MAX.into());
         // The limit is on the search alone, since Z3 reports any other command that it cuts as an error.
         let search = format!("(check-sat-using (try-for {strategy} {timeout}))");
-        let reply = self.exchange(&format!("(push)\n{text}{search}\n"))?;
+        let reply = self.exchange(format!("(push)\n{text}{search}\n"))?;
         match reply.trim() {
             "unsat" => Ok(Some(false)),
             "sat" => Ok(Some(true)),
@@ -218,19 +221,8 @@ impl Solver {
         self.deadline.map_or(Duration::MAX, |it| it.saturating_duration_since(Instant::now()))
     }
 
-    fn exchange(&mut self, commands: &str) -> io::Result<String> {
-        self.input.write_all(format!("{commands}(echo \"{END}\")\n").as_bytes())?;
-        let mut reply = String::new();
-        loop {
-            let start = reply.len();
-            if self.output.read_line(&mut reply)? == 0 {
-                return Err(io::Error::other("it ended without an answer"));
-            }
-            if reply[start..].contains(END) {
-                reply.truncate(start);
-                return Ok(reply);
-            }
-        }
+    fn exchange(&mut self, commands: String) -> io::Result<String> {
+        self.process.exchange(commands, self.time_left().saturating_add(GRACE))
     }
 }
 
@@ -238,10 +230,23 @@ fn unexpected(reply: &str) -> io::Error {
     io::Error::other(format!("it said: {}", reply.trim()))
 }
 
-impl Drop for Solver {
-    fn drop(&mut self) {
-        // Either fails only if the process has ended already.
-        let _ = self.process.kill();
-        let _ = self.process.wait();
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_solver_that_overruns_its_time_decides_nothing_and_is_replaced() {
+        // It echoes its first line, unless that starts a search, and then says nothing more.
+        let mut mute = Command::new("sh");
+        mute.args([
+            "-c",
+            r#"read -r line; [ "$line" = "(push)" ] || echo "$line"; exec sleep 600"#,
+        ]);
+        let (mut solver, start) = (Solver::with(mute).unwrap(), Instant::now());
+        solver.allow(Duration::from_secs(1));
+        assert!(matches!(solver.check(Term::unknown("flag", 1)).unwrap(), Answer::Undecided));
+        assert!(start.elapsed() < Duration::from_secs(300));
+        solver.allow(Duration::from_secs(300));
+        assert_eq!(solver.exchange(String::new()).unwrap(), "");
     }
 }
