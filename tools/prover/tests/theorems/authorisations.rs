@@ -7,7 +7,7 @@ use prover::{
 };
 
 use crate::support::{
-    contract::{Contract, theorem},
+    contract::{Contract, Covers, theorem},
     faults::Fault,
     terms::{account, any_account, any_later_time, claim, field, invariant, key, table},
 };
@@ -166,7 +166,7 @@ fn authorisation_provider() {
             theorem!(always_no_right_waits_in_a_later_epoch, witness: "revokeAllCallers",
                 unguarded: "CounterExhausted", in: "authoriseCaller"),
         ],
-        not_covered: &[],
+        covers: Covers::AllBut(&[]),
         set_bounds: |prover| {
             // A stored authorisation has at most one link, and that is of kind 1: a manager here.
             let at_most_one = |tag, byte: usize| Zeros {
@@ -187,7 +187,7 @@ fn metadata_registry() {
         theorems: &[
             theorem!(only_an_account_chooses_its_provider, witness: "setProvider", fault: Fault::WrongSender, in: "setProvider"),
         ],
-        not_covered: &[],
+        covers: Covers::AllBut(&[]),
         set_bounds: |_| {},
     };
     contract.prove();

@@ -1,23 +1,29 @@
 //! `agent-token`'s payments. Its views walk every level, so the theorem reads the words of docs/storage.md.
 
-use std::fs;
-
-use alloy_json_abi::JsonAbi;
 use alloy_primitives::U256;
 use prover::{
     Data, Term,
     theorem::{Change, Claim, State},
 };
 
+use crate::dauth::{a_payment_moves_exactly_its_value, only_its_owner_sets_an_allowance};
 use crate::support::{
-    contract::{Contract, theorem},
+    contract::{Contract, Covers, theorem},
     faults::Fault,
-    terms::{account, any_account, claim, field, key, same_amount, table},
+    terms::{account, claim, field, key, same_amount, table},
 };
 
 /// By their numbers.
 const PAYING: [&str; 2] = ["transfer", "transferFrom"];
 const LEVELS: u64 = 4;
+const NAMESPACE: &str = "stylus-auth.dauth";
+
+// The children of a budget's mark.
+const HEAD: u64 = 1;
+const LEFT: u64 = 2;
+const LINK: u64 = 3;
+const CAPS: u64 = 4;
+const DETAILS: u64 = 5;
 
 /// The words of the budget that one grantee has from the authorizer.
 struct Level {
@@ -28,7 +34,7 @@ struct Level {
 impl Level {
     fn of(authorizer: Term, grantee: Term) -> Self {
         let pair = [authorizer, grantee];
-        Self { pair, mark: key(&table("stylus-auth.dauth", b'g'), &pair) }
+        Self { pair, mark: key(&table(NAMESPACE, b'g'), &pair) }
     }
 
     /// One more than its level, or zero if it is no budget.
@@ -42,89 +48,123 @@ impl Level {
     }
 
     fn serial(&self, state: &State) -> Term {
-        field(self.word(state, 1), 25..31)
+        field(self.word(state, HEAD), 25..31)
     }
 
-    /// Whether the payment meets its terms, and is taken from what it has left.
-    fn is_met(&self, change: &Change, function: u32) -> Term {
-        let (before, after, now) = (change.before(), change.after(), change.call().time);
-        let (head, value) = (self.word(&before, 1), change.word("value"));
-        let [pays_anyone, no_allowance, no_total] =
-            [0, 1, 2].map(|bit| head.extract(bit, 1).is_set());
+    /// What is left of its allowance and of its total.
+    fn left(&self, state: &State) -> [Term; 2] {
+        [0..16, 16..32].map(|bytes| field(self.word(state, LEFT), bytes))
+    }
+
+    /// Whether its times, functions, recipients and cap for each call allow the payment.
+    fn allows(&self, change: &Change, function: u32) -> Term {
+        let (before, now) = (change.before(), change.call().time);
+        let head = self.word(&before, HEAD);
         let (start, expiry) = (field(head, 0..8), field(head, 16..21).resize(64));
         let is_live = start.at_most(now) & (expiry.is_zero() | now.less_than(expiry));
         let is_named = field(head, 8..16).extract(function, 1).is_set();
 
         let path = [account(change, "to"), self.pair[0], self.pair[1]];
-        let entry = before.slot(key(&table("stylus-auth.dauth", b'y'), &path));
+        let entry = before.slot(key(&table(NAMESPACE, b'y'), &path));
+        let pays_anyone = head.extract(0, 1);
         let is_listed = pays_anyone | field(entry, 0..6).equals(self.serial(&before));
-        let per_call = pays_anyone.choose(field(self.word(&before, 5), 0..16), field(entry, 6..22));
-        let is_small = per_call.is_zero() | value.at_most(per_call.word());
+        let cap =
+            pays_anyone.choose(field(self.word(&before, DETAILS), 0..16), field(entry, 6..22));
+        is_live & is_named & is_listed & (cap.is_zero() | change.word("value").at_most(cap.word()))
+    }
 
-        let (period, allowance) =
-            (field(head, 21..25).resize(64), field(self.word(&before, 4), 0..16));
-        let refills = period.is_set() & period.at_most(now - start) & value.is_set();
-        let [had, has] = [&before, &after].map(|state| self.word(state, 2));
+    /// Whether the payment is taken from its total and from its allowance. That is new only after a whole
+    /// period, and then a period starts that holds the present second.
+    fn counts(&self, change: &Change) -> Term {
+        let (before, after, now) = (change.before(), change.after(), change.call().time);
+        let (value, [head, new_head]) =
+            (change.word("value"), [&before, &after].map(|it| self.word(it, HEAD)));
+        let [no_allowance, no_total] = [1, 2].map(|bit| head.extract(bit, 1));
+        let [start, new_start] = [head, new_head].map(|it| field(it, 0..8));
+        let period = field(head, 21..25).resize(64);
+        let refills =
+            !no_allowance & period.is_set() & period.at_most(now - start) & value.is_set();
+        let is_present = new_start.at_most(now) & (now - new_start).less_than(period);
+        let keeps_time = refills.choose(is_present, new_start.equals(start));
+
+        let ([in_period, in_all], left) = (self.left(&before), self.left(&after));
+        let allowance = field(self.word(&before, CAPS), 0..16);
+        let refill = allowance.is_zero().choose(Term::constant(U256::MAX, 128), allowance);
         let falls = |had: Term, has: Term| {
             value.at_most(had.word()) & same_amount(has, had - value.resize(128))
         };
-        let refill =
-            allowance.is_zero().choose(Term::constant(U256::from(u128::MAX), 128), allowance);
-        let is_counted = (no_total | falls(field(had, 16..32), field(has, 16..32)))
-            & (no_allowance | falls(refills.choose(refill, field(had, 0..16)), field(has, 0..16)));
-        is_live & is_named & is_listed & is_small & is_counted
+        let terms = |head: Term| Term::concat([field(head, 8..31), head.extract(0, 3)]);
+        (no_total | falls(in_all, left[1]))
+            & (no_allowance | falls(refills.choose(refill, in_period), left[0]))
+            & keeps_time
+            & terms(new_head).equals(terms(head))
     }
 }
 
-/// Under a budget, each level up to the authorizer's own is the very budget from which the one below was
-/// passed on. The payment meets that level's times, functions, recipients and cap for each call. It is
-/// taken from that level's total, and from its allowance, which is new only after a whole period.
-/// A holder's own payment counts against no budget.
-fn a_payment_meets_the_terms_of_every_level(change: &Change) -> Option<Claim> {
-    let function = PAYING.iter().position(|name| change.is(&[name]))? as u32;
-    let before = change.before();
-    if change.argument("authorizer").is_none() {
-        let any = Level::of(any_account("authorizer"), any_account("grantee"));
-        return claim(Term::truth(true), any.word(&change.after(), 2).equals(any.word(&before, 2)));
-    }
-    let authorizer = account(change, "authorizer");
+/// That `holds` is true of the sender's budget, and of each above it. Each of those is the very budget from
+/// which the one below was passed on.
+fn at_every_level(change: &Change, holds: impl Fn(&Level) -> Term) -> Option<Claim> {
+    change.argument("authorizer")?;
+    let (before, authorizer) = (change.before(), account(change, "authorizer"));
     let mut level = Level::of(authorizer, change.call().sender);
     let rank = level.rank(&before);
-    let mut holds = level.is_met(change, function);
+    let mut then = holds(&level);
     for steps in (1..LEVELS).map(|steps| Term::number(steps, 8)) {
-        let link = level.word(&before, 3);
+        let link = level.word(&before, LINK);
         level = Level::of(authorizer, field(link, 0..20));
         let is_the_parent = level.rank(&before).equals(rank - steps)
             & level.serial(&before).equals(field(link, 20..26));
-        holds = holds & (rank.at_most(steps) | is_the_parent & level.is_met(change, function));
+        then = then & (rank.at_most(steps) | is_the_parent & holds(&level));
     }
-    claim(rank.is_set() & rank.at_most(Term::number(LEVELS, 8)), holds)
+    claim(rank.is_set() & rank.at_most(Term::number(LEVELS, 8)), then)
 }
 
-/// It follows from that, and its witness and its fault show that the proof reaches a payment of something
-/// through all four levels.
-fn at_the_lowest_level_too(change: &Change) -> Option<Claim> {
-    change.argument("authorizer").filter(|_| change.is(&["transfer"]))?;
+fn a_payment_meets_the_terms_of_every_level(change: &Change) -> Option<Claim> {
+    let function = PAYING.iter().position(|name| change.is(&[name]))? as u32;
+    at_every_level(change, |level| level.allows(change, function))
+}
+
+fn a_payment_counts_against_every_level(change: &Change) -> Option<Claim> {
+    change.is(&PAYING).then_some(())?;
+    at_every_level(change, |level| level.counts(change))
+}
+
+/// Its witness and its fault show that the proofs reach a payment of something through all four levels.
+fn from_the_lowest_level_too(change: &Change) -> Option<Claim> {
+    change.is(&["transfer"]).then_some(())?;
     let Claim { when, then } = a_payment_meets_the_terms_of_every_level(change)?;
     let rank =
         Level::of(account(change, "authorizer"), change.call().sender).rank(&change.before());
     claim(when & rank.equals(Term::number(LEVELS, 8)) & change.word("value").is_set(), then)
 }
 
+/// An allowance would outlive the budget, and have none of its terms. A budget's mark starts with zeros.
+fn no_budget_can_approve(change: &Change) -> Option<Claim> {
+    change.is(&["approve"]).then_some(())?;
+    change.argument("authorizer")?;
+    let mark = Level::of(account(change, "authorizer"), change.call().sender).mark;
+    claim(Term::truth(true), field(change.before().slot(mark), 0..24).is_set())
+}
+
 #[test]
 fn agent_token() {
-    let abi = fs::read(builder::root().join("interfaces/agent_token.json")).unwrap();
-    let abi: &JsonAbi = Box::leak(serde_json::from_slice(&abi).unwrap());
-    let others = abi.functions.keys().map(String::as_str).filter(|name| !PAYING.contains(name));
     let contract = Contract {
         name: "agent_token",
         theorems: &[
             theorem!(a_payment_meets_the_terms_of_every_level, witness: "transfer(address,uint256,address)",
-                fault: Fault::WrongClock, in: "transfer(address,uint256,address)"),
-            theorem!(at_the_lowest_level_too, witness: "transfer(address,uint256,address)",
+                fault: Fault::WrongSender, in: "transfer(address,uint256,address)"),
+            theorem!(a_payment_counts_against_every_level, witness: "transfer(address,uint256,address)",
                 fault: Fault::LosesWrites, in: "transfer(address,uint256,address)"),
+            theorem!(from_the_lowest_level_too, witness: "transfer(address,uint256,address)",
+                fault: Fault::WrongClock, in: "transfer(address,uint256,address)"),
+            theorem!(no_budget_can_approve, witness: "approve(address,uint256,address)",
+                fault: Fault::WrongSender, in: "approve(address,uint256,address)"),
+            theorem!(a_payment_moves_exactly_its_value, witness: "transfer(address,uint256,address)",
+                fault: Fault::LosesWrites, in: "transfer(address,uint256)"),
+            theorem!(only_its_owner_sets_an_allowance, witness: "approve(address,uint256)",
+                fault: Fault::WrongSender, in: "approve(address,uint256)"),
         ],
-        not_covered: Vec::from_iter(others).leak(),
+        covers: Covers::Only(&["transfer", "transferFrom", "approve"]),
         set_bounds: |prover| prover.merges = true,
     };
     contract.prove();

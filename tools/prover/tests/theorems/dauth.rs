@@ -7,7 +7,7 @@ use prover::{
 };
 
 use crate::support::{
-    contract::{Contract, theorem},
+    contract::{Contract, Covers, theorem},
     faults::Fault,
     terms::{
         account, any_account, any_later_time, any_word, claim, digest, hash_of, invariant,
@@ -41,7 +41,7 @@ fn a_balance_moves_only_by_its_holder_an_allowance_or_a_grant(change: &Change) -
 
 /// A payment takes exactly its value from the payer, and adds that to the recipient. A `transferFrom`
 /// takes it from the allowance too, unless that is the greatest number.
-fn a_payment_moves_exactly_its_value(change: &Change) -> Option<Claim> {
+pub fn a_payment_moves_exactly_its_value(change: &Change) -> Option<Claim> {
     change.is(&["transfer", "transferFrom"]).then_some(())?;
     let (actor, to, value) = (actor(change), account(change, "to"), change.word("value"));
     let from = if change.is(&["transfer"]) { actor } else { account(change, "from") };
@@ -60,7 +60,7 @@ fn a_payment_moves_exactly_its_value(change: &Change) -> Option<Claim> {
 }
 
 /// An allowance changes only in an `approve` for its owner, or in a `transferFrom` that spends from it.
-fn only_its_owner_sets_an_allowance(change: &Change) -> Option<Claim> {
+pub fn only_its_owner_sets_an_allowance(change: &Change) -> Option<Claim> {
     let [owner, spender] = ["owner", "spender"].map(any_account);
     let [old, new] =
         [change.before(), change.after()].map(|it| it.view("allowance", &[owner, spender]));
@@ -169,7 +169,13 @@ fn dauth_token() {
             theorem!(only_the_authorizer_or_its_signature_widens_a_grant, witness: "grantLimited",
                 fault: Fault::WrongSender, in: "grant"),
         ],
-        not_covered: &["name", "symbol", "callableFuncNames", "meteredFuncNames", "grantOf"],
+        covers: Covers::AllBut(&[
+            "name",
+            "symbol",
+            "callableFuncNames",
+            "meteredFuncNames",
+            "grantOf",
+        ]),
         set_bounds: |prover| {
             prover.bounds.strings = vec!["transfer".into(), "approve".into()];
             (prover.bounds.bytes, prover.bounds.items) = (vec![65], vec![1]);

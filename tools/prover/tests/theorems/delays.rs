@@ -1,92 +1,146 @@
 //! `delayed-roles`, and the guard of the `roles` template.
 
-use std::{fs, time::Duration};
-
-use alloy_json_abi::JsonAbi;
-use alloy_primitives::U256;
-use builder::Sdk;
+use alloy_json_abi::{Function, JsonAbi};
+use alloy_primitives::{U256, keccak256};
 use prover::{
-    Data, Program, Term, Zeros,
-    theorem::{Change, Claim, Entry, Outcome, Prover},
+    Argument, Data, Term, Zeros,
+    theorem::{Change, Claim, Prover, State},
 };
 
 use crate::support::{
-    contract::function,
+    contract::{self, Contract, Covers, theorem},
     faults::Fault,
-    terms::{claim, field, key, table},
+    terms::{account, any_word, claim, field, key, table},
 };
 
 const NAMESPACE: &str = "stylus-auth.roles";
 const WEEK: u64 = 7 * 86_400;
+const MINT: &str = "mint(address,uint256)";
+const GRANTING: [&str; 2] = ["grantRole", "grantRoleUntil"];
+const ADMINISTERING: [&str; 5] = [
+    "beginDefaultAdminTransfer",
+    "changeDefaultAdminDelay",
+    "setRoleAdmin",
+    "setRoleDelay",
+    "setRoleGuardian",
+];
 
-/// The second for which the sender has announced this very call, before it and after it. `getSchedule`
-/// also reads which role that was under, and any storage need not agree with itself about that.
-fn announced(change: &Change) -> [Term; 2] {
-    let call = change.call();
-    let length = call.data.len();
-    let heads =
-        [call.sender, call.contract, Term::number(96, 256), Term::number(length as u64, 256)];
-    let padding = Data::known(&vec![0; length.next_multiple_of(32) - length]);
-    let id = Data::new(heads.map(Term::word)).then(&call.data).then(&padding).keccak();
-    let slot = key(&table(NAMESPACE, b'n'), &[id]);
-    [change.before(), change.after()].map(|state| field(state.slot(slot), 0..5).word())
-}
-
-/// While the role that guards a call has a delay, the call succeeds only if its sender holds that role
-/// and has announced it, in the week from its second. The announcement is then gone.
+/// While the role that guards a call has a delay, the call succeeds only if its sender holds that role and
+/// has announced it, in the week from its second. The announcement is then gone. A grant also waits if the
+/// role that it gives has a delay. A hand-over to no one is a renunciation, which does not wait.
 fn a_delayed_roles_guard_passes_only_with_a_ripe_announcement(change: &Change) -> Option<Claim> {
     let (before, call) = (change.before(), change.call());
-    let role = match change.is(&["mint"]) {
-        true => Data::known(b"MINTER_ROLE").keccak(),
-        false => Term::number(0, 256),
+    let is_delayed = |role| before.view("getRoleDelay", &[role]).is_set();
+    let role = match () {
+        () if change.is(&["mint"]) => minter_role(),
+        () if change.is(&GRANTING) => before.view("getRoleAdmin", &[change.word("role")]),
+        () if change.is(&ADMINISTERING) => Term::number(0, 256),
+        () => return None,
     };
-    let ([due, left], now) = (announced(change), call.time.word());
+    let mut waits = is_delayed(role);
+    if change.is(&GRANTING) {
+        waits = waits | is_delayed(change.word("role"));
+    } else if change.is(&["beginDefaultAdminTransfer"]) {
+        waits = waits & account(change, "newAdmin").is_set();
+    }
+    let (id, now) = (operation(change, &call.data), call.time.word());
+    let [due, left] = [&before, &change.after()].map(|state| second(state, id));
     let is_ripe = due.is_set() & due.at_most(now) & now.less_than(due + Term::number(WEEK, 256));
-    claim(
-        before.view("getRoleDelay", &[role]).is_set(),
-        before.view("hasRole", &[role, call.sender]).is_set() & is_ripe & left.is_zero(),
-    )
+    claim(waits, before.view("hasRole", &[role, call.sender]).is_set() & is_ripe & left.is_zero())
 }
 
-fn prover<'a>(program: &'a Program, abi: &'a JsonAbi) -> Prover<'a> {
-    let mut prover = Prover::new(program, abi, Duration::from_secs(600)).unwrap();
-    // An announcement is in at most two series.
-    let later_series = ((U256::ONE << 80) - U256::ONE) << 24;
-    prover.zeros = vec![Zeros { table: table(NAMESPACE, b'n'), bits: later_series }];
-    prover.merges = true;
-    prover
+/// An announcement gets a second only from its own caller's `schedule` of that very call.
+fn only_its_caller_announces_a_call(change: &Change) -> Option<Claim> {
+    let id = any_word("id");
+    let [old, new] = [change.before(), change.after()].map(|state| second(&state, id));
+    let is_its_own = announced(change).map(|data| id.equals(operation(change, data)));
+    claim(new.is_set() & !new.equals(old), is_its_own.unwrap_or(Term::truth(false)))
 }
 
-/// It is about a few functions, and not about all as the other contracts' theorems are.
-fn prove(contract: &str, abi: &JsonAbi, name: &str) {
-    let statement = a_delayed_roles_guard_passes_only_with_a_ripe_announcement;
-    let wasm = fs::read(builder::wasm_path(Sdk::V0_9, contract).unwrap()).unwrap();
-    let (program, entry) = (Program::new(&wasm).unwrap(), Entry::Function(function(abi, name)));
-    let mut sound = prover(&program, abi);
-    let outcome = sound.prove(statement, entry).unwrap();
-    assert!(matches!(outcome, Some(Outcome::Proved | Outcome::Bounded)), "{name}: {outcome:?}");
-    assert!(sound.witness(statement, entry).unwrap().is_some(), "{name} has no witness");
-    for fault in [Fault::WrongClock, Fault::LosesWrites] {
-        let is_found = fault.plant(&wasm, abi, &mut sound, |faulty| {
-            let outcome = prover(faulty, abi).prove(statement, entry).unwrap();
-            matches!(outcome, Some(Outcome::Broken(_)))
-        });
-        assert!(is_found, "it holds in {name} despite {fault:?}");
+/// That second is at least the role's whole delay away.
+fn a_mint_is_announced_a_whole_delay_ahead(change: &Change) -> Option<Claim> {
+    let due = second(&change.after(), operation(change, announced(change)?));
+    let delay = change.before().view("getRoleDelay", &[minter_role()]);
+    claim(Term::truth(true), (change.call().time.word() + delay).at_most(due))
+}
+
+fn minter_role() -> Term {
+    Data::known(b"MINTER_ROLE").keccak()
+}
+
+/// The call that a `schedule` announces.
+fn announced<'a>(change: &'a Change) -> Option<&'a Data> {
+    match change.argument("data") {
+        Some(Argument::Bytes(data)) if change.is(&["schedule"]) => Some(data),
+        _ => None,
     }
 }
 
-fn abi() -> JsonAbi {
-    let json = fs::read(builder::root().join("interfaces/delayed_roles.json")).unwrap();
-    serde_json::from_slice(&json).unwrap()
+/// `hashOperation` of the sender's call to this contract.
+fn operation(change: &Change, data: &Data) -> Term {
+    let call = change.call();
+    let arguments = [call.sender.into(), call.contract.into(), Argument::Bytes(data.clone())];
+    Argument::encode_call(&[], &arguments).keccak()
+}
+
+/// The second for which an operation is announced, or zero. `getSchedule` also reads which role that was
+/// under, and any storage need not agree with itself about that.
+fn second(state: &State, id: Term) -> Term {
+    field(state.slot(key(&table(NAMESPACE, b'n'), &[id])), 0..5).word()
+}
+
+fn set_bounds(prover: &mut Prover) {
+    let zeros = |tag, bits: U256, last_byte: usize| Zeros {
+        table: table(NAMESPACE, tag),
+        bits: bits << (8 * (31 - last_byte)),
+    };
+    // An announcement is in at most two series, and a role is the guardian of at most one.
+    prover.zeros = vec![zeros(b'n', U256::MAX >> 176, 28), zeros(b'w', U256::from(0xfe), 16)];
+    prover.merges = true;
 }
 
 #[test]
 fn delayed_roles() {
-    prove("delayed_roles", &abi(), "changeDefaultAdminDelay");
+    let contract = Contract {
+        name: "delayed_roles",
+        theorems: &[
+            theorem!(a_delayed_roles_guard_passes_only_with_a_ripe_announcement, witness: "setRoleDelay",
+                fault: Fault::WrongClock, in: "changeDefaultAdminDelay"),
+        ],
+        covers: Covers::Only(&ADMINISTERING),
+        set_bounds,
+    };
+    contract.prove();
+}
+
+/// What is announced is a mint.
+fn announces_a_mint(function: &Function, mut shape: Vec<Argument>) -> Vec<Vec<Argument>> {
+    if function.name == "schedule" {
+        let selector = Data::known(&keccak256(MINT)[..4]);
+        shape[1] = Argument::Bytes(selector.then(&Data::unknown("mint", 64)));
+    }
+    vec![shape]
 }
 
 #[test]
 fn the_roles_template() {
-    let mint = JsonAbi::parse(["function mint(address to, uint256 value)"]).unwrap();
-    prove("oz_minter", &abi().into_items().chain(mint.into_items()).collect(), "mint");
+    let contract = Contract {
+        name: "oz_minter",
+        theorems: &[
+            theorem!(a_delayed_roles_guard_passes_only_with_a_ripe_announcement, witness: "mint",
+                fault: Fault::LosesWrites, in: "mint"),
+            theorem!(only_its_caller_announces_a_call, witness: "schedule", fault: Fault::WrongSender, in: "schedule"),
+            theorem!(a_mint_is_announced_a_whole_delay_ahead, witness: "schedule", fault: Fault::WrongClock, in: "schedule"),
+        ],
+        covers: Covers::Only(&["mint", "schedule"]),
+        set_bounds: |prover| {
+            set_bounds(prover);
+            (prover.bounds.bytes, prover.reshape) = (vec![0], announces_a_mint);
+        },
+    };
+    let mut abi = JsonAbi::parse([format!("function {MINT}").as_str()]).unwrap();
+    let used = ["schedule", "hasRole", "getRoleDelay"];
+    let shared = contract::abi("delayed_roles").functions.into_iter();
+    abi.functions.extend(shared.filter(|(name, _)| used.contains(&name.as_str())));
+    contract.prove_with(&abi);
 }

@@ -8,7 +8,7 @@ use prover::{
 };
 
 use crate::support::{
-    contract::{Contract, theorem},
+    contract::{Contract, Covers, theorem},
     faults::Fault,
     terms::{
         account, any_account, any_later_time, any_word, claim, digest, field, invariant, is_signed,
@@ -169,7 +169,7 @@ fn delegation_registry() {
                 fault: Fault::LosesWrites, in: "delegateForAll"),
             theorem!(always_every_link_is_tidy, witness: "revokeDelegate", unguarded: "CounterExhausted", in: "delegateForAll"),
         ],
-        not_covered: &[
+        covers: Covers::AllBut(&[
             "getContractLevelDelegations",
             "getDelegatesForAll",
             "getDelegatesForContract",
@@ -178,7 +178,7 @@ fn delegation_registry() {
             "getIncomingDelegations",
             "getOutgoingDelegations",
             "getTokenLevelDelegations",
-        ],
+        ]),
         set_bounds: |prover| {
             prover.bounds.bytes = vec![BATCHED_CALL, SIGNATURE];
             (prover.reshape, prover.merges) = (reshape, true);

@@ -15,7 +15,7 @@ use crate::{
         always_every_link_is_tidy, is_tidy, only_the_vault_or_its_signature_makes_a_check_true,
     },
     support::{
-        contract::{self, Contract, theorem},
+        contract::{self, Contract, Covers, theorem},
         faults::Fault,
         terms::{account, any_later_time, claim},
     },
@@ -140,7 +140,7 @@ fn delegation_registry_v2() {
                 fault: Fault::LosesWrites, in: "delegateERC20"),
             theorem!(always_every_link_is_tidy, witness: "revokeDelegate", unguarded: "CounterExhausted", in: "delegateERC20"),
         ],
-        not_covered: &[
+        covers: Covers::AllBut(&[
             "getContractLevelDelegations",
             "getDelegatesForAll",
             "getDelegatesForContract",
@@ -153,7 +153,7 @@ fn delegation_registry_v2() {
             "getOutgoingDelegations",
             "getOutgoingRights",
             "getTokenLevelDelegations",
-        ],
+        ]),
         set_bounds: |prover| {
             prover.bounds.bytes = vec![BATCHED_CALL, SIGNATURE];
             (prover.reshape, prover.merges) = (reshape, true);

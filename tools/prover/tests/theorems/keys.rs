@@ -6,7 +6,7 @@ use prover::{
 };
 
 use crate::support::{
-    contract::{Contract, Theorem, theorem},
+    contract::{Contract, Covers, Theorem, theorem},
     faults::Fault,
     terms::{account, any_account, any_later_time, any_word, claim},
 };
@@ -85,7 +85,7 @@ fn prove(name: &'static str) {
     Contract {
         name,
         theorems: THEOREMS,
-        not_covered: &[],
+        covers: Covers::AllBut(&[]),
         set_bounds: |prover| prover.merges = true,
     }
     .prove();

@@ -6,7 +6,7 @@ use prover::{
 };
 
 use crate::support::{
-    contract::{Contract, theorem},
+    contract::{Contract, Covers, theorem},
     faults::Fault,
     terms::{any_account, any_later_time, any_word, claim, invariant},
 };
@@ -67,7 +67,7 @@ fn roles() {
             theorem!(a_schedule_is_a_whole_delay_away, witness: "beginDefaultAdminTransfer",
                 fault: Fault::WrongClock, in: "beginDefaultAdminTransfer"),
         ],
-        not_covered: &["getRoleMember", "getRoleMemberCount", "getRoleMembers"],
+        covers: Covers::AllBut(&["getRoleMember", "getRoleMemberCount", "getRoleMembers"]),
         set_bounds: |prover| (prover.turns, prover.merges) = (Some(2), true),
     };
     contract.prove();

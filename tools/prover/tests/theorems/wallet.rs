@@ -7,7 +7,7 @@ use prover::{
 };
 
 use crate::support::{
-    contract::{Contract, theorem},
+    contract::{Contract, Covers, theorem},
     faults::Fault,
     terms::{account, any_word, claim, digest, hash_of, is_signed},
 };
@@ -92,7 +92,7 @@ fn subaccount_wallet() {
             theorem!(an_action_runs_at_most_once, witness: "execute", fault: Fault::LosesWrites, in: "execute"),
             theorem!(only_its_key_changes_a_key, witness: "rotateKey", fault: Fault::WrongSender, in: "replaceKey"),
         ],
-        not_covered: &[],
+        covers: Covers::AllBut(&[]),
         set_bounds: |prover| (prover.bounds.bytes, prover.merges) = (vec![65], true),
     };
     contract.prove();

@@ -1,6 +1,6 @@
 //! Proves a contract's theorems for each of its functions, and shows that each could have failed.
 
-use std::{collections::BTreeMap, fs, time::Duration};
+use std::{collections::BTreeMap, env, fs, time::Duration};
 
 use alloy_json_abi::{Function, JsonAbi};
 use builder::Sdk;
@@ -17,9 +17,16 @@ const LIMIT: Duration = Duration::from_secs(600);
 pub struct Contract {
     pub name: &'static str,
     pub theorems: &'static [Theorem],
-    /// The functions of which nothing is proved. Most are views that walk a stored list of any length.
-    pub not_covered: &'static [&'static str],
+    pub covers: Covers,
     pub set_bounds: fn(&mut Prover),
+}
+
+/// The functions of which the theorems are proved, by their names.
+pub enum Covers {
+    /// With the constructor and every unlisted selector. Most of those left out are views that walk a
+    /// stored list of any length.
+    AllBut(&'static [&'static str]),
+    Only(&'static [&'static str]),
 }
 
 pub struct Theorem {
@@ -59,6 +66,15 @@ fn always_constructed_once(change: &Change) -> Option<Claim> {
     )
 }
 
+/// `cargo xtask test` sets this variable when it has just made every build.
+fn wasm(contract: &str) -> Vec<u8> {
+    let path = match env::var_os("STYLUS_AUTH_BUILT") {
+        Some(_) => Sdk::V0_9.wasm_folder().join(contract).with_extension("wasm"),
+        None => builder::wasm_path(Sdk::V0_9, contract).unwrap(),
+    };
+    fs::read(path).unwrap()
+}
+
 pub fn abi(contract: &str) -> JsonAbi {
     let json = fs::read(builder::root().join(format!("interfaces/{contract}.json"))).unwrap();
     serde_json::from_slice(&json).unwrap()
@@ -74,17 +90,21 @@ pub fn function<'a>(abi: &'a JsonAbi, name: &str) -> &'a Function {
 
 impl Contract {
     pub fn prove(&self) {
-        let wasm = fs::read(builder::wasm_path(Sdk::V0_9, self.name).unwrap()).unwrap();
-        let abi = abi(self.name);
+        self.prove_with(&abi(self.name));
+    }
+
+    /// For a contract whose ABI is not in `interfaces/`.
+    pub fn prove_with(&self, abi: &JsonAbi) {
+        let wasm = wasm(self.name);
         let program = Program::new(&wasm).unwrap();
-        let mut prover = self.prover(&program, &abi);
-        let mut failures = self.prove_each_function(&mut prover, &abi);
+        let mut prover = self.prover(&program, abi);
+        let mut failures = self.prove_each_function(&mut prover, abi);
         for theorem in self.theorems {
-            let witness = Entry::Function(function(&abi, theorem.witness));
+            let witness = Entry::Function(function(abi, theorem.witness));
             if prover.witness(theorem.statement, witness).unwrap().is_none() {
                 failures.push(format!("{} has no witness", theorem.name));
             }
-            if !self.breaks(theorem, &wasm, &abi, &mut prover) {
+            if !self.breaks(theorem, &wasm, abi, &mut prover) {
                 failures.push(format!("{} holds despite {:?}", theorem.name, theorem.fault));
             }
         }
@@ -99,12 +119,16 @@ impl Contract {
 
     /// Prints how many functions are proved, and returns what is not.
     fn prove_each_function(&self, prover: &mut Prover, abi: &JsonAbi) -> Vec<String> {
+        let (Covers::AllBut(names) | Covers::Only(names)) = self.covers;
+        let is_whole = matches!(self.covers, Covers::AllBut(_));
+        names.iter().for_each(|name| assert!(abi.function(name).is_some(), "no function `{name}`"));
         let (left_out, covered): (Vec<_>, Vec<_>) =
-            abi.functions().partition(|it| self.not_covered.contains(&&*it.name));
+            abi.functions().partition(|it| names.contains(&&*it.name) == is_whole);
         let entries = covered.iter().map(|it| (it.signature(), Entry::Function(it)));
         let others =
             [("the constructor", Entry::Constructor), ("any other selector", Entry::Unlisted)];
         let (mut failures, mut is_bounded) = (Vec::new(), BTreeMap::new());
+        let others = others.into_iter().filter(|_| is_whole);
         for (name, entry) in entries.chain(others.map(|(name, entry)| (name.into(), entry))) {
             if matches!(entry, Entry::Function(_)) && !prover.can_succeed(entry).unwrap() {
                 failures.push(format!("{name} cannot succeed within the bounds"));
