@@ -15,6 +15,7 @@ use crate::support::{
 
 const NAMESPACE: &str = "stylus-auth.roles";
 const WEEK: u64 = 7 * 86_400;
+const TEN_BYTES: U256 = U256::MAX.wrapping_shr(176);
 const MINT: &str = "mint(address,uint256)";
 const GRANTING: [&str; 2] = ["grantRole", "grantRoleUntil"];
 const ADMINISTERING: [&str; 5] = [
@@ -89,13 +90,14 @@ fn second(state: &State, id: Term) -> Term {
     field(state.slot(key(&table(NAMESPACE, b'n'), &[id])), 0..5).word()
 }
 
+/// The bound that these bits, which end with this byte, are zero in each word of a table.
+fn zeros(tag: u8, bits: U256, last_byte: usize) -> Zeros {
+    Zeros { table: table(NAMESPACE, tag), bits: bits << (8 * (31 - last_byte)) }
+}
+
+/// An announcement is in at most two series, and a role is the guardian of at most one.
 fn set_bounds(prover: &mut Prover) {
-    let zeros = |tag, bits: U256, last_byte: usize| Zeros {
-        table: table(NAMESPACE, tag),
-        bits: bits << (8 * (31 - last_byte)),
-    };
-    // An announcement is in at most two series, and a role is the guardian of at most one.
-    prover.zeros = vec![zeros(b'n', U256::MAX >> 176, 28), zeros(b'w', U256::from(0xfe), 16)];
+    prover.zeros = vec![zeros(b'n', TEN_BYTES, 28), zeros(b'w', U256::from(0xfe), 16)];
     prover.merges = true;
 }
 
@@ -104,11 +106,15 @@ fn delayed_roles() {
     let contract = Contract {
         name: "delayed_roles",
         theorems: &[
-            theorem!(a_delayed_roles_guard_passes_only_with_a_ripe_announcement, witness: "setRoleDelay",
+            theorem!(a_delayed_roles_guard_passes_only_with_a_ripe_announcement, witness: "grantRole",
                 fault: Fault::WrongClock, in: "changeDefaultAdminDelay"),
         ],
-        covers: Covers::Only(&ADMINISTERING),
-        set_bounds,
+        covers: Covers::Only([&GRANTING[..], &ADMINISTERING].concat().leak()),
+        set_bounds: |prover| {
+            set_bounds(prover);
+            // No role has counted uses. A grant under one walks up the roles' administrators, however many.
+            prover.zeros.push(zeros(b'h', TEN_BYTES, 20));
+        },
     };
     contract.prove();
 }
