@@ -1,4 +1,4 @@
-//! `agent-token`'s payments. Its views walk every level, so the theorem reads the words of docs/storage.md.
+//! `agent-token`. Its views walk every level, so the theorems read the words of `docs/storage.md`.
 
 use alloy_primitives::U256;
 use prover::{
@@ -6,11 +6,11 @@ use prover::{
     theorem::{Change, Claim, State},
 };
 
-use crate::dauth::{a_payment_moves_exactly_its_value, only_its_owner_sets_an_allowance};
+use crate::dauth::a_payment_moves_exactly_its_value;
 use crate::support::{
     contract::{Contract, Covers, theorem},
     faults::Fault,
-    terms::{account, claim, field, key, same_amount, table},
+    terms::{account, any_account, claim, field, key, same_amount, table},
 };
 
 /// By their numbers.
@@ -119,11 +119,13 @@ fn at_every_level(change: &Change, holds: impl Fn(&Level) -> Term) -> Option<Cla
     claim(rank.is_set() & rank.at_most(Term::number(LEVELS, 8)), then)
 }
 
+/// A payment under a budget is within the times, functions, recipients and cap for each call of every level.
 fn a_payment_meets_the_terms_of_every_level(change: &Change) -> Option<Claim> {
     let function = PAYING.iter().position(|name| change.is(&[name]))? as u32;
     at_every_level(change, |level| level.allows(change, function))
 }
 
+/// It is taken from what every level has left.
 fn a_payment_counts_against_every_level(change: &Change) -> Option<Claim> {
     change.is(&PAYING).then_some(())?;
     at_every_level(change, |level| level.counts(change))
@@ -146,6 +148,29 @@ fn no_budget_can_approve(change: &Change) -> Option<Claim> {
     claim(Term::truth(true), field(change.before().slot(mark), 0..24).is_set())
 }
 
+/// A budget's counters, period, parent and caps change only in a payment for its authorizer, or with a new budget
+/// for that very grantee.
+fn nothing_else_changes_what_is_left(change: &Change) -> Option<Claim> {
+    let [authorizer, grantee] = ["authorizer", "grantee"].map(any_account);
+    let any = Level::of(authorizer, grantee);
+    let [old, new] = [change.before(), change.after()].map(|state| {
+        let period_start = field(any.word(&state, HEAD), 0..8);
+        Data::new([LEFT, LINK, CAPS, DETAILS].map(|it| any.word(&state, it)))
+            .then(&Data::new([period_start]))
+    });
+    let names = |name, it| change.argument(name).map(|_| account(change, name).equals(it));
+    let may_change = match () {
+        () if change.is(&PAYING) => names("authorizer", authorizer),
+        () if change.is(&["grantBudget", "passBudget"]) => {
+            let is_own = change.call().sender.equals(authorizer);
+            names("grantee", grantee)
+                .map(|it| it & names("authorizer", authorizer).unwrap_or(is_own))
+        }
+        () => None,
+    };
+    claim(!new.equals(&old), may_change.unwrap_or(Term::truth(false)))
+}
+
 #[test]
 fn agent_token() {
     let contract = Contract {
@@ -157,15 +182,36 @@ fn agent_token() {
                 fault: Fault::LosesWrites, in: "transfer(address,uint256,address)"),
             theorem!(from_the_lowest_level_too, witness: "transfer(address,uint256,address)",
                 fault: Fault::WrongClock, in: "transfer(address,uint256,address)"),
+            theorem!(nothing_else_changes_what_is_left, witness: "grantBudget",
+                fault: Fault::WrongSender, in: "grantBudget"),
             theorem!(no_budget_can_approve, witness: "approve(address,uint256,address)",
                 fault: Fault::WrongSender, in: "approve(address,uint256,address)"),
             theorem!(a_payment_moves_exactly_its_value, witness: "transfer(address,uint256,address)",
                 fault: Fault::LosesWrites, in: "transfer(address,uint256)"),
-            theorem!(only_its_owner_sets_an_allowance, witness: "approve(address,uint256)",
-                fault: Fault::WrongSender, in: "approve(address,uint256)"),
         ],
-        covers: Covers::Only(&["transfer", "transferFrom", "approve"]),
-        set_bounds: |prover| prover.merges = true,
+        // Each of these walks a stored string or list. A signature's domain holds the token's name.
+        covers: Covers::AllBut(&[
+            "DOMAIN_SEPARATOR",
+            "budgetOf",
+            "callableFuncNames",
+            "cancelAuthorization",
+            "eip712Domain",
+            "grantBudgetBySignature",
+            "grantBySignature",
+            "grantOf",
+            "meteredFuncNames",
+            "name",
+            "payingFuncNames",
+            "receiveWithAuthorization",
+            "symbol",
+            "transferWithAuthorization",
+            "updateCallableFuncNames",
+        ]),
+        set_bounds: |prover| {
+            prover.bounds.strings = vec!["transfer".into()];
+            (prover.bounds.bytes, prover.bounds.items) = (vec![65], vec![1]);
+            prover.merges = true;
+        },
     };
     contract.prove();
 }

@@ -60,7 +60,7 @@ pub fn a_payment_moves_exactly_its_value(change: &Change) -> Option<Claim> {
 }
 
 /// An allowance changes only in an `approve` for its owner, or in a `transferFrom` that spends from it.
-pub fn only_its_owner_sets_an_allowance(change: &Change) -> Option<Claim> {
+fn only_its_owner_sets_an_allowance(change: &Change) -> Option<Claim> {
     let [owner, spender] = ["owner", "spender"].map(any_account);
     let [old, new] =
         [change.before(), change.after()].map(|it| it.view("allowance", &[owner, spender]));

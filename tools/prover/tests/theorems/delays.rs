@@ -17,6 +17,7 @@ const NAMESPACE: &str = "stylus-auth.roles";
 const WEEK: u64 = 7 * 86_400;
 const TEN_BYTES: U256 = U256::MAX.wrapping_shr(176);
 const MINT: &str = "mint(address,uint256)";
+const GRANT: &str = "grantRole(bytes32,address)";
 const GRANTING: [&str; 2] = ["grantRole", "grantRoleUntil"];
 const ADMINISTERING: [&str; 5] = [
     "beginDefaultAdminTransfer",
@@ -58,11 +59,18 @@ fn only_its_caller_announces_a_call(change: &Change) -> Option<Claim> {
     claim(new.is_set() & !new.equals(old), is_its_own.unwrap_or(Term::truth(false)))
 }
 
-/// That second is at least the role's whole delay away.
-fn a_mint_is_announced_a_whole_delay_ahead(change: &Change) -> Option<Claim> {
-    let due = second(&change.after(), operation(change, announced(change)?));
-    let delay = change.before().view("getRoleDelay", &[minter_role()]);
-    claim(Term::truth(true), (change.call().time.word() + delay).at_most(due))
+/// That second is a whole delay away: the minter's for a mint, and for a grant, that of the role and of its
+/// administrator.
+fn a_call_is_announced_a_whole_delay_ahead(change: &Change) -> Option<Claim> {
+    let (before, data) = (change.before(), announced(change)?);
+    let (due, granted) = (second(&change.after(), operation(change, data)), data.number(4, 32)?);
+    let roles = match change.offers("mint") {
+        true => vec![minter_role()],
+        false => vec![granted, before.view("getRoleAdmin", &[granted])],
+    };
+    let is_over =
+        |role| (change.call().time.word() + before.view("getRoleDelay", &[role])).at_most(due);
+    claim(Term::truth(true), Term::all(roles.into_iter().map(is_over)))
 }
 
 fn minter_role() -> Term {
@@ -98,7 +106,20 @@ fn zeros(tag: u8, bits: U256, last_byte: usize) -> Zeros {
 /// An announcement is in at most two series, and a role is the guardian of at most one.
 fn set_bounds(prover: &mut Prover) {
     prover.zeros = vec![zeros(b'n', TEN_BYTES, 28), zeros(b'w', U256::from(0xfe), 16)];
-    prover.merges = true;
+    (prover.bounds.bytes, prover.bounds.items, prover.merges) = (vec![68], vec![1], true);
+}
+
+/// A `schedule` announces only this function, with any two words.
+fn announcing(
+    signature: &str,
+    function: &Function,
+    mut shape: Vec<Argument>,
+) -> Vec<Vec<Argument>> {
+    if function.name == "schedule" {
+        let selector = Data::known(&keccak256(signature)[..4]);
+        shape[1] = Argument::Bytes(selector.then(&Data::unknown("announced", 64)));
+    }
+    vec![shape]
 }
 
 #[test]
@@ -108,24 +129,23 @@ fn delayed_roles() {
         theorems: &[
             theorem!(a_delayed_roles_guard_passes_only_with_a_ripe_announcement, witness: "grantRole",
                 fault: Fault::WrongClock, in: "changeDefaultAdminDelay"),
+            theorem!(only_its_caller_announces_a_call, witness: "schedule", fault: Fault::WrongSender, in: "schedule"),
+            theorem!(a_call_is_announced_a_whole_delay_ahead, witness: "schedule", fault: Fault::WrongClock, in: "schedule"),
         ],
-        covers: Covers::Only([&GRANTING[..], &ADMINISTERING].concat().leak()),
+        covers: Covers::AllBut(&[
+            "getRoleMember",
+            "getRoleMemberCount",
+            "getRoleMembers",
+            "pruneRoleMembers",
+        ]),
         set_bounds: |prover| {
             set_bounds(prover);
+            prover.reshape = |function, shape| announcing(GRANT, function, shape);
             // No role has counted uses. A grant under one walks up the roles' administrators, however many.
             prover.zeros.push(zeros(b'h', TEN_BYTES, 20));
         },
     };
     contract.prove();
-}
-
-/// What is announced is a mint.
-fn announces_a_mint(function: &Function, mut shape: Vec<Argument>) -> Vec<Vec<Argument>> {
-    if function.name == "schedule" {
-        let selector = Data::known(&keccak256(MINT)[..4]);
-        shape[1] = Argument::Bytes(selector.then(&Data::unknown("mint", 64)));
-    }
-    vec![shape]
 }
 
 #[test]
@@ -136,12 +156,12 @@ fn the_roles_template() {
             theorem!(a_delayed_roles_guard_passes_only_with_a_ripe_announcement, witness: "mint",
                 fault: Fault::LosesWrites, in: "mint"),
             theorem!(only_its_caller_announces_a_call, witness: "schedule", fault: Fault::WrongSender, in: "schedule"),
-            theorem!(a_mint_is_announced_a_whole_delay_ahead, witness: "schedule", fault: Fault::WrongClock, in: "schedule"),
+            theorem!(a_call_is_announced_a_whole_delay_ahead, witness: "schedule", fault: Fault::WrongClock, in: "schedule"),
         ],
         covers: Covers::Only(&["mint", "schedule"]),
         set_bounds: |prover| {
             set_bounds(prover);
-            (prover.bounds.bytes, prover.reshape) = (vec![0], announces_a_mint);
+            prover.reshape = |function, shape| announcing(MINT, function, shape);
         },
     };
     let mut abi = JsonAbi::parse([format!("function {MINT}").as_str()]).unwrap();
