@@ -22,7 +22,7 @@ pub struct Project {
     settings: String,
     /// No two tests of one line may use the same at once, since they share a target folder.
     name: String,
-    pub sdk: Sdk,
+    sdk: Sdk,
 }
 
 impl Project {

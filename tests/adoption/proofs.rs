@@ -1,10 +1,5 @@
 //! `cargo stylus-auth prove` passes on each template, and fails once its guard is gone.
 
-use std::{
-    io::{self, Write},
-    time::Instant,
-};
-
 use alloy_json_abi::JsonAbi;
 
 use crate::project::Project;
@@ -13,6 +8,8 @@ use crate::project::Project;
 type Edit = (&'static str, &'static str, &'static str);
 
 const PROVE: &str = "cargo stylus-auth prove --abi abi.json --timeout 600";
+/// Of the processor, since other tests run beside it. `prove` uses one core.
+const MAX_SECONDS: f64 = 120.0;
 const TRANSFER_FROM: &str = "transferFrom(address,address,uint256)";
 const ANY_ALLOWANCE: Edit = ("src/ledger.rs", "= self.allowance(from, spender);", "= value;");
 
@@ -20,7 +17,7 @@ const ANY_ALLOWANCE: Edit = ("src/ledger.rs", "= self.allowance(from, spender);"
 pub fn check_template(project: &Project, template: &str) {
     let without = |guard| [("src/lib.rs", guard, "")];
     project.run("cargo stylus-auth abi --json > abi.json");
-    assert_passes(project, &format!("the `{template}` template"));
+    assert_passes(project);
     match template {
         "dauth" | "agents" => check(project, &[ANY_ALLOWANCE], TRANSFER_FROM),
         "authorisations" => {
@@ -58,24 +55,20 @@ fn check_openzeppelin_alone(project: &Project) {
     let kept = ["src/lib.rs", "open-functions.toml"].map(|file| (file, project.read(file)));
     project.write("src/lib.rs", include_str!("proofs/ownable_token.rs"));
     project.write("open-functions.toml", "own = ['approve(address,uint256)']");
-    assert_passes(project, "OpenZeppelin's token");
+    assert_passes(project);
     check(project, &[("src/lib.rs", "self.ownable.only_owner()?;", "")], "mint(address,uint256)");
     kept.iter().for_each(|(file, text)| project.write(file, text));
 }
 
-/// It prints the time that `prove` took, with any build that was due.
-fn assert_passes(project: &Project, subject: &str) {
-    let start = Instant::now();
-    // The last line of `times` is for the shell's children.
+fn assert_passes(project: &Project) {
     let report = project.run(&format!("{PROVE}\ntimes"));
     assert!(report.contains(" 0 not proved"), "{report}");
-    let (seconds, processor) = (start.elapsed().as_secs(), report.lines().last().unwrap());
-    let line = format!(
-        "prove took {seconds} seconds (user and system: {processor}) for {subject} on SDK {}\n",
-        project.sdk
-    );
-    // The harness hides what a passing test gives to `eprintln!`.
-    io::stderr().write_all(line.as_bytes()).unwrap();
+    // The last line of `times` is for the shell's children, such as `0m27.1s 0m0.2s`.
+    let seconds = report.lines().last().unwrap().split_whitespace().map(|time| {
+        let (minutes, seconds) = time.trim_end_matches('s').split_once('m').unwrap();
+        60.0 * minutes.parse::<f64>().unwrap() + seconds.replace(',', ".").parse::<f64>().unwrap()
+    });
+    assert!(seconds.sum::<f64>() <= MAX_SECONDS, "it takes too long:\n{report}");
 }
 
 /// That `prove` finds `opened` open after the edits.
