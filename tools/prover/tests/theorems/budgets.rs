@@ -189,7 +189,7 @@ fn agent_token() {
             theorem!(a_payment_moves_exactly_its_value, witness: "transfer(address,uint256,address)",
                 fault: Fault::LosesWrites, in: "transfer(address,uint256)"),
         ],
-        // Each of these walks a stored string or list. A signature's domain holds the token's name.
+        // These loop over stored strings or lists. `turns` would bound the loop over the levels too.
         covers: Covers::AllBut(&[
             "DOMAIN_SEPARATOR",
             "budgetOf",
