@@ -26,7 +26,7 @@ sol! {
 }
 
 fn steps(stage: &mut Stage) -> Result<()> {
-    let [admin, ann, gus, thief] = stage.accounts(["admin", "ann", "gus", "thief"]);
+    let [admin, ann, gus, thief] = stage.accounts(["admin", "ann", "gus", "mal"]);
     let arguments = (admin, U48::from(day(2) - day(0)), ann, day(30));
     let token = stage.construct("token", "oz_minter", arguments)?;
     let [minter, guardian] = ["MINTER_ROLE", "GUARDIAN_ROLE"].map(keccak256);
@@ -49,7 +49,7 @@ fn steps(stage: &mut Stage) -> Result<()> {
     stage.act("ann announces a mint of 5", ann, token, &announce(wage.abi_encode()))?;
     stage.refuse::<AccessManagerNotReady>("she mints too soon", ann, token, &wage)?;
 
-    let step = "admin's stolen key names a minter";
+    let step = "admin's stolen key appoints mal";
     stage.refuse::<AccessManagerNotScheduled>(step, admin, token, &theft)?;
     stage.act("so the thief announces it", admin, token, &announce(theft.abi_encode()))?;
     let hand_over = Rules::beginDefaultAdminTransferCall { newAdmin: thief };
