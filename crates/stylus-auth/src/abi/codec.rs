@@ -11,8 +11,8 @@ use stylus_sdk::abi::AbiType;
 
 use crate::{
     abi::{
-        padding::Padding,
-        tokens::{for_each_tuple, is_zero, Read, Sequence},
+        padding::{has_zeros, Padding},
+        tokens::{for_each_tuple, Read, Sequence},
         MalformedCalldata, ValueNotAccepted,
     },
     host::{raw, sdk::vm::HostAccess},
@@ -198,14 +198,18 @@ pub(crate) fn open_unpaid<'a>(
     input: &'a [u8],
     heads: usize,
 ) -> Option<Sequence<'a>> {
-    Sequence::open(input, heads).filter(|_| is_zero(&raw::msg_value(host)))
+    Sequence::open(input, heads).filter(|_| is_unpaid(host))
 }
 
 #[inline(never)]
 pub(crate) fn refusal(host: &impl HostAccess) -> Error {
-    if is_zero(&raw::msg_value(host)) {
+    if is_unpaid(host) {
         MalformedCalldata {}.into()
     } else {
         ValueNotAccepted {}.into()
     }
+}
+
+fn is_unpaid(host: &impl HostAccess) -> bool {
+    has_zeros(&raw::msg_value(host), 0, 32)
 }

@@ -1,8 +1,6 @@
 //! Which bytes of a Solidity type's encoding must be zero. It is worked out while compiling, from the
 //! type's name, since alloy's types say it in no other way.
 
-use super::tokens::is_zero;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Padding {
     /// Any bytes are a value.
@@ -40,10 +38,30 @@ impl Padding {
     pub(super) fn is_clean(self, word: &[u8; 32]) -> bool {
         match self {
             Self::None => true,
-            Self::Zeros { start, end } => word.get(start..end).is_some_and(is_zero),
-            Self::Bool => word[31] <= 1 && is_zero(&word[..31]),
+            Self::Zeros { start, end } => has_zeros(word, start, end),
+            Self::Bool => word[31] <= 1 && has_zeros(word, 0, 31),
             Self::Unknown => false,
         }
+    }
+}
+
+/// Whether `word[start..end]` is all zeros. Inlined, it is a few masks, and Stylus charges for each turn
+/// of a loop.
+#[inline(always)]
+pub(super) fn has_zeros(word: &[u8; 32], start: usize, end: usize) -> bool {
+    let ([first, second], _) = word.as_chunks() else { return false };
+    let first = u128::from_le_bytes(*first) & mask(end) & !mask(start);
+    let (start, end) = (start.saturating_sub(16), end.saturating_sub(16));
+    first | (u128::from_le_bytes(*second) & mask(end) & !mask(start)) == 0
+}
+
+/// The bits of a number's lowest `bytes`.
+#[inline(always)]
+const fn mask(bytes: usize) -> u128 {
+    if bytes < 16 {
+        (1 << (8 * bytes)) - 1
+    } else {
+        u128::MAX
     }
 }
 
@@ -57,7 +75,18 @@ const fn decimal(digits: &[u8]) -> Option<usize> {
 
 #[cfg(test)]
 mod tests {
-    use super::Padding;
+    use super::{has_zeros, Padding};
+
+    #[test]
+    fn a_set_bit_is_seen_in_every_range_that_has_it_and_in_no_other() {
+        for bit in 0..256 {
+            let mut word = [0; 32];
+            word[bit / 8] = 1 << (bit % 8);
+            for (start, end) in (0..=32).flat_map(|end| (0..=end).map(move |start| (start, end))) {
+                assert_eq!(has_zeros(&word, start, end), !(start..end).contains(&(bit / 8)));
+            }
+        }
+    }
 
     #[test]
     fn each_name_gives_the_padding_of_its_type() {

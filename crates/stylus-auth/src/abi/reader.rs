@@ -7,12 +7,13 @@ use alloc::vec::Vec;
 use core::{marker::PhantomData, str};
 
 use alloy_sol_types::{
-    abi::token::{DynSeqToken, PackedSeqToken},
-    sol_data::{Array, Bytes, String},
+    abi::token::{DynSeqToken, PackedSeqToken, WordToken},
+    sol_data::{Array, Bool, Bytes, String},
 };
 
 use super::{
     codec::Field,
+    padding::Padding,
     tokens::{for_each_tuple, Sequence},
 };
 
@@ -67,6 +68,15 @@ impl Reader<String> {
     }
 }
 
+impl Reader<Bool> {
+    /// alloy would compare the word with zero, byte by byte.
+    #[inline(never)]
+    pub(crate) fn read(self, sequence: &mut Sequence) -> Option<bool> {
+        let (WordToken(word), _) = sequence.member()?;
+        Padding::Bool.is_clean(&word.0).then_some(word.0[31] == 1)
+    }
+}
+
 impl Reader<Array<Bytes>> {
     pub(crate) fn read<'a>(self, sequence: &mut Sequence<'a>) -> Option<Vec<PackedSeqToken<'a>>> {
         sequence.member().map(|(DynSeqToken(items), _)| items)
@@ -88,6 +98,19 @@ mod tests {
         let (bytes, text, list) = (bytes.read(fields)?, text.read(fields)?, list.read(fields)?);
         let list = list.iter().map(|item| item.0.to_vec().into()).collect();
         Some(((bytes.to_vec().into(), text.into(), list), fields.rest().len()))
+    }
+
+    #[test]
+    fn a_boolean_is_read_as_alloy_reads_it_and_only_from_0_or_1() {
+        for at in 0..32 {
+            for byte in 0..=u8::MAX {
+                let mut word = [0; 32];
+                word[at] = byte;
+                let read = Reader::<Bool>::NEW.read(&mut Sequence::open(&word, 32).unwrap());
+                assert_eq!(read.is_some(), byte == 0 || (at, byte) == (31, 1));
+                assert_eq!(read, <(Bool,)>::decode(&word).map(|((value,), _)| value));
+            }
+        }
     }
 
     /// The fuzz target `payload` holds that decoder to alloy's.
