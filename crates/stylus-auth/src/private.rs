@@ -26,7 +26,8 @@ pub use crate::{
         collisions::{check_collisions, Listing},
         handlers::{handled, passed, require_argument, Returned},
         mixin::{
-            are_many, route_among, route_erc165, Declared, Handler, Mixin, Routed, Selector, ERC165,
+            are_many, is_among, route_among, route_erc165, Declared, Handler, Mixin, Routed,
+            Selector, ERC165,
         },
         signatures::{parameter, returned_by, returns_by_the_sdk, signature},
         structs::{Fields, List, Overloads},

@@ -95,8 +95,8 @@ macro_rules! inherit {
 
             impl $crate::Erc165 for $host {
                 fn supports_interface(&self, id: B32) -> bool {
-                    ERC165.contains(&id.0)
-                        $(|| <$host as $mixin>::MIXIN.interfaces.contains(&id.0))+
+                    $crate::__private::is_among(id.0, ERC165)
+                        $(|| $crate::__private::is_among(id.0, <$host as $mixin>::MIXIN.interfaces))+
                         $($(|| u32::from_be_bytes(id.0) == $interface)*)?
                         $(|| $own_answer(self, id))?
                 }

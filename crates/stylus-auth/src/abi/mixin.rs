@@ -96,6 +96,18 @@ pub(crate) const fn interface_id(mut selectors: &[Selector]) -> Selector {
     id.to_be_bytes()
 }
 
+/// `ids.contains(&id)`. A short list stays in the code, because every call pays for static data.
+#[inline(always)]
+pub fn is_among(id: Selector, ids: &[Selector]) -> bool {
+    match *ids {
+        [] => false,
+        [a] => id == a,
+        [a, b] => id == a || id == b,
+        [a, b, c] => id == a || id == b || id == c,
+        _ => ids.contains(&id),
+    }
+}
+
 /// Routes to the functions of `sol!` interfaces, none of them payable.
 ///
 /// Each arm names a function and its arguments, and gives the tuple that it returns.

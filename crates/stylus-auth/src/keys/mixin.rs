@@ -69,7 +69,8 @@ pub trait Keys: HostAccess + Sized {
 
     /// [`grant_key`](Self::grant_key) for a key that is assignable and has no limit.
     fn grant_full_key(&mut self, lock: Lock, to: Address) -> Result<(), Error> {
-        self.grant_key(lock, to, Key::FULL)
+        // `Key::FULL` would be static data, which every call pays for.
+        self.grant_key(lock, to, Key::from_sentinels(true, 0, 0))
     }
 
     /// Deletes the key of `owner`, if it has one. Keys that it has passed on stay.
