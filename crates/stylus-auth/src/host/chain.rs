@@ -1,6 +1,8 @@
 //! The clock, the contract's address and its log.
 
-use alloy_primitives::Address;
+use core::mem;
+
+use alloy_primitives::{Address, B256};
 use alloy_sol_types::{
     abi::{token::WordToken, Encoder},
     SolEvent, TopicList,
@@ -34,15 +36,29 @@ pub fn address(host: &impl HostAccess) -> Address {
 
 /// Logs an event.
 pub fn emit<E: SolEvent>(host: &impl HostAccess, event: E) {
-    let (mut topics, mut log) = ([WordToken::default(); 4], Encoder::new());
-    // It fails only if there is no room, and an event has at most four topics.
-    let _ = event.encode_topics_raw(&mut topics);
+    let mut topics = const { [WordToken(B256::ZERO); 4] };
+    // It fails only if there is no room, and an event has at most four topics. So there is no error to
+    // drop, and the code that would drop one is left out.
+    mem::forget(event.encode_topics_raw(&mut topics));
     if !E::ANONYMOUS {
         topics[0] = const { Constant::new(E::SIGNATURE_HASH.0) }.word().into();
     }
-    for topic in topics.iter().take(E::TopicList::COUNT) {
+    let mut log = start_log(host, &topics, E::TopicList::COUNT);
+    codec::append(&mut log, &event.tokenize_body());
+    finish_log(host, log, E::TopicList::COUNT);
+}
+
+// These two are out of line, so that each event adds little code.
+#[inline(never)]
+fn start_log<T>(_: &T, topics: &[WordToken; 4], count: usize) -> Encoder {
+    let mut log = Encoder::new();
+    for topic in topics.iter().take(count) {
         log.append_word(topic.0);
     }
-    codec::append(&mut log, &event.tokenize_body());
-    host.vm().emit_log(&log.into_bytes(), E::TopicList::COUNT);
+    log
+}
+
+#[inline(never)]
+fn finish_log(host: &impl HostAccess, log: Encoder, topics: usize) {
+    host.vm().emit_log(&log.into_bytes(), topics);
 }
