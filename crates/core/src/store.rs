@@ -99,7 +99,8 @@ fn hash_path(store: &impl Store, path: &[&[u8]]) -> Word {
         let Some((place, after)) = rest.split_at_mut_checked(part.len()) else {
             return store.keccak(&path.concat());
         };
-        place.copy_from_slice(part);
+        // Nothing else copies `[u8; 1]`, so this is inlined. For `u8` it would be a call for each part.
+        place.as_chunks_mut::<1>().0.copy_from_slice(part.as_chunks().0);
         rest = after;
     }
     let length = SHORT_PATH - rest.len();

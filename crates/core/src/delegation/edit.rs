@@ -114,11 +114,12 @@ pub(super) struct Edit {
 
 impl Edit {
     pub(super) fn begin(store: &impl Store, vault: Address, delegate: Address) -> Self {
-        let link = Link::load(store, vault, delegate);
         let vault_slot = VaultWord::slot(store, &vault);
         let pair_slot = PairWord::slot(store, &vault, &delegate);
-        let pair = pair_slot.read(store).in_epoch(link.epoch);
-        Self { link, vault: vault_slot.read(store), pair, pair_before: pair, vault_slot, pair_slot }
+        let word = vault_slot.read(store);
+        let pair = pair_slot.read(store).in_epoch(word.epoch);
+        let link = Link::of(vault, delegate, &word, || pair);
+        Self { link, vault: word, pair, pair_before: pair, vault_slot, pair_slot }
     }
 
     /// Makes the link findable from both of its ends, once.

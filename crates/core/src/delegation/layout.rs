@@ -160,8 +160,14 @@ impl VaultWord {
     }
 
     pub(super) fn seats(&self, delegate: &Address) -> bool {
-        self.seat_taken && self.seated == *delegate
+        self.seat_taken && numbers(&self.seated) == numbers(delegate)
     }
+}
+
+/// For a comparison, since Stylus charges for each byte that `==` compares in an array.
+#[inline(always)]
+fn numbers(&[ref first @ .., a, b, c, d]: &Address) -> (u128, u32) {
+    (u128::from_ne_bytes(*first), u32::from_ne_bytes([a, b, c, d]))
 }
 
 impl PairWord {

@@ -28,12 +28,23 @@ pub(super) struct Link {
 impl Link {
     pub(super) fn load(store: &impl Store, vault: Address, delegate: Address) -> Self {
         let word = VaultWord::slot(store, &vault).read(store);
+        let pair = || PairWord::slot(store, &vault, &delegate).read(store).in_epoch(word.epoch);
+        Self::of(vault, delegate, &word, pair)
+    }
+
+    /// From the vault's word and, unless that seats the delegate, the pair's in the same epoch.
+    pub(super) fn of(
+        vault: Address,
+        delegate: Address,
+        word: &VaultWord,
+        pair: impl FnOnce() -> PairWord,
+    ) -> Self {
         let epoch = word.epoch;
         let (generation, wallet, scopes) = if word.seats(&delegate) {
             // Only a link in its first generation is seated, which spares the seat that field.
             (Epoch::FIRST, word.wallet, word.scopes)
         } else {
-            let pair = PairWord::slot(store, &vault, &delegate).read(store).in_epoch(epoch);
+            let pair = pair();
             (pair.generation, pair.wallet, pair.scopes)
         };
         Self { vault, delegate, epoch, generation, wallet, scopes }
