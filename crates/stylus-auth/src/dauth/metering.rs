@@ -6,7 +6,10 @@ use alloy_primitives::{Address, Uint, U256};
 
 use super::{mixin::in_use, refusals::limit_error, rules::meters, Callable, DAuth};
 use crate::{
-    host::{calls, now, storage::Storage},
+    host::{
+        calls, now,
+        storage::{word_of, Storage},
+    },
     Actor, Error,
 };
 
@@ -83,7 +86,7 @@ pub fn metered<T: DAuth>(
     function: T::Function,
     amount: &impl Amount,
 ) -> Result<Actor, Error> {
-    let (grant, amount) = (in_use(host, authorizer, &function)?, amount.widened().to_be_bytes());
+    let (grant, amount) = (in_use(host, authorizer, &function)?, word_of(amount.widened()));
     let is_written = meters::<T>()
         .spend(&mut Storage(host), &grant, function.number(), &amount, now(host))
         .map_err(|refusal| limit_error(refusal, &grant))?;

@@ -1,5 +1,6 @@
 //! A contract's storage, as the core sees it.
 
+use alloy_primitives::U256;
 use stylus_auth_core::{Store, Word};
 
 use crate::host::{raw, sdk::vm::*};
@@ -22,6 +23,16 @@ impl<T: HostAccess> Store for Storage<'_, T> {
     fn keccak(&self, bytes: &[u8]) -> Word {
         self.0.vm().native_keccak256(bytes).0
     }
+}
+
+/// `to_be_bytes`, which in a build for size turns the bytes round one by one, for 20 gas.
+#[inline]
+pub(crate) fn word_of(number: U256) -> Word {
+    let mut word = Word::default();
+    for (bytes, limb) in word.as_chunks_mut().0.iter_mut().rev().zip(number.as_limbs()) {
+        *bytes = limb.to_be_bytes();
+    }
+    word
 }
 
 /// Declares the `Storage` of a system whose host chooses its paths, by the `PATHS` of `$mixin`.
@@ -60,3 +71,14 @@ macro_rules! storage_of {
     };
 }
 pub(crate) use storage_of;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_becomes_its_big_endian_word() {
+        let word: Word = core::array::from_fn(|at| at as u8 + 1);
+        assert_eq!(word_of(U256::from_be_bytes(word)), word);
+    }
+}

@@ -4,7 +4,10 @@
 use alloy_primitives::{B256, U256};
 use stylus_auth_core::Store;
 
-use crate::host::{sdk::vm::HostAccess, storage::Storage};
+use crate::host::{
+    sdk::vm::HostAccess,
+    storage::{word_of, Storage},
+};
 
 /// A slot that holds a number, or at which a map starts.
 #[derive(Clone, Copy)]
@@ -26,6 +29,6 @@ impl Entry {
     }
 
     pub(super) fn set(self, host: &impl HostAccess, value: U256) {
-        Storage(host).save(&self.0, &value.to_be_bytes());
+        Storage(host).save(&self.0, &word_of(value));
     }
 }

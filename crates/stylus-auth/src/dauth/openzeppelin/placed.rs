@@ -8,6 +8,8 @@ use stylus_sdk::{
     storage::{StorageGuard, StorageGuardMut, StorageType},
 };
 
+use crate::host::storage::word_of;
+
 /// Wraps a token of OpenZeppelin's, and gives it handlers that act for an [`Actor`](crate::Actor).
 ///
 /// The field keeps its slots and all its methods, so an upgrade can wrap it. The wrapper knows where
@@ -24,7 +26,7 @@ pub struct Placed<T> {
 impl<T> Placed<T> {
     /// The slot of the field's own field at `index`.
     pub(super) fn slot(&self, index: u8) -> B256 {
-        (self.slot + U256::from(index)).into()
+        word_of(self.slot + U256::from(index)).into()
     }
 }
 
