@@ -12,6 +12,8 @@ use crate::{Contract, Error, Result, cache::Cache, files, npm::BINARYEN, process
 
 // Never add `--traps-never-happen`: a panic can be a trap, so it would delete bounds checks.
 pub(crate) const FLAGS: &[&str] = &[
+    "--remove-exports=__*",
+    "--always-inline-max-function-size=8",
     "-Oz",
     "--converge",
     "--mvp-features",
