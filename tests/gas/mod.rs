@@ -29,6 +29,12 @@ fn every_budget_has_a_scenario() {
 }
 
 #[test]
+fn every_budget_holds_or_has_its_reason() {
+    let unexplained = gas::unexplained(&committed(Sdk::V0_9));
+    assert!(unexplained.is_empty(), "{}", unexplained.join("\n"));
+}
+
+#[test]
 fn the_page_and_the_chart_show_the_snapshots() {
     for (path, text) in gas::published(&Sdk::ALL.map(committed)).unwrap() {
         let is_current = fs::read_to_string(&path).unwrap() == text;

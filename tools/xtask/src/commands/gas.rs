@@ -31,6 +31,8 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
         for (path, text) in gas::published(&both)? {
             fs::write(&path, text).with_context(|| path.display().to_string())?;
         }
+        let unexplained = gas::unexplained(&snapshot);
+        anyhow::ensure!(unexplained.is_empty(), "{}", unexplained.join("\n"));
     }
     if args.json {
         let figures = snapshot

@@ -2,6 +2,7 @@
 
 mod chart;
 mod meter;
+mod misses;
 mod page;
 mod scenarios;
 mod snapshot;
@@ -9,6 +10,7 @@ mod table;
 mod targets;
 
 pub use meter::Measured;
+pub use misses::unexplained;
 pub use page::published;
 pub use scenarios::measure;
 pub use snapshot::Snapshot;

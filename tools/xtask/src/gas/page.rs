@@ -13,7 +13,9 @@ const PROFILED: &[&str] = &[
     "dauth.transfer",
     "metadata.get",
     "provider.can_call",
+    "provider.guarded_transfer",
     "keys.unlockable",
+    "roles.has_role",
 ];
 
 /// The snapshots' files, the gas page and the chart, as they should be for SDK 0.9 and 0.10.
@@ -22,6 +24,7 @@ pub fn published([snapshot, on_0_10]: &[Snapshot; 2]) -> io::Result<[(PathBuf, S
     for (name, text) in [
         ("compiler", format!("Compiler: {}.\n", snapshot.compiler)),
         ("budgeted", table::budgeted(snapshot)),
+        ("missed", table::missed(snapshot)),
         ("unbudgeted", table::unbudgeted(snapshot)),
         ("lines", table::lines(snapshot, on_0_10)),
         ("scaling", table::scaling(snapshot)),

@@ -1,10 +1,10 @@
 //! The figures as Markdown tables, aligned so that they read in a terminal too.
 
-use crate::gas::{Measured, Snapshot, scenarios::LIST_SIZES, target, targets};
+use crate::gas::{Measured, Snapshot, misses::misses, scenarios::LIST_SIZES, target, targets};
 
-/// Every scenario with a budget, beside its peers, and then the others.
+/// Every scenario with a budget, beside its peers, the budgets that are missed, and then the others.
 pub fn comparison(snapshot: &Snapshot) -> String {
-    format!("{}\n{}", budgeted(snapshot), unbudgeted(snapshot))
+    [budgeted(snapshot), missed(snapshot), unbudgeted(snapshot)].join("\n")
 }
 
 pub(crate) fn budgeted(snapshot: &Snapshot) -> String {
@@ -18,10 +18,30 @@ pub(crate) fn budgeted(snapshot: &Snapshot) -> String {
             None => "no peer",
         };
         let peers = target.peers.iter().map(|(name, gas)| format!("{name}: {}", grouped(*gas)));
-        let rest = [grouped(target.budget), verdict.into(), peers.collect::<Vec<_>>().join("; ")];
+        let rest = [
+            budget(ours.cached, target.budget),
+            target.uncached_budget.map(|gas| budget(ours.uncached, gas)).unwrap_or_default(),
+            verdict.into(),
+            peers.collect::<Vec<_>>().join("; "),
+        ];
         Some([&figures(ours)[..], &rest].concat())
     });
-    table(&["Scenario", "Cached", "Uncached", "Storage", "Budget", "Result", "Peers"], 4, rows)
+    let head =
+        ["Scenario", "Cached", "Uncached", "Storage", "Budget", "If uncached", "Result", "Peers"];
+    table(&head, 5, rows)
+}
+
+fn budget(gas: u64, budget: u64) -> String {
+    format!("{}{}", if gas > budget { "missed: " } else { "" }, grouped(budget))
+}
+
+pub(crate) fn missed(snapshot: &Snapshot) -> String {
+    let rows = misses(snapshot).into_iter().map(|miss| {
+        let (name, reason) = (format!("{}, {}", miss.id, miss.kind), miss.reason());
+        let figures = [miss.gas, miss.budget, miss.gas - miss.budget].map(grouped);
+        [&[name][..], &figures, &[reason.unwrap_or("not known").into()]].concat()
+    });
+    table(&["Scenario", "Gas", "Budget", "Over by", "Reason"], 3, rows)
 }
 
 pub(crate) fn unbudgeted(snapshot: &Snapshot) -> String {
@@ -122,11 +142,20 @@ mod tests {
             let id = "delegation.check.all.hit".into();
             let row = Measured { id, cached, uncached, storage: 0, entry: 0, instructions: 0 };
             let table = budgeted(&Snapshot { compiler: String::new(), scenarios: vec![row] });
-            table.lines().last().unwrap().split('|').nth(6).unwrap().trim().to_owned()
+            table.lines().last().unwrap().split('|').nth(7).unwrap().trim().to_owned()
         };
         assert_eq!(verdict(3_002, 9_000), "lose");
         assert_eq!(verdict(3_001, 3_002), "win if cached");
         assert_eq!(verdict(3_000, 3_001), "win");
+    }
+
+    #[test]
+    fn a_missed_budget_is_marked_and_listed_with_its_reason() {
+        let (id, cached, uncached) = ("dauth.transfer".into(), 17_250, 33_801);
+        let row = Measured { id, cached, uncached, storage: 0, entry: 0, instructions: 0 };
+        let snapshot = Snapshot { compiler: String::new(), scenarios: vec![row] };
+        assert!(budgeted(&snapshot).contains("| 17,250 | missed: 33,800 |"));
+        assert!(missed(&snapshot).contains("uncached | 33,801 | 33,800 |       1 | the size of"));
     }
 
     #[test]
