@@ -101,7 +101,7 @@ impl AgentToken {
         name: String,
         symbol: String,
     ) -> Result<(), Error> {
-        self.erc20.mint(holder, supply)?;
+        self.erc20.mint_unchecked(holder, supply)?;
         self.metadata.constructor(name, symbol);
         self.init_dauth_admin(holder);
         Ok(())

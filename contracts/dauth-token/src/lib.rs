@@ -82,7 +82,7 @@ impl DAuthToken {
         name: String,
         symbol: String,
     ) -> Result<(), Error> {
-        self.erc20.mint(holder, supply)?;
+        self.erc20.mint_unchecked(holder, supply)?;
         self.metadata.constructor(name, symbol);
         self.init_dauth_admin(holder);
         Ok(())

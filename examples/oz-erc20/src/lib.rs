@@ -63,7 +63,7 @@ impl Token {
     #[constructor]
     pub fn constructor(&mut self, owner: Address, supply: U256) -> Result<(), Error> {
         self.ownable.constructor(owner)?;
-        self.erc20.mint(owner, supply)?;
+        self.erc20.mint_unchecked(owner, supply)?;
         self.grant_full_key(MINT, owner)
     }
 
@@ -71,7 +71,7 @@ impl Token {
     pub fn mint(&mut self, to: Address, value: U256) -> Result<(), Error> {
         self.pausable.when_not_paused()?;
         self.require_unlock(MINT)?;
-        self.erc20.mint(to, value)
+        self.erc20.mint_unchecked(to, value)
     }
 
     /// Ends every key to minting but the owner's, wherever it has been passed on to.

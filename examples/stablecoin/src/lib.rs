@@ -147,7 +147,7 @@ impl Coin {
     pub fn mint(&mut self, to: Address, value: U256) -> Result<(), Error> {
         self.require_role(MINTER_ROLE)?;
         self.require_usable(&[to])?;
-        self.erc20.mint(to, value)
+        self.erc20.mint_unchecked(to, value)
     }
 
     /// A guardian can pause too, since a stolen administrator's key can revoke the operator at once.

@@ -20,7 +20,7 @@ const RAISED: &[(&str, &str, &[&str])] = &[
     ("openzeppelin", "Erc1155As", &["CounterExhausted", "TokenNotFound"]),
     ("openzeppelin", "Erc20As", &["TokenNotFound"]),
     ("openzeppelin", "Erc20Handlers", &["WrongErc20Slot"]),
-    ("openzeppelin", "mint", &["CounterExhausted"]),
+    ("openzeppelin", "mint_unchecked", &["CounterExhausted"]),
     ("subaccounts", "forward", FORWARD),
     ("subaccounts", "forward_payment", FORWARD),
     ("subaccounts", "require_subaccount_exists", &["UnknownSubaccount"]),

@@ -39,7 +39,7 @@ fn a_placed_token_gives_openzeppelins_results_errors_events_and_books(
     theirs: Contract<Erc20>,
 ) {
     let [_, holder, _] = ACCOUNTS;
-    ours.sender(holder).erc20.mint(holder, U256::from(9)).unwrap();
+    ours.sender(holder).erc20.mint_unchecked(holder, U256::from(9)).unwrap();
     theirs.sender(holder)._mint(holder, U256::from(9)).unwrap();
     let agree = |actual: Result<bool, Error>, expected: Result<bool, _>| {
         assert_eq!(actual, expected.map_err(Error::from_revert));

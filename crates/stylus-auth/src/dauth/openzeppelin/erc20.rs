@@ -53,8 +53,9 @@ impl Placed<Erc20> {
     }
 
     /// OpenZeppelin's `_mint`, with [`CounterExhausted`] where that would panic on an overflow.
+    /// It checks no authority.
     #[inline]
-    pub fn mint(&mut self, to: Address, value: U256) -> Result<(), Error> {
+    pub fn mint_unchecked(&mut self, to: Address, value: U256) -> Result<(), Error> {
         if to.is_zero() {
             return Err(ERC20InvalidReceiver { receiver: to }.into());
         }
