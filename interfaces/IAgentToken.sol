@@ -251,5 +251,4 @@ interface IAgentToken {
     error ERC20InsufficientAllowance(address spender, uint256 allowance, uint256 needed);
     error ERC20InvalidSpender(address spender);
     error ERC20InvalidApprover(address approver);
-    error TokenNotFound();
 }

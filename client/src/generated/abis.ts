@@ -473,7 +473,6 @@ export const agentTokenAbi = [
   {"type":"error","name":"SignatureExpired","inputs":[{"name":"deadline","type":"uint256","internalType":"uint256"}]},
   {"type":"error","name":"StartNotBeforeExpiry","inputs":[]},
   {"type":"error","name":"TimeNotInSeconds","inputs":[{"name":"time","type":"uint256","internalType":"uint256"}]},
-  {"type":"error","name":"TokenNotFound","inputs":[]},
   {"type":"error","name":"TooManyNames","inputs":[]},
   {"type":"error","name":"TooManyRecipients","inputs":[]},
   {"type":"error","name":"TotalExceeded","inputs":[{"name":"level","type":"uint8","internalType":"uint8"},{"name":"remaining","type":"uint256","internalType":"uint256"}]},
