@@ -44,9 +44,9 @@ fn coins_are_neither_minted_to_the_zero_address_nor_past_the_greatest_supply(
     alice: Address,
 ) {
     let coins = &mut tokens.sender(alice).coins;
-    assert!(coins.mint(NO_ONE, ONE).unwrap_err().is::<ERC20InvalidReceiver>());
-    coins.mint(alice, U256::MAX).unwrap();
-    assert!(coins.mint(alice, ONE).unwrap_err().is::<CounterExhausted>());
+    assert!(coins.mint_unchecked(NO_ONE, ONE).unwrap_err().is::<ERC20InvalidReceiver>());
+    coins.mint_unchecked(alice, U256::MAX).unwrap();
+    assert!(coins.mint_unchecked(alice, ONE).unwrap_err().is::<CounterExhausted>());
     assert_eq!([coins.total_supply(), coins.balance_of(alice)], [U256::MAX; 2]);
 }
 
