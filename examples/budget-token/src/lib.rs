@@ -45,7 +45,9 @@ callable!(impl DAuth for Token {
     transferFrom(from: Address, to: Address, value: U256) => ledger.transfer_from,
 });
 
+#[cfg(not(feature = "contract-client-gen"))]
 impl DAuthLimits for Token {}
+#[cfg(not(feature = "contract-client-gen"))]
 impl DAuthBudgets for Token {}
 
 #[cfg(not(feature = "contract-client-gen"))]

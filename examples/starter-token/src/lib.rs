@@ -41,6 +41,7 @@ callable!(impl DAuth for Token {
 });
 
 // Adds `grant`, `grantLimited`, `grantBySignature`, `revoke`, their views and `supportsInterface`.
+#[cfg(not(feature = "contract-client-gen"))]
 impl DAuthLimits for Token {}
 inherit!(Token: DAuth, DAuthLimits, DAuthDomain);
 
