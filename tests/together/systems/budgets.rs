@@ -68,6 +68,10 @@ pub fn pass(turn: &mut Turn) -> Move {
     let (mut terms, own) =
         (terms(turn, child), stage.read(&budgetOfCall::new((stage.ann, parent))));
     if turn.dice.u8(..4) != 0 {
+        // Few bursts would otherwise have a budget to pass on.
+        if own.depth == 0 {
+            return give(turn);
+        }
         (terms.expireAt, terms.allowance) =
             (terms.expireAt.min(own.expireAt), terms.allowance.min(own.allowance));
         (terms.perCall, terms.total) = (terms.perCall.min(own.perCall), terms.total.min(own.total));
@@ -92,6 +96,9 @@ pub fn revoke_passed(turn: &mut Turn) -> Move {
     let parent_of = |child| turn.stage.read(&budgetParentCall::new((ann, child))).parent;
     let mut pairs = Vec::from(turn.stage.others.map(|child| (parent_of(child), child)));
     pairs.retain(|(parent, _)| !parent.is_zero());
+    if pairs.is_empty() && turn.dice.u8(..4) != 0 {
+        return pass(turn);
+    }
     let known = pairs.clone();
     pairs.push((turn.other(), turn.other()));
     let (parent, child) = turn.pick(&pairs);
