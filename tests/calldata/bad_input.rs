@@ -19,8 +19,11 @@ use crate::calldata::{
 /// Requires that no frame trapped, and that none ran out of gas or stack, which burns all its gas.
 pub fn assert_orderly(seed: &Seed, data: &[u8], receipt: &Receipt) {
     let ended = matches!(receipt.outcome, Outcome::Success | Outcome::Revert);
+    // Each of a budget's recipients takes a fresh slot, and 20 bytes of its list.
+    let stores_a_list = receipt.is_success() && seed.signature.contains("bool,address[]");
+    let per_byte = if stores_a_list { 1_200 } else { 200 };
     // A long name costs the token's constructor a fresh slot for each word.
-    let is_cheap = receipt.gas < 400_000 + 200 * data.len() as u64 || seed.is_constructor();
+    let is_cheap = receipt.gas < 400_000 + per_byte * data.len() as u64 || seed.is_constructor();
     assert!(ended && is_cheap && receipt.traps.is_empty(), "{}", seed.report(data, receipt));
 }
 

@@ -154,7 +154,10 @@ fn export_overwrites_nothing_and_takes_only_contracts() {
     for (arguments, words) in [
         ("keyring used", "used is not empty"),
         ("keyring used/Cargo.toml", "is not empty"),
-        ("treasury new", "`treasury` is not in contracts/; there are: authorisation-provider,"),
+        (
+            "treasury new",
+            "`treasury` is not in contracts/; there are: agent-token, authorisation-provider,",
+        ),
     ] {
         let refusal = shell.fail(&format!("{XTASK} export {arguments}"));
         assert!(refusal.contains(words), "{refusal}");
