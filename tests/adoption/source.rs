@@ -7,6 +7,7 @@ use std::{
     sync::OnceLock,
 };
 
+use alloy_primitives::keccak256;
 use builder::root;
 use e2e::{Shell, targets::dev_profile};
 
@@ -49,7 +50,10 @@ impl Source {
     /// What takes the place of `--git <GIT_URL> cargo-stylus-auth`.
     pub fn install_arguments(self, shell: &Shell) -> String {
         match self {
-            Self::Git => format!("--git {:?} cargo-stylus-auth", git_url(shell)),
+            Self::Git => {
+                let url = git_url(shell);
+                format!("--git {url:?} cargo-stylus-auth{}", compiled_apart(url))
+            }
             Self::Packages => {
                 format!("--path {:?}", unpacked(packages(shell), "cargo-stylus-auth"))
             }
@@ -73,13 +77,20 @@ impl Source {
     }
 }
 
+/// Options that give our packages a profile of their own for each commit. Cargo takes a git checkout
+/// for unchanging, so it would otherwise install what it has compiled from an earlier one.
+fn compiled_apart(url: &str) -> String {
+    let units = 256 + u32::from(u16::from_be_bytes([0, 1].map(|at| keccak256(url)[at])));
+    let option = |name| format!(" --config profile.dev.package.{name}.codegen-units={units}");
+    PACKAGES[2].1.iter().map(option).collect()
+}
+
 fn folder() -> PathBuf {
     root().join("target/adoption")
 }
 
 /// A repository with one commit of the working tree. Equal trees give equal commits, so that cargo
-/// keeps no new copy for each run. The commit is in the path, or `cargo install` would take what it
-/// compiled from an earlier one for this one's.
+/// keeps no new copy for each run. The commit is in the path, so each tree has a URL of its own.
 pub fn git_url(shell: &Shell) -> &'static str {
     static URL: OnceLock<String> = OnceLock::new();
     URL.get_or_init(|| {
